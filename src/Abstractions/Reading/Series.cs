@@ -1,0 +1,22 @@
+namespace Tailfit.Abstractions;
+
+/// <summary>One named sample as it was read, with what the user should know about the reading.</summary>
+/// <param name="Name">The column, group or site. With the seed, it decides the series' random numbers.</param>
+/// <param name="Sample">The data; empty if <see cref="Error"/> is set.</param>
+public sealed record Series(string Name, Sample Sample)
+{
+    /// <summary>The unit of the values, if the file gives one.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Sentences on what was left out and why, and on what looks doubtful.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How many rows gave no value.</summary>
+    public long Missing { get; init; }
+
+    /// <summary>Peaks from before the systematic record, which were set apart and are not in the sample.</summary>
+    public IReadOnlyList<double> HistoricPeaks { get; init; } = [];
+
+    /// <summary>Why this series cannot be used, when the rest of the file can.</summary>
+    public string? Error { get; init; }
+}

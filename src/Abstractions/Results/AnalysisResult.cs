@@ -1,0 +1,9 @@
+namespace Tailfit.Abstractions;
+
+/// <summary>The results of one run. Results hold no type of a plugin, so they outlive it.</summary>
+/// <param name="Series">One entry for each series, in input order.</param>
+public sealed record AnalysisResult(IReadOnlyList<SeriesResult> Series)
+{
+    /// <summary>What is needed to repeat the run.</summary>
+    public RunInfo? Run { get; init; }
+}

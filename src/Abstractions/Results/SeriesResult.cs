@@ -1,0 +1,42 @@
+namespace Tailfit.Abstractions;
+
+/// <summary>Everything found for one series.</summary>
+/// <param name="Name">The series' name.</param>
+public sealed record SeriesResult(string Name)
+{
+    /// <summary>The unit of the values, if known.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The number of units, censored ones included.</summary>
+    public long N { get; init; }
+
+    /// <summary>The number of censored units.</summary>
+    public long Censored { get; init; }
+
+    /// <summary>What was left out in reading, and anything else that concerns the whole series.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Why the series could not be analysed; null if it was.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The tail that return periods refer to.</summary>
+    public Tail Tail { get; init; }
+
+    /// <summary>The coverage of the intervals; null if there are none.</summary>
+    public double? Level { get; init; }
+
+    /// <summary>The rule that ranked the fits; null if there was nothing to compare.</summary>
+    public string? RankedBy { get; init; }
+
+    /// <summary>The conclusion in plain words.</summary>
+    public string? Summary { get; init; }
+
+    /// <summary>The fits in order of rank, followed by those without a solution.</summary>
+    public IReadOnlyList<FitResult> Fits { get; init; } = [];
+
+    /// <summary>Tests that need no fitted family.</summary>
+    public IReadOnlyList<TestResult> Tests { get; init; } = [];
+
+    /// <summary>The data, for plots. They are not part of a saved result.</summary>
+    public Sample? Sample { get; init; }
+}
