@@ -1,0 +1,54 @@
+namespace Tailfit.Numerics;
+
+/// <summary>
+/// A change of units that brings a sample to the order of 1. A search that works in these units, and carries its
+/// result back, does not depend on the user's.
+/// </summary>
+/// <param name="Origin">What is subtracted from the data.</param>
+/// <param name="Unit">What they are then divided by.</param>
+public readonly record struct Standardization(double Origin, double Unit)
+{
+    /// <summary>The median and a robust spread of the sample, as far as the family's parameters can take them up.</summary>
+    public static Standardization For(IFamily family, Sample sample)
+    {
+        bool canShift = family.Parameters.Any(parameter => parameter.Role == ParameterRole.Location);
+        bool canScale = family.Parameters.Any(parameter => parameter.Role is not (ParameterRole.Shape or ParameterRole.Location))
+            || family.Parameters.Count(parameter => parameter.Role == ParameterRole.Location) > 1;
+        ReadOnlySpan<double> points = sample.IsComplete ? sample.Values : Landmarks(sample);
+        if (points.IsEmpty)
+        {
+            return new(0, 1);
+        }
+
+        double median = points[points.Length / 2];
+        double spread = canShift ? points[^(1 + (points.Length / 4))] - points[points.Length / 4] : Math.Abs(median);
+        double fallback = canShift ? points[^1] - points[0] : Math.Max(points[^1], -points[0]);
+        double unit = spread > 1e-6 * fallback ? spread : fallback;
+        return new(canShift ? median : 0, canScale && unit > 0 ? unit : 1);
+    }
+
+    /// <summary>The sample in standard units.</summary>
+    public Sample Apply(Sample sample) => sample.Standardize(Origin, Unit);
+
+    /// <summary>A parameter's value in standard units.</summary>
+    public double Apply(Parameter parameter, double value) =>
+        parameter.Role == ParameterRole.Location ? (value - Origin) / Unit : parameter.Rescale(value, 0, 1 / Unit);
+
+    /// <summary>A parameter's value back in the data's units.</summary>
+    public double Undo(Parameter parameter, double value) => parameter.Rescale(value, Origin, Unit);
+
+    /// <summary>The distribution in standard units; null if rounding makes it invalid.</summary>
+    public IDistribution? Apply(IDistribution distribution) => Convert(distribution, Apply);
+
+    /// <summary>The distribution back in the data's units; null if rounding makes it invalid.</summary>
+    public IDistribution? Undo(IDistribution distribution) => Convert(distribution, Undo);
+
+    private static IDistribution? Convert(IDistribution distribution, Func<Parameter, double, double> convert) =>
+        distribution.Family.TryCreate([.. distribution.Family.Parameters.Zip(distribution.Parameters.ToArray(), convert)]);
+
+    private static double[] Landmarks(Sample sample)
+    {
+        IEnumerable<double> limits = sample.Censored.ToArray().SelectMany(group => new[] { group.Lower, group.Upper });
+        return [.. sample.Values.ToArray().Concat(limits.Where(double.IsFinite)).Order()];
+    }
+}

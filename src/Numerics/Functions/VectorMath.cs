@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Tailfit.Numerics;
+
+/// <summary>
+/// The functions of <see cref="Special"/> on eight values at once. On narrower hardware the runtime does a
+/// <see cref="Vector512{T}"/> operation in halves or quarters, and without vector instructions lane by lane.
+/// </summary>
+public static class VectorMath
+{
+    /// <summary>The number of values in a vector.</summary>
+    public const int Width = 8;
+
+    /// <summary>The vector at <paramref name="start"/>. Lanes past the end of the span repeat its last value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Load(ReadOnlySpan<double> values, int start)
+    {
+        if (values.Length - start >= Width)
+        {
+            return Vector512.Create(values[start..]);
+        }
+
+        return values.Length >= Width ? LoadEnd(values, start) : LoadShort(values, start);
+    }
+
+    /// <summary>Writes the lanes that fit in the span from <paramref name="start"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Lanes lanes, Span<double> values, int start)
+    {
+        if (values.Length - start >= Width)
+        {
+            lanes.CopyTo(values[start..]);
+            return;
+        }
+
+        for (int lane = 0; start + lane < values.Length; lane++)
+        {
+            values[start + lane] = lanes.GetElement(lane);
+        }
+    }
+
+    /// <summary>Keeps the first <paramref name="count"/> lanes and sets the rest to 0, so that padding adds nothing to a sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes KeepFirst(Lanes lanes, int count) => lanes & Vector512.LessThan(Lanes.Indices, Vector512.Create<double>(count));
+
+    /// <inheritdoc cref="Special.Log1p"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Log1p(Lanes x)
+    {
+        Lanes sum = Vector512.Max(Lanes.One + x, Lanes.Zero);
+        return CorrectedLog(sum, x - (sum - Lanes.One));
+    }
+
+    /// <summary>ln p from p and its complement, accurate also where p is close to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes LogProbability(Lanes p, Lanes complement) =>
+        CorrectedLog(p, (Lanes.One - p - complement) & Vector512.GreaterThanOrEqual(p, complement));
+
+    /// <inheritdoc cref="Special.Expm1"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Expm1(Lanes x) => Expm1(x, Vector512.Exp(x));
+
+    /// <summary>e^x − 1, for a caller that already has e^x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Expm1(Lanes x, Lanes exponential) =>
+        Vector512.ConditionalSelect(IsSmall(x), x * Expm1OverX(x), exponential - Lanes.One);
+
+    /// <inheritdoc cref="Special.BoxCox"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes BoxCox(double k, Lanes y) => k == 0 ? y : BoxCox(k, y, Vector512.Exp(k * y));
+
+    /// <summary>(e^(k·y) − 1) / k for finite y, for a caller that already has e^(k·y).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes BoxCox(double k, Lanes y, Lanes exponential) =>
+        Vector512.ConditionalSelect(IsSmall(k * y), y * Expm1OverX(k * y), (exponential - Lanes.One) * (1 / k));
+
+    /// <inheritdoc cref="Special.InverseBoxCox"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes InverseBoxCox(double k, Lanes x) => Math.Abs(k) < 1e-100 ? x : Log1p(k * x) * (1 / k);
+
+    // ln(value + lost), where "lost" is the rounding error of value.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes CorrectedLog(Lanes value, Lanes lost)
+    {
+        Lanes correction = lost / value;
+        return Vector512.Log(value) + (correction & Vector512.IsFinite(correction));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes IsSmall(Lanes x) => Vector512.LessThan(Vector512.Abs(x), Vector512.Create(Special.SeriesLimit));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Expm1OverX(Lanes x)
+    {
+        Lanes square = x * x;
+        Lanes even = Step(Step(Step(Vector512.Create(1.0 / 6227020800), square, 1.0 / 39916800), square, 1.0 / 362880), square, 1.0 / 5040);
+        even = Step(Step(Step(even, square, 1.0 / 120), square, 1.0 / 6), square, 1);
+        Lanes odd = Step(Step(Step(Vector512.Create(1.0 / 479001600), square, 1.0 / 3628800), square, 1.0 / 40320), square, 1.0 / 720);
+        odd = Step(Step(odd, square, 1.0 / 24), square, 0.5);
+        return Vector512.MultiplyAddEstimate(x, odd, even);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Step(Lanes sum, Lanes x, double coefficient) => Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(coefficient));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LoadEnd(ReadOnlySpan<double> values, int start)
+    {
+        Vector512<long> lanes = Vector512<long>.Indices + Vector512.Create<long>(start + Width - values.Length);
+        return Vector512.Shuffle(Vector512.Create(values[^Width..]), Vector512.Min(lanes, Vector512.Create<long>(Width - 1)));
+    }
+
+    private static Lanes LoadShort(ReadOnlySpan<double> values, int start)
+    {
+        Span<double> padded = stackalloc double[Width];
+        padded.Fill(values[^1]);
+        values[start..].CopyTo(padded);
+        return Vector512.Create<double>(padded);
+    }
+}
