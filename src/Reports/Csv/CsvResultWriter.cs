@@ -1,0 +1,200 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Tailfit.Reports;
+
+/// <summary>
+/// One row for each design value of each fit. A row repeats what is known of its series and its fit, so that a filter on
+/// one return period leaves a complete table. The repeated cells are formatted once and copied.
+/// </summary>
+internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
+{
+    private const int ParameterColumns = 5;
+    private const int QuantileColumns = 5;
+    private const int DescribedOrders = 5;
+
+    private static readonly FitResult NoFit = new("", "", FitStatus.Ok);
+
+    private readonly CsvCells before = new();
+    private readonly CsvCells after = new();
+    private readonly CsvCells estimate = new();
+    private readonly PackedCell packed = new();
+    private readonly List<(double P, double ReturnPeriod, CsvCells Cells)> probabilities = [];
+    private bool started;
+
+    private static ReadOnlySpan<byte> FitHeader =>
+        "series,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
+        + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
+        + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes\n"u8;
+
+    private static ReadOnlySpan<byte> DescriptionHeader =>
+        "series,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
+        + "trim_lower,trim_upper,tl1,tl2,tt3,tt4,tt5,b0,b1,b2,b3,b4,reason,notes\n"u8;
+
+    private protected override void Append(SeriesResult series)
+    {
+        Start(FitHeader);
+        for (int i = 0; i < series.Fits.Count; i++)
+        {
+            AppendRows(series, series.Fits[i], series.Fits[i].Status.Word());
+        }
+
+        // A series that failed, or that has tests of its own, has a row without a family.
+        if (series.Fits.Count == 0 || series.Tests.Count > 0 || series.Error is not null)
+        {
+            AppendRows(series, NoFit with { Reason = series.Error, Tests = series.Tests }, series.Error is null ? "ok" : "error");
+        }
+    }
+
+    private protected override void Append(SeriesDescription description)
+    {
+        Start(DescriptionHeader);
+        (double mean, double variance, double skewness, double kurtosis) = description.Moments;
+        after.Clear().Text(description.Name).Text(description.Unit)
+            .Count(description.N).Count(description.Censored).Count(description.Missing)
+            .Number(description.Sum).Number(mean).Number(description.Min).Number(description.Median).Number(description.Max)
+            .Number(description.StandardDeviation).Number(variance).Number(skewness).Number(kurtosis);
+        AddOrders(description.LMoments).Count(description.Trim.Lower).Count(description.Trim.Upper);
+        AddOrders(description.TrimmedLMoments);
+        AddOrders(description.ProbabilityWeightedMoments)
+            .Text(description.Error).Text(packed.Clear().Sentences(description.Notes).Text).EndRow(Pending);
+    }
+
+    private protected override void AppendEnd(RunInfo? run) => Start(FitHeader);
+
+    private void Start(ReadOnlySpan<byte> header)
+    {
+        if (!started)
+        {
+            Pending.Write(header);
+            started = true;
+        }
+    }
+
+    private CsvCells AddOrders(IReadOnlyList<double> moments)
+    {
+        for (int i = 0; i < DescribedOrders; i++)
+        {
+            after.Number(i < moments.Count ? moments[i] : null);
+        }
+
+        return after;
+    }
+
+    private void AppendRows(SeriesResult series, FitResult fit, string status)
+    {
+        before.Clear().Text(series.Name).Text(series.Unit).Count(series.N).Count(series.Censored)
+            .Text(fit.Family).Text(fit.Method).Text(status).Count(fit.Rank).Flag(fit.Acceptable);
+
+        TestResult? test = fit.Tests.Count > 0 ? fit.Tests[0] : null;
+        after.Clear().Number(fit.IntervalMethod is null ? null : series.Level).Text(fit.IntervalMethod);
+        AddParameters(fit.Parameters);
+        after.Number(fit.Support?.Lower).Number(fit.Support?.Upper).Flag(fit.CoversData).Number(fit.LogLikelihood)
+            .Text(test?.Test).Number(test?.Statistic).Number(test?.PValue)
+            .Text(Details(fit)).Text(fit.Reason).Text(Warnings(fit)).Text(packed.Clear().Sentences(series.Notes).Text);
+
+        for (int i = 0; i < Math.Max(1, fit.Quantiles.Count); i++)
+        {
+            Pending.Write(before.Bytes);
+            Pending.Write(i < fit.Quantiles.Count ? Estimate(fit.Quantiles[i], i) : estimate.Clear().Empty(QuantileColumns).Bytes);
+            after.EndRow(Pending);
+        }
+    }
+
+    // Every fit of a run is asked for the same probabilities, so their digits are kept from one fit to the next.
+    private ReadOnlySpan<byte> Estimate(QuantileResult quantile, int position)
+    {
+        if (position == probabilities.Count)
+        {
+            probabilities.Add((double.NaN, double.NaN, new CsvCells()));
+        }
+
+        (double p, double period, CsvCells cells) = probabilities[position];
+        if (p != quantile.P || period != quantile.ReturnPeriod)
+        {
+            probabilities[position] = (quantile.P, quantile.ReturnPeriod, cells.Clear().Number(quantile.P).Number(quantile.ReturnPeriod));
+        }
+
+        return estimate.Clear().Add(cells.Bytes).Number(quantile.Value).Number(quantile.Lower).Number(quantile.Upper).Bytes;
+    }
+
+    private void AddParameters(IReadOnlyDictionary<string, double> parameters)
+    {
+        int count = 0;
+        packed.Clear();
+        estimate.Clear();
+        foreach ((string name, double value) in parameters)
+        {
+            packed.Word(name);
+            if (count++ < ParameterColumns)
+            {
+                estimate.Number(value);
+            }
+        }
+
+        after.Text(packed.Text).Add(estimate.Bytes).Empty(Math.Max(0, ParameterColumns - count));
+    }
+
+    /// <summary>Every figure that has no column, as name=value pairs.</summary>
+    private ReadOnlySpan<char> Details(FitResult fit)
+    {
+        packed.Clear().Pair(null, "resolvedFamily", fit.ResolvedFamily);
+        if (fit.Parameters.Count > ParameterColumns || fit.StandardErrors.Count > 0 || fit.ParameterIntervals.Count > 0)
+        {
+            int position = 0;
+            foreach ((string name, double value) in fit.Parameters)
+            {
+                Interval interval = fit.ParameterIntervals.GetValueOrDefault(name, Interval.All);
+                packed.Pair(null, name, position++ < ParameterColumns ? null : value);
+                packed.Pair(name, "standardError", fit.StandardErrors.GetValueOrDefault(name, double.NaN));
+                packed.Pair(name, "lower", interval.Lower);
+                packed.Pair(name, "upper", interval.Upper);
+            }
+        }
+
+        for (int i = 0; i < fit.Fixed.Count; i++)
+        {
+            packed.Pair(fit.Fixed[i], "fixed", "true");
+        }
+
+        for (int i = 0; i < fit.Tests.Count; i++)
+        {
+            TestResult test = fit.Tests[i];
+            packed.Pair(test.Test, "statistic", i == 0 ? null : test.Statistic);
+            packed.Pair(test.Test, "pValue", i == 0 ? null : test.PValue);
+            packed.Pair(test.Test, "pMethod", test.PMethod);
+            packed.Pair(test.Test, "pIsBound", test.PIsBound ? "true" : null);
+            packed.Pair(test.Test, "pLess", test.PLess);
+            packed.Pair(test.Test, "pGreater", test.PGreater);
+            packed.Pairs(test.Test, test.Details);
+        }
+
+        packed.Pair(null, "score", fit.Score);
+        packed.Pairs(null, fit.Diagnostics);
+        for (int i = 0; i < fit.Alternatives.Count; i++)
+        {
+            packed.Pairs(string.Create(CultureInfo.InvariantCulture, $"alternative{i + 1}"), fit.Alternatives[i].Parameters);
+        }
+
+        return packed.Text;
+    }
+
+    private ReadOnlySpan<char> Warnings(FitResult fit)
+    {
+        packed.Clear().Sentences(fit.Warnings);
+        for (int i = 0; i < fit.Tests.Count; i++)
+        {
+            TestResult test = fit.Tests[i];
+            if (test.Reason is not null || test.Warnings.Count > 0)
+            {
+                packed.Sentence(test.Test).Word(test.Reason, ": ");
+                for (int j = 0; j < test.Warnings.Count; j++)
+                {
+                    packed.Word(test.Warnings[j], j == 0 && test.Reason is null ? ": " : " ");
+                }
+            }
+        }
+
+        return packed.Text;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Tailfit.Reports;
+
+/// <summary>Frames series entries as one JSON document, or as JSON Lines.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The JSON writer holds nothing but the pending bytes.")]
+internal sealed class JsonResultWriter : ResultWriter
+{
+    public const int Schema = 1;
+
+    private readonly Utf8JsonWriter json;
+    private readonly bool lines;
+
+    public JsonResultWriter(Stream output, bool lines)
+        : base(output)
+    {
+        this.lines = lines;
+
+        // The relaxed encoder leaves names such as "Zürich" and "τ4" readable. This JSON is never placed in a web page.
+        json = new Utf8JsonWriter(
+            Pending, new JsonWriterOptions { Indented = !lines, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        if (!lines)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", Schema);
+            json.WriteStartArray("series");
+        }
+    }
+
+    private protected override void Append(SeriesResult series)
+    {
+        JsonEntries.Write(json, series);
+        EndEntry();
+    }
+
+    private protected override void Append(SeriesDescription description)
+    {
+        JsonEntries.Write(json, description);
+        EndEntry();
+    }
+
+    private protected override void AppendEnd(RunInfo? run)
+    {
+        if (!lines)
+        {
+            json.WriteEndArray();
+            JsonEntries.Write(json, run);
+            json.WriteEndObject();
+            json.Flush();
+            Pending.Write("\n"u8);
+        }
+    }
+
+    private void EndEntry()
+    {
+        json.Flush();
+        if (lines)
+        {
+            Pending.Write("\n"u8);
+            json.Reset();
+        }
+    }
+}
