@@ -12,6 +12,9 @@ public sealed record SimulationOptions
     /// <summary>The most threads to use.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Called after each replicate, on any thread. The host takes it as a sign that long work is not stuck.</summary>
+    public Action? ReplicateDone { get; init; }
+
     /// <summary>Stops the simulation.</summary>
     public CancellationToken Cancellation { get; init; }
 }

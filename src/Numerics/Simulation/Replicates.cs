@@ -9,7 +9,13 @@ public static class Replicates
     public static T[] Run<T>(int count, SimulationOptions options, Func<RandomSource, T> replicate, int first = 0)
     {
         var results = new T[count];
-        For(count, options.Threads, i => results[i] = replicate(options.Random.Derive(first + i)), options.Cancellation);
+        void RunOne(int i)
+        {
+            results[i] = replicate(options.Random.Derive(first + i));
+            options.ReplicateDone?.Invoke();
+        }
+
+        For(count, options.Threads, RunOne, options.Cancellation);
         return results;
     }
 
