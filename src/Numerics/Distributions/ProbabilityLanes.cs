@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Tailfit.Numerics;
+
+/// <summary>Eight probabilities with their complements and logarithms. The logarithms go on where a probability underflows.</summary>
+/// <param name="Lower">p.</param>
+/// <param name="Upper">1 − p.</param>
+/// <param name="LogLower">ln p.</param>
+/// <param name="LogUpper">ln(1 − p).</param>
+public readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static ProbabilityLanes FromLogit(Lanes logit)
+    {
+        Lanes odds = Vector512.Exp(-Vector512.Abs(logit)), sum = Lanes.One + odds, large = Lanes.One / sum, small = odds * large;
+        Lanes logLarge = ((sum - Lanes.One - odds) * large) - Vector512.Log(sum), logSmall = logLarge - Vector512.Abs(logit);
+        Lanes isLow = Vector512.LessThan(logit, Lanes.Zero);
+        return new(
+            Vector512.ConditionalSelect(isLow, small, large),
+            Vector512.ConditionalSelect(isLow, large, small),
+            Vector512.ConditionalSelect(isLow, logSmall, logLarge),
+            Vector512.ConditionalSelect(isLow, logLarge, logSmall));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static (Lanes Lower, Lanes Upper) TailsOfLogit(Lanes logit)
+    {
+        Lanes odds = Vector512.Exp(-Vector512.Abs(logit)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
+        Lanes isLow = Vector512.LessThan(logit, Lanes.Zero);
+        return (Vector512.ConditionalSelect(isLow, small, large), Vector512.ConditionalSelect(isLow, large, small));
+    }
+}
