@@ -1,8 +1,17 @@
 namespace Tailfit.Plugins.GoodnessOfFit;
 
-/// <summary>The plugin's entry point.</summary>
+/// <summary>Tests of fit that work for any family.</summary>
 public sealed class GoodnessOfFitPlugin : IPlugin
 {
     /// <inheritdoc/>
     public string Name => "GoodnessOfFit";
+
+    /// <inheritdoc/>
+    public IEnumerable<IGofTest> Tests =>
+    [
+        new EdfTest("ks", "Kolmogorov-Smirnov", EdfStatistic.KolmogorovSmirnov),
+        new EdfTest("ad", "Anderson-Darling", EdfStatistic.AndersonDarling),
+        new EdfTest("cvm", "Cramér-von Mises", EdfStatistic.CramerVonMises),
+        new EdfTest("watson", "Watson", EdfStatistic.Watson),
+    ];
 }

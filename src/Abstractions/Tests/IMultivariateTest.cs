@@ -12,4 +12,8 @@ public interface IMultivariateTest
     /// <summary>Tests columns of equal length, whose rows belong together.</summary>
     /// <exception cref="InputException">The columns are too few, too short or collinear.</exception>
     TestResult Run(IReadOnlyList<double[]> columns, SimulationOptions simulation);
+
+    /// <summary>One random value of the statistic when the hypothesis is true, for percentage points; NaN if there is none.</summary>
+    /// <exception cref="InputException">The columns are too few or too short.</exception>
+    double DrawStatistic(int rows, int columns, RandomSource random) => double.NaN;
 }

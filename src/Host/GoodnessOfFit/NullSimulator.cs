@@ -1,0 +1,47 @@
+namespace Tailfit.Host;
+
+/// <summary>Draws samples under a hypothesis, observes and refits them as the data were, and takes their statistics.</summary>
+/// <param name="model">The fit to repeat.</param>
+/// <param name="hypothesis">The distribution to draw from: see <see cref="IGofTest.Hypothesis"/>.</param>
+internal sealed class NullSimulator(FittedModel model, IDistribution hypothesis)
+{
+    private readonly Resampler resampler = new(model.Sample);
+    private readonly FittedModel started = model with { Options = model.Options with { Start = hypothesis } };
+
+    /// <summary>The statistics of one replicate: NaN where it has no fit or no statistic.</summary>
+    public double[] Replicate(IReadOnlyList<IGofTest> tests, RandomSource random)
+    {
+        FittedModel? refit = Refit(random);
+        double[] statistics = new double[tests.Count];
+        for (int i = 0; i < statistics.Length; i++)
+        {
+            statistics[i] = refit is null ? double.NaN : Statistic(tests[i], refit);
+        }
+
+        return statistics;
+    }
+
+    private static double Statistic(IGofTest test, FittedModel refit)
+    {
+        try
+        {
+            return test.Statistic(refit);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return double.NaN;
+        }
+    }
+
+    private FittedModel? Refit(RandomSource random)
+    {
+        try
+        {
+            return resampler.Draw(hypothesis, random) is { } sample ? started.Refit(sample) : null;
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}
