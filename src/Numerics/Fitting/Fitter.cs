@@ -36,7 +36,8 @@ public abstract class Fitter(string? familyId, string method, FitterAbilities ab
     /// <summary>A further reason to turn the request away, such as zeros for a family of logarithms; otherwise null.</summary>
     protected virtual string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => null;
 
-    private protected string? WhyNotFixed(IFamily family, FitOptions options)
+    /// <summary>Why the fixed parameters cannot be honoured; otherwise null. <see cref="Fit"/> asks this itself.</summary>
+    protected string? WhyNotFixed(IFamily family, FitOptions options)
     {
         if (options.Fixed.Count == 0)
         {

@@ -22,7 +22,7 @@ public abstract class LMomentFitter(string? familyId, bool trimmed = false, Fitt
     /// <inheritdoc/>
     public FitOutcome Match(IFamily family, ReadOnlySpan<double> targets, FitOptions options)
     {
-        int order = Order(family, options);
+        int order = FewestTargets(family, options);
         if (WhyNotFixed(family, options) is { } reason)
         {
             return FitOutcome.NotApplicable(reason);
@@ -35,10 +35,13 @@ public abstract class LMomentFitter(string? familyId, bool trimmed = false, Fitt
 
     /// <summary>Finds every member with these L-moments.</summary>
     /// <param name="family">The family.</param>
-    /// <param name="lmoments">[l1, l2, t3, …] with l2 &gt; 0: at least <see cref="Order"/> of them.</param>
+    /// <param name="lmoments">[l1, l2, t3, …] with l2 &gt; 0: at least <see cref="FewestTargets"/> of them.</param>
     /// <param name="sample">The data, for choosing among solutions; null when only statistics were given.</param>
     /// <param name="options">The options.</param>
     protected abstract FitOutcome Solve(IFamily family, ReadOnlySpan<double> lmoments, Sample? sample, FitOptions options);
+
+    /// <summary>The fewest targets that <see cref="Match"/> takes; by default, <see cref="Order"/>.</summary>
+    protected virtual int FewestTargets(IFamily family, FitOptions options) => Order(family, options);
 
     /// <inheritdoc/>
     protected override int FewestValues(IFamily family, FitOptions options) =>
