@@ -1,8 +1,54 @@
+using static Tailfit.Plugins.Classical.Families;
+
 namespace Tailfit.Plugins.Classical;
 
-/// <summary>The plugin's entry point.</summary>
+/// <summary>The normal, lognormal, logistic, exponential, gamma, Pearson III and uniform families, with their estimators.</summary>
 public sealed class ClassicalPlugin : IPlugin
 {
     /// <inheritdoc/>
     public string Name => "Classical";
+
+    /// <inheritdoc/>
+    public IEnumerable<IFamily> Families =>
+        [Normal, Lognormal, Lognormal3, Gno, Logistic, Exponential, Gamma, Pearson3, LogPearson3, Uniform];
+
+    /// <inheritdoc/>
+    public IEnumerable<IFitter> Fitters =>
+    [
+        new LMomentMatcher(Normal.Id, NormalFits.ByLMoments),
+        new MomentMatcher(Normal.Id, NormalFits.ByMoments),
+        new DirectLikelihoodFitter(Normal.Id, NormalFits.ByLikelihood),
+
+        new LMomentMatcher(Lognormal.Id, LognormalFits.ByLMoments) { Range = DataRange.Positive },
+        new MomentMatcher(Lognormal.Id, LognormalFits.ByMoments) { Range = DataRange.Positive },
+        new DirectLikelihoodFitter(Lognormal.Id, LognormalFits.ByLikelihood, DataRange.Positive),
+
+        new LMomentMatcher(Lognormal3.Id, LognormalFits.ByLMoments, "location"),
+        new MomentMatcher(Lognormal3.Id, LognormalFits.ByMoments, "location"),
+
+        new LMomentMatcher(Gno.Id, LognormalFits.GnoByLMoments, "k"),
+        new MomentMatcher(Gno.Id, LognormalFits.GnoByMoments, "k"),
+
+        new LogisticLMomentFitter(),
+        new MomentMatcher(Logistic.Id, LogisticFits.ByMoments),
+        new DirectLikelihoodFitter(Logistic.Id, LogisticFits.ByLikelihood),
+
+        new LMomentMatcher(Exponential.Id, ExponentialFits.ByLMoments, "location", "scale"),
+        new MomentMatcher(Exponential.Id, ExponentialFits.ByMoments, "location", "scale"),
+        new ExponentialLikelihoodFitter(),
+
+        new LMomentMatcher(Gamma.Id, GammaFits.ByLMoments) { Range = DataRange.NotNegative },
+        new MomentMatcher(Gamma.Id, GammaFits.ByMoments) { Range = DataRange.NotNegative },
+        new DirectLikelihoodFitter(Gamma.Id, GammaFits.ByLikelihood, DataRange.Positive),
+
+        new LMomentMatcher(Pearson3.Id, Pearson3Fits.ByLMoments, "skew"),
+        new MomentMatcher(Pearson3.Id, Pearson3Fits.ByMoments, "skew"),
+
+        new LMomentMatcher(LogPearson3.Id, Pearson3Fits.ByLMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
+        new MomentMatcher(LogPearson3.Id, Pearson3Fits.ByMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
+
+        new LMomentMatcher(Uniform.Id, UniformFits.ByLMoments, "lower", "upper"),
+        new MomentMatcher(Uniform.Id, UniformFits.ByMoments, "lower", "upper"),
+        new UniformLikelihoodFitter(),
+    ];
 }
