@@ -5,4 +5,7 @@ public sealed class EstimatorsPlugin : IPlugin
 {
     /// <inheritdoc/>
     public string Name => "Estimators";
+
+    /// <inheritdoc/>
+    public IEnumerable<IFitter> Fitters => [new MaximumLikelihoodFitter()];
 }

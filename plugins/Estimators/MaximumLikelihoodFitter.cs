@@ -1,0 +1,9 @@
+namespace Tailfit.Plugins.Estimators;
+
+/// <summary>Maximum likelihood for any family.</summary>
+internal sealed class MaximumLikelihoodFitter()
+    : Fitter(null, Methods.MaximumLikelihood, FitterAbilities.Censoring | FitterAbilities.FixedParameters)
+{
+    protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options) =>
+        Optimizer.MaximizeLikelihood(family, sample, options);
+}

@@ -1,0 +1,42 @@
+namespace Tailfit.Numerics;
+
+/// <summary>How a climb ended.</summary>
+internal enum Ending
+{
+    /// <summary>At a local maximum: in the interior, on a closed bound, or with an end point of finite density on the data.</summary>
+    Maximum,
+
+    /// <summary>The density at an extreme value grows without bound.</summary>
+    Spike,
+
+    /// <summary>A parameter heads for an open end of its domain.</summary>
+    Runaway,
+
+    /// <summary>The spread shrinks to nothing, or grows without bound.</summary>
+    Degenerate,
+
+    /// <summary>At the edge of the region in which the parameters define a distribution.</summary>
+    Edge,
+
+    /// <summary>On a level ridge.</summary>
+    Undetermined,
+
+    /// <summary>Still rising, for no reason that could be found.</summary>
+    Unfinished,
+}
+
+/// <summary>Where a climb ended.</summary>
+/// <param name="Ending">How it ended.</param>
+/// <param name="Member">The last member, in standard units.</param>
+/// <param name="Value">The criterion there.</param>
+internal sealed record Summit(Ending Ending, IDistribution Member, double Value)
+{
+    /// <summary>The side of a spike, or the direction of a runaway or of the spread.</summary>
+    public Side Side { get; init; }
+
+    /// <summary>The parameter that runs away.</summary>
+    public Parameter? Parameter { get; init; }
+
+    /// <summary>The sides whose end points lie on the extreme values.</summary>
+    public (bool Lower, bool Upper) Pinned { get; init; }
+}
