@@ -1,0 +1,140 @@
+namespace Tailfit.Numerics;
+
+/// <summary>The large-sample covariance of maximum-likelihood estimates, from the curvature of the log-likelihood.</summary>
+public static class ObservedInformation
+{
+    /// <summary>
+    /// The inverse of the observed information at the model's estimates, in the data's units, with zero rows for fixed
+    /// parameters. It is withheld where the estimates are not asymptotically normal: Smith (1985), "Maximum likelihood
+    /// estimation in a class of nonregular cases".
+    /// </summary>
+    public static Covariance Covariance(FittedModel model)
+    {
+        int count = model.Distribution.Parameters.Length;
+        double[][] matrix = [.. Enumerable.Range(0, count).Select(_ => new double[count])];
+        if (model.FreeParameters().Length == 0)
+        {
+            return Abstractions.Covariance.Of(matrix);
+        }
+
+        var surface = new LikelihoodSurface(model);
+        if (model.Distribution.CountOutside(model.Sample) > 0 || surface.Estimate is not { } estimate)
+        {
+            return Withheld("The fit excludes some of the data, so it has no likelihood to take standard errors from.");
+        }
+
+        var chart = new Chart(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));
+        if ((WhyOnBound(model) ?? WhyIrregular(surface.Objective, chart, estimate)) is { } reason)
+        {
+            return Withheld(reason);
+        }
+
+        // The chart's coordinates are far better conditioned than the parameters, to which the result is then carried.
+        int size = chart.Origin.Length;
+        double value = chart.Value(chart.Origin);
+        var differences = new Differences(chart.Value, chart.Box(), 1e-5 * surface.Objective.Magnitude);
+        differences.MeasureAxes(chart.Origin, value);
+        differences.MeasureAxes(chart.Origin, value);
+        differences.MeasurePairs(chart.Origin, value, secondOrder: true);
+        double[] hessian = differences.Hessian, vectors = new double[size * size];
+        SymmetricEigen.Decompose(hessian, vectors, size);
+        for (int k = 0; k < size; k++)
+        {
+            double curvature = -hessian[(k * size) + k];
+            if (differences.Active.Count < size || !(curvature > 1e-5 * surface.Objective.Magnitude)
+                || Slopes(chart, vectors.AsSpan(k * size, size), Math.Min(1e-5, 1e-3 / Math.Sqrt(curvature))) is not { } slopes)
+            {
+                return Withheld("The likelihood does not fall away from the estimates in every direction, so the data do not "
+                    + "determine all the parameters. Fix one, or use a family with fewer.");
+            }
+
+            for (int cell = 0; cell < count * count; cell++)
+            {
+                matrix[cell / count][cell % count] += slopes[cell / count] * slopes[cell % count] / curvature;
+            }
+        }
+
+        return Abstractions.Covariance.Of(matrix);
+    }
+
+    private static Covariance Withheld(string reason) => Abstractions.Covariance.Withheld(reason);
+
+    private static string? WhyOnBound(FittedModel model)
+    {
+        foreach (int i in model.FreeParameters())
+        {
+            (Parameter parameter, double value) = (model.Distribution.Family.Parameters[i], model.Distribution.Parameters[i]);
+            if (value == parameter.Domain.Lower || value == parameter.Domain.Upper)
+            {
+                return $"The estimate of {parameter.Name} lies on its bound, {Text.Number(value)}, where standard errors do not "
+                    + "describe its uncertainty. Use bootstrap intervals.";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? WhyIrregular(Objective objective, Chart chart, IDistribution estimate)
+    {
+        foreach (Side side in Objective.Sides)
+        {
+            if (double.IsFinite(Objective.End(estimate, side)) && Objective.Exponent(estimate, side) is >= 0.5 and double exponent
+                && !IsHidden(objective, side) && IsEstimated(chart, side))
+            {
+                return $"The fit's {(side == Side.Lower ? "lower" : "upper")} end point is estimated, and its tail ends too abruptly "
+                    + $"for standard errors to hold (tail exponent {Text.Number(exponent, 3)}; they need less than 0.5). "
+                    + "Use bootstrap intervals.";
+            }
+        }
+
+        return null;
+    }
+
+    // No value can be seen close to an end point that lies beyond the censoring limit.
+    private static bool IsHidden(Objective objective, Side side)
+    {
+        ReadOnlySpan<double> values = objective.Sample.Values;
+        foreach (CensoredGroup group in objective.Sample.Censored)
+        {
+            if (values.IsEmpty || (side == Side.Lower ? group.Upper <= values[0] : group.Lower >= values[^1]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsEstimated(Chart chart, Side side)
+    {
+        double EndAt(int coordinate, double step)
+        {
+            double[] point = [.. chart.Origin];
+            point[coordinate] += step;
+            return chart.Member(point) is { } member ? Objective.End(member, side) : double.NaN;
+        }
+
+        return chart.Space.CanShift
+            || Enumerable.Range(0, chart.Origin.Length).Any(i => Math.Abs(EndAt(i, 1e-3) - EndAt(i, -1e-3)) > 1e-12);
+    }
+
+    // The derivatives of the parameters, in the data's units, along one direction of the chart.
+    private static double[]? Slopes(Chart chart, ReadOnlySpan<double> direction, double step)
+    {
+        double[] ahead = [.. chart.Origin], behind = [.. chart.Origin];
+        for (int i = 0; i < ahead.Length; i++)
+        {
+            ahead[i] += step * direction[i];
+            behind[i] -= step * direction[i];
+        }
+
+        if (chart.Member(ahead) is not { } first || chart.Member(behind) is not { } second)
+        {
+            return null;
+        }
+
+        // A parameter's map to the data's units is linear, and its offset drops out of a difference.
+        return [.. first.Family.Parameters.Select((parameter, i) => (first.Parameters[i] - second.Parameters[i]) / (2 * step)
+            * (parameter.Role is ParameterRole.LogScale or ParameterRole.Log10Scale ? 1 : parameter.Rescale(1, 0, chart.Space.Units.Unit)))];
+    }
+}

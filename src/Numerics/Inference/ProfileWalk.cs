@@ -1,0 +1,100 @@
+namespace Tailfit.Numerics;
+
+/// <summary>
+/// Follows the profile likelihood of any quantity upwards from the maximum. The quantity is not held but pulled: whatever
+/// maximizes ℓ − w(v − t)²/2, with v the scaled quantity, lies exactly on the profile, whose slope there is −w(t − v). So no
+/// family has to be rewritten in terms of the quantity, and Newton's method can find the pull t that gives the wanted fall.
+/// </summary>
+/// <param name="surface">The likelihood.</param>
+/// <param name="top">Its maximum.</param>
+/// <param name="quantity">The quantity.</param>
+/// <param name="error">A rough standard error of the quantity.</param>
+internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<IDistribution, double> quantity, double error)
+{
+    private const int MostPulls = 40;
+
+    private readonly double estimate = quantity(top.Member);
+    private IDistribution inside = top.Member;
+    private double stiffness = 4;
+    private Side? wall;
+
+    /// <summary>The quantity's value where the root of twice the fall in log-likelihood reaches the target.</summary>
+    /// <param name="target">The normal deviate of the confidence level.</param>
+    /// <param name="isShape">Whether the quantity is a shape, and so goes on where the likelihood has become unbounded.</param>
+    public double To(double target, bool isShape)
+    {
+        double pull = Math.Min(1, target), weak = 0, strong = double.PositiveInfinity, reached = double.NaN;
+        for (int attempt = 0; attempt < MostPulls; attempt++)
+        {
+            if (Pull(pull) is not { } summit)
+            {
+                (strong, pull) = (pull, (weak + pull) / 2);
+                continue;
+            }
+
+            double v = Scaled(summit.Member), slope = stiffness * (pull - v);
+            double fall = top.Value - summit.Value - (slope * (pull - v) / 2), root = Math.Sqrt(2 * Math.Max(0, fall));
+            double next = v + ((target - root) * root / slope);
+            if (Math.Abs(root - target) < 3e-4 * target && slope > 0)
+            {
+                return Unscaled(next);
+            }
+
+            if (root < target)
+            {
+                if (v > 25 || (v > 2 && Math.Abs(slope) < 1e-3 * ((target * target / 2) - fall)))
+                {
+                    return double.PositiveInfinity;
+                }
+
+                if (Math.Abs(v - reached) < 1e-5 && slope > 30 * Math.Sqrt(surface.Objective.Terms))
+                {
+                    return wall is not null && isShape ? double.PositiveInfinity : quantity(summit.Member);
+                }
+
+                (weak, reached, inside) = (pull, v, summit.Member);
+            }
+            else
+            {
+                strong = pull;
+            }
+
+            double farthest = Math.Max(v, weak) + 1.5 + (4 * Math.Max(0, pull - v));
+            pull = next + (target * slope / (root * stiffness));
+            if (strong - weak < 1e-3 && stiffness < 1e5)
+            {
+                // The pull jumps across the target, over a stretch where the profile bends upwards.
+                (weak, strong, pull, stiffness) = (Scaled(inside), double.PositiveInfinity, Scaled(inside) + 0.1, 20 * stiffness);
+            }
+            else if (!(pull > weak && pull < Math.Min(strong, farthest)))
+            {
+                pull = Math.Min(farthest, (weak + strong) / 2);
+            }
+        }
+
+        return double.NaN;
+    }
+
+    // Far out, where the profile of a high quantile flattens, this becomes a logarithm.
+    private double Scaled(IDistribution member) => Math.Asinh((quantity(member) - estimate) / error);
+
+    private double Unscaled(double v) => estimate + (error * Math.Sinh(v));
+
+    private Summit? Pull(double pull)
+    {
+        surface.Objective.Penalty = member => wall is { } side && Objective.Exponent(member, side) > 1
+            ? double.PositiveInfinity
+            : stiffness / 2 * Math.Pow(Scaled(member) - pull, 2);
+        Summit? summit = surface.ClimbFrom(inside);
+
+        // Members of infinite density are no candidates for the estimate, and so none for the interval.
+        if (summit?.Ending == Ending.Spike && wall is null)
+        {
+            wall = summit.Side;
+            summit = surface.ClimbFrom(inside);
+        }
+
+        surface.Objective.Penalty = null;
+        return summit?.Ending is Ending.Spike or Ending.Degenerate or Ending.Unfinished ? null : summit;
+    }
+}
