@@ -1,0 +1,144 @@
+namespace Tailfit.Reports;
+
+/// <summary>Values against return period, on Gumbel paper.</summary>
+internal sealed class FrequencyPlot
+{
+    private readonly PlottedSeries series;
+    private readonly bool upper;
+
+    private FrequencyPlot(PlottedSeries series) => (this.series, upper) = (series, series.Result.Tail == Tail.Upper);
+
+    /// <summary>The data, the leading fits, and the interval band and design values of the first.</summary>
+    public static Figure? Draw(PlottedSeries series) => series.Range() is { } range ? new FrequencyPlot(series).DrawRanking(range) : null;
+
+    /// <summary>The data and the solutions of one fit.</summary>
+    public static Figure? DrawSolutions(PlottedSeries series, FitResult fit) =>
+        series.Range() is { } range ? new FrequencyPlot(series).DrawSolutions(range, fit) : null;
+
+    private Figure DrawRanking(Interval range)
+    {
+        PlottedFit? first = series.Leaders.Count > 0 ? series.Leaders[0] : null;
+        Chart chart = Frame("Frequency plot", range, first, Chart.FullWidth, 520);
+        chart.AddTopAxis(Axis(upper ? "Probability of a higher value" : "Probability of a lower value", first?.Result, asPercent: true));
+        string level = series.Result.Level is { } coverage ? Spell.Percent(coverage) + " " : "";
+        bool banded = first is not null && DrawBand(chart, first.Result, $"{level}interval");
+
+        double[] grid = chart.X.Grid(41);
+        foreach (PlottedFit other in series.Others)
+        {
+            string? name = other == series.Others[0] ? "Other acceptable fits" : null;
+            chart.Line(name, grid, Array.ConvertAll(grid, rarity => Quantile(other, rarity)), Pen.Faint);
+        }
+
+        string faults = PlottedSeries.DrawFits(chart, series.Leaders, Quantile) + PlottedSeries.Faults(series.Others);
+        series.Data?.Draw(chart, Rarity);
+        if (first is not null)
+        {
+            DrawDesignValues(chart, first.Result);
+        }
+
+        string caption = (first is null ? "No fit has a solution, so the data stand alone." : "The leading fits on Gumbel paper.")
+            + (banded ? $" The band is the {level}interval of each quantile of {first!.Result.Label()}; it takes that family as true." : "")
+            + (series.Data is { } data ? $" The data stand at {data.Empirical.Method}.{data.Thinning}" : "")
+            + (chart.Y.IsLogarithmic ? " The value axis is logarithmic, so a fit that passes below zero leaves the plot." : "");
+        return series.Finish(chart, caption + faults, "frequency");
+    }
+
+    private Figure DrawSolutions(Interval range, FitResult fit)
+    {
+        List<PlottedFit> solutions = [new(fit, series.Catalog)];
+        solutions.AddRange(fit.Alternatives.Take(5).Select(other => new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog)));
+        Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], Chart.HalfWidth, 350);
+        double[] grid = chart.X.Grid(81);
+        for (int i = 0; i < solutions.Count; i++)
+        {
+            PlottedFit solution = solutions[i];
+            string name = i == 0 ? "Chosen" : $"Alternative {Spell.Whole(i)}";
+            chart.Line(name, grid, Array.ConvertAll(grid, rarity => Quantile(solution, rarity)), Pen.Numbered(i));
+        }
+
+        series.Data?.Draw(chart, Rarity);
+        string caption = "Each curve is a valid solution by the same method. Where they part, the choice among them matters.";
+        return series.Finish(chart, caption + PlottedSeries.Faults(solutions), "solutions", fit);
+    }
+
+    private Chart Frame(string title, Interval range, PlottedFit? first, int width, int height)
+    {
+        string axisTitle = width < Chart.FullWidth ? "Return period (observations)"
+            : $"Return period, in observations (years for annual {(upper ? "maxima" : "minima")})";
+        Scale x = Axis(axisTitle, first?.Result, asPercent: false, width);
+        (double least, double most) = range;
+        void Include(double value) => (least, most) = double.IsFinite(value) ? (Math.Min(least, value), Math.Max(most, value)) : (least, most);
+
+        // The design values are always in view. The curve's end and the intervals are too, unless they would crush the data.
+        IReadOnlyList<QuantileResult> designs = first?.Result.Quantiles ?? [];
+        foreach (QuantileResult design in designs)
+        {
+            Include(design.Value);
+        }
+
+        Scale core = Scale.ForValues("", least, most);
+        void IncludeIfNear(double? value) => Include(Math.Clamp(value ?? double.NaN, core.ValueAt(-0.5), core.ValueAt(1.5)));
+
+        IncludeIfNear(first is null ? null : Quantile(first, x.ValueAt(1)));
+        foreach (QuantileResult design in designs)
+        {
+            IncludeIfNear(design.Lower);
+            IncludeIfNear(design.Upper);
+        }
+
+        string quantity = series.Result.Quantity();
+        Scale y = core.IsLogarithmic ? Scale.Logarithmic(quantity, least, most) : Scale.Linear(quantity, least, most);
+        return new Chart(title, x, y, width, height);
+    }
+
+    private Scale Axis(string title, FitResult? fit, bool asPercent, int width = Chart.FullWidth)
+    {
+        Interval positions = series.Data?.Positions ?? new(0.01, 0.99);
+        double commonest = Rarity(upper ? positions.Lower : positions.Upper), rarest = Rarity(upper ? positions.Upper : positions.Lower);
+        rarest = Math.Min(0.01, rarest);
+        foreach (QuantileResult design in fit?.Quantiles ?? [])
+        {
+            (commonest, rarest) = (Math.Max(commonest, Rarity(design.P)), Math.Min(rarest, Rarity(design.P)));
+        }
+
+        return Scale.Rarity(title, Math.Clamp(commonest, 0.8, 1 - 1e-9), Math.Max(rarest / 2, 1e-15), asPercent, 46.0 / width);
+    }
+
+    private bool DrawBand(Chart chart, FitResult fit, string name)
+    {
+        List<double> x = [], lower = [], higher = [];
+        foreach (QuantileResult point in fit.Band)
+        {
+            if (point.Interval() is { } interval && interval.Lower <= interval.Upper)
+            {
+                x.Add(Rarity(point.P));
+                lower.Add(interval.Lower);
+                higher.Add(interval.Upper);
+            }
+        }
+
+        chart.Band(name, [.. x], [.. lower], [.. higher], Pen.Numbered(0));
+        return x.Count > 0;
+    }
+
+    private void DrawDesignValues(Chart chart, FitResult fit)
+    {
+        List<double> x = [], values = [];
+        foreach (QuantileResult design in fit.Quantiles)
+        {
+            x.Add(Rarity(design.P));
+            values.Add(design.Value);
+            if (design.Interval() is { } interval)
+            {
+                chart.Line(null, [x[^1], x[^1]], [interval.Lower, interval.Upper], Pen.Numbered(0) with { Width = 1.2 });
+            }
+        }
+
+        chart.Points("Design value", [.. x], [.. values], Marker.Dot, Pen.Numbered(0), 4);
+    }
+
+    private double Rarity(double p) => upper ? 1 - p : p;
+
+    private double Quantile(PlottedFit fit, double rarity) => fit.Quantile(upper ? Probability.FromUpper(rarity) : Probability.FromLower(rarity));
+}

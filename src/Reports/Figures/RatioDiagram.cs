@@ -1,0 +1,48 @@
+using Tailfit.Numerics;
+
+namespace Tailfit.Reports;
+
+/// <summary>The L-moment ratio diagram of Hosking (1990), L-moments, for whatever families are loaded.</summary>
+internal static class RatioDiagram
+{
+    public static Figure? Draw(PlottedSeries series, List<RatioLocus> loci)
+    {
+        // Censored data have no sample L-moments, so the first fit stands in for them.
+        bool measured = series.Result.Sample is { IsComplete: true, Values.Length: >= 4 };
+        double[]? ratios = measured ? SampleStatistics.LMoments(series.Result.Sample!.Values, 4)
+            : series.Leaders is [var first, ..] ? first.LMoments()
+            : null;
+        if (ratios is not [_, _, var t3, var t4] || !double.IsFinite(t3 + t4))
+        {
+            return null;
+        }
+
+        var chart = new Chart(
+            "L-moment ratio diagram",
+            Scale.Linear("L-skewness τ3", Math.Min(-0.3, t3 - 0.12), Math.Max(0.5, t3 + 0.12), 0),
+            Scale.Linear("L-kurtosis τ4", Math.Min(-0.05, t4 - 0.06), Math.Max(0.4, t4 + 0.12), 0),
+            Chart.FullWidth,
+            480);
+        double[] grid = chart.X.Grid(41);
+        chart.Band("Impossible", grid, Array.ConvertAll(grid, _ => -2.0), Array.ConvertAll(grid, x => ((5 * x * x) - 1) / 4), Pen.Guide);
+        int curves = 0;
+        foreach (RatioLocus curve in loci.FindAll(locus => !locus.IsArea && !locus.IsPoint))
+        {
+            chart.Line(string.Join(", ", curve.Names), [.. curve.T3], [.. curve.T4], Pen.Numbered(curves++) with { Width = 1.5 });
+        }
+
+        foreach (RatioLocus point in loci.FindAll(locus => locus.IsPoint))
+        {
+            chart.Points(null, [point.T3[0]], [point.T4[0]], Marker.Dot, Pen.Ink);
+            chart.Label(string.Join(", ", point.Names), point.T3[0], point.T4[0]);
+        }
+
+        chart.Points(measured ? "The data" : series.Leaders[0].Result.Label(), [t3], [t4], Marker.Cross, Pen.Ink, 7);
+        string areas = string.Join(", ", loci.FindAll(locus => locus.IsArea).Select(locus => locus.Names[0]));
+        string caption = $"The cross is {(measured ? "the data" : "the first fit, for want of a complete sample")}: "
+            + $"L-skewness {Spell.Number(t3, 3)} and L-kurtosis {Spell.Number(t4, 3)}. "
+            + "A family without a shape parameter is a point, and one with a single shape is all or part of a curve."
+            + (areas.Length > 0 ? $" Families with more shapes fill areas and are not drawn: {areas}." : "");
+        return series.Finish(chart, caption, "lmoment-ratios");
+    }
+}

@@ -1,0 +1,47 @@
+namespace Tailfit.Reports;
+
+/// <summary>The report on a run: one HTML file that needs no script and no network, and its figures as SVG.</summary>
+public static class HtmlReport
+{
+    /// <summary>How many series, from the first, are shown in full. Only these need their sample, band and curves.</summary>
+    public static int DetailedSeries => 20;
+
+    /// <summary>How many series, from the first, have a row in the overview. The rest are only counted.</summary>
+    public static int ListedSeries => 1000;
+
+    /// <summary>Writes the report.</summary>
+    /// <param name="output">Where to write. The page declares UTF-8.</param>
+    /// <param name="result">The results. A series without its <see cref="SeriesResult.Sample"/> is drawn without data.</param>
+    /// <param name="catalog">The families, for the fitted curves and the L-moment ratio diagram.</param>
+    public static void Write(TextWriter output, AnalysisResult result, Catalog catalog)
+    {
+        bool single = result.Series.Count == 1;
+        string subject = single ? result.Series[0].Name : Text.Count(result.Series.Count, "series", "series");
+        string[] files = [.. result.Run?.Inputs.Keys ?? []];
+        string source = files.Length switch { 0 => "", <= 3 => " of " + string.Join(", ", files), _ => $" of {Text.Count(files.Length, "file")}" };
+        var page = new Page(output, subject, "Tailfit report on the analysis" + source);
+        if (!single)
+        {
+            RunSections.Overview(page, result.Series);
+        }
+
+        int position = 0;
+        foreach (SeriesFigures figures in SeriesFigures.Of(result, catalog))
+        {
+            SeriesResult series = result.Series[position++];
+            if (!single)
+            {
+                page.StartPart(series.Name, RunSections.Anchor(position));
+            }
+
+            new SeriesSections(page, series, catalog).Write(figures);
+        }
+
+        RunSections.Record(page, result.Run);
+        page.End();
+    }
+
+    /// <summary>The figures of the report, each as a file's name and content. They are drawn as they are asked for.</summary>
+    public static IEnumerable<Figure> Figures(AnalysisResult result, Catalog catalog) =>
+        SeriesFigures.Of(result, catalog).SelectMany(figures => figures.All);
+}

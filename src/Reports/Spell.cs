@@ -1,0 +1,59 @@
+using System.Globalization;
+
+namespace Tailfit.Reports;
+
+/// <summary>How a report spells the parts of a result for readers.</summary>
+internal static class Spell
+{
+    public const string Nothing = "–";
+
+    public static string Number(double? value, int digits = 4) => value switch
+    {
+        null or double.NaN => Nothing,
+        double.PositiveInfinity => "∞",
+        double.NegativeInfinity => "−∞",
+        _ => Text.Number(value.Value, digits).Replace('-', '−'),
+    };
+
+    public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Percent(double share) => Number(100 * share) + "%";
+
+    public static string Range(Interval? range, int digits = 4) =>
+        range is { } ends ? $"{Number(ends.Lower, digits)} to {Number(ends.Upper, digits)}" : Nothing;
+
+    /// <summary>The interval of a design value; null if it has none.</summary>
+    public static Interval? Interval(this QuantileResult quantile) => quantile is { Lower: null, Upper: null }
+        ? null
+        : new Interval(quantile.Lower ?? double.NegativeInfinity, quantile.Upper ?? double.PositiveInfinity);
+
+    public static string PValue(TestResult test) => test.PValue switch
+    {
+        null => Nothing,
+        < 0.0001 => "< 0.0001",
+        _ => (test.PIsBound ? "≤ " : "") + Number(test.PValue, 2),
+    };
+
+    /// <summary>Enough digits that a probability close to 1 is not shown as 1.</summary>
+    public static string Probability(double p) => Number(p, 3 + (int)Math.Clamp(-Math.Log10(1 - p), 1, 12));
+
+    public static string Label(this FitResult fit) =>
+        fit.ResolvedFamily is { } resolved && resolved != fit.Family
+            ? $"{fit.Family} as {resolved} ({fit.Method})"
+            : $"{fit.Family} ({fit.Method})";
+
+    /// <summary>The title of an axis that shows the values.</summary>
+    public static string Quantity(this SeriesResult series) => Markup.Printable(series.Name, 32) + series.InUnit();
+
+    public static string InUnit(this SeriesResult series) =>
+        string.IsNullOrWhiteSpace(series.Unit) ? "" : $" ({Markup.Printable(series.Unit, 16)})";
+
+    /// <summary>Enough digits to tell the series' values apart, also when they lie far from zero.</summary>
+    public static int Digits(this SeriesResult series)
+    {
+        ReadOnlySpan<double> values = series.Sample is { } sample ? sample.Values : [];
+        return values.Length > 1 && values[^1] > values[0]
+            ? 4 + (int)Math.Clamp(Math.Log10(Math.Abs(values[0]) / (values[^1] - values[0])), 0, 11)
+            : 4;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Json.Schema;
+
+namespace Tailfit.Reports.Tests;
+
+public class SchemaTests
+{
+    private static readonly JsonSchema Schema = Closed();
+
+    [Fact]
+    public void Every_key_that_is_written_is_in_the_schema()
+    {
+        SeriesResult series = Results.Series with { Fits = [Results.Fit, Reported.Fit] };
+        AssertValid(Results.Write(ResultFormat.Json, series, new SeriesResult("bad") { Error = "Constant." }));
+        AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(Results.Description)));
+        AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(new SeriesDescription("empty") { Error = "No values." })));
+    }
+
+    [Theory]
+    [InlineData("\"schema\": 1", "\"schema\": 2")]
+    [InlineData("\"status\": \"ok\"", "\"status\": \"failed\"")]
+    [InlineData("\"pValue\": 0.6", "\"pValue\": 6")]
+    [InlineData("\"rank\": 1,", "")]
+    [InlineData("\"rank\": 1,", "\"rank\": 1, \"unknown\": 1,")]
+    public void The_schema_refuses_a_wrong_result(string right, string wrong) =>
+        Assert.False(Schema.Evaluate(JsonElement.Parse(Results.Write(ResultFormat.Json, Reported.Series).Replace(right, wrong))).IsValid);
+
+    private static void AssertValid(string json)
+    {
+        EvaluationResults outcome = Schema.Evaluate(JsonElement.Parse(json), new EvaluationOptions { OutputFormat = OutputFormat.List });
+        Assert.True(outcome.IsValid, string.Join('\n', (outcome.Details ?? []).Where(detail => detail.Errors is not null)
+            .Select(detail => $"{detail.InstanceLocation}: {string.Join(' ', detail.Errors.Values)}")));
+    }
+
+    // The published schema allows further keys, for later versions. This version must write none that it does not list.
+    private static JsonSchema Closed()
+    {
+        JsonNode schema = JsonNode.Parse(File.ReadAllText(Path.Combine(Examples.Root, "docs", "result.schema.json")));
+        Close(schema);
+        return JsonSchema.FromText(schema.ToJsonString());
+    }
+
+    private static void Close(JsonNode node)
+    {
+        if (node is JsonObject keywords)
+        {
+            keywords.ToList().ForEach(pair => Close(pair.Value));
+            if (keywords.ContainsKey("required"))
+            {
+                keywords["additionalProperties"] = false;
+            }
+        }
+    }
+}
