@@ -4,6 +4,9 @@ namespace Tailfit.Abstractions;
 /// <param name="Name">The series' name.</param>
 public sealed record SeriesResult(string Name)
 {
+    /// <summary>The file that it came from, where a run read several.</summary>
+    public string? File { get; init; }
+
     /// <summary>The unit of the values, if known.</summary>
     public string? Unit { get; init; }
 

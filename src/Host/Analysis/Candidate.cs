@@ -1,0 +1,48 @@
+namespace Tailfit.Host;
+
+/// <summary>A family and method to try, with the fitter that serves them; null if no loaded fitter does.</summary>
+internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
+{
+    private int stalls;
+
+    /// <summary>The id, read once, so that a misbehaving family cannot fail where its failure is being reported.</summary>
+    public string FamilyId { get; } = Family.Id;
+
+    /// <summary>Each stall leaves a thread behind, so a batch stops trying a candidate that keeps stalling.</summary>
+    public bool KeepsStalling => Volatile.Read(ref stalls) >= 3;
+
+    public static Candidate Find(Catalog catalog, IFamily family, string method, FitterAbilities needs)
+    {
+        // A fitter that lacks an ability is still asked, since it can say best what to use instead.
+        IFitter? fitter = catalog.FindFitter(family, method, needs) ?? catalog.FindFitter(family, method);
+        return new(family, fitter?.Method ?? method, fitter);
+    }
+
+    public void NoteStall() => Interlocked.Increment(ref stalls);
+
+    public FitOutcome Fit(Sample sample, FitOptions options)
+    {
+        if (Fitter is null)
+        {
+            IEnumerable<string> others = options.Catalog.Methods.Where(method => options.Catalog.FindFitter(Family, method) is not null);
+            return FitOutcome.NotApplicable($"No loaded plugin fits {FamilyId} by {Method}."
+                + (others.Any() ? $" Its methods are {string.Join(", ", others.Order(StringComparer.Ordinal))}." : ""));
+        }
+
+        // A stranger's fitter may ignore what it has not declared, which would give a wrong number in silence.
+        if (Fitter is not Numerics.Fitter)
+        {
+            if (!sample.IsComplete && !Fitter.Abilities.HasFlag(FitterAbilities.Censoring))
+            {
+                return FitOutcome.NotApplicable($"{Method} cannot use censored data. Use ml.");
+            }
+
+            if (options.Fixed.Count > 0 && !Fitter.Abilities.HasFlag(FitterAbilities.FixedParameters))
+            {
+                return FitOutcome.NotApplicable($"{Method} cannot hold parameters of {FamilyId} fixed. Use ml or mps.");
+            }
+        }
+
+        return Fitter.Fit(Family, sample, options) ?? FitOutcome.Failed($"The fitter of {FamilyId} by {Method} returned nothing.");
+    }
+}

@@ -1,0 +1,48 @@
+namespace Tailfit.Host;
+
+/// <summary>Fits to given statistics instead of data.</summary>
+internal static class Matching
+{
+    public static SeriesResult Run(IReadOnlyList<double> targets, AnalysisPlan plan)
+    {
+        if (targets.Count == 0 || !targets.All(double.IsFinite))
+        {
+            throw new InputException("The targets must be one or more finite numbers.");
+        }
+
+        if (plan.Options.Families.Count == 0 || plan.Options.Methods.Count != 1)
+        {
+            throw new InputException("Matching needs a family, and the one method that says which statistics the targets are.");
+        }
+
+        Work[] work = [.. plan.CandidatesFor(Sample.Of()).Select(candidate => new Work(candidate, [.. targets], plan))];
+        using var pool = new WatchedPool(plan.Options.Threads, plan.Options.TimeLimit, CancellationToken.None);
+        pool.Wait(pool.Submit(work), () => { });
+        return new SeriesResult("targets") { Tail = plan.Options.Tail, Fits = Ranking.Order([.. work.Select(item => item.Result!)]) };
+    }
+
+    private sealed class Work(Candidate candidate, double[] targets, AnalysisPlan plan) : IWatchedWork
+    {
+        private FitResult? result;
+
+        public FitResult? Result => result;
+
+        public void Run(Watch watch)
+        {
+            try
+            {
+                Finish(candidate.Fitter is IStatisticsMatcher matcher
+                    ? matcher.Match(candidate.Family, targets, plan.FitOptions with { Cancellation = watch.Cancellation })
+                    : FitOutcome.NotApplicable($"No loaded plugin fits {candidate.FamilyId} to given statistics by {candidate.Method}."));
+            }
+            catch (Exception exception)
+            {
+                Finish(FitOutcome.Failed($"The plugin's code failed while fitting {candidate.FamilyId}. {Faults.Describe(exception)}"));
+            }
+        }
+
+        public void GiveUp() => Finish(FitOutcome.Failed($"{candidate.FamilyId} by {candidate.Method} did not return in time."));
+
+        private void Finish(FitOutcome outcome) => Interlocked.CompareExchange(ref result, FitSummary.Of(candidate, outcome, null, plan), null);
+    }
+}

@@ -1,0 +1,163 @@
+using System.Collections.Concurrent;
+
+namespace Tailfit.Host;
+
+/// <summary>A piece of work that calls plugin code, which may never return.</summary>
+internal interface IWatchedWork
+{
+    /// <summary>Does the work, and keeps any fault to itself.</summary>
+    void Run(Watch watch);
+
+    /// <summary>Called on another thread if <see cref="Run"/> has stalled. Whatever that does afterwards must not show.</summary>
+    void GiveUp();
+}
+
+/// <summary>What running work sees of its watcher.</summary>
+internal sealed class Watch(CancellationToken cancellation)
+{
+    private long lastSign;
+
+    /// <summary>Cancelled when the run is, or when this work has been given up.</summary>
+    public CancellationToken Cancellation => cancellation;
+
+    public TimeSpan Silence => TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastSign));
+
+    /// <summary>Shows that the work is moving, and so restarts its time limit.</summary>
+    public void SignOfLife()
+    {
+        // Replicates on several threads call this; writing only on a change keeps the cache line shared.
+        long now = Environment.TickCount64;
+        if (now != Volatile.Read(ref lastSign))
+        {
+            Volatile.Write(ref lastSign, now);
+        }
+    }
+}
+
+/// <summary>
+/// Runs work on threads of its own. A thread cannot be stopped from outside, so one that stalls is left behind and
+/// replaced. One thread submits and waits.
+/// </summary>
+internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationToken cancellation) : IDisposable
+{
+    private readonly BlockingCollection<Batch> invitations = [];
+    private readonly List<Worker> workers = [];
+
+    public Batch Submit(IReadOnlyList<IWatchedWork> items)
+    {
+        var batch = new Batch(items);
+        for (int i = 0; i < Math.Min(threads, items.Count); i++)
+        {
+            invitations.Add(batch, CancellationToken.None);
+            if (workers.Count < threads)
+            {
+                workers.Add(new Worker(invitations, null, cancellation));
+            }
+        }
+
+        return batch;
+    }
+
+    /// <summary>Returns when every item has ended or been given up, calling <paramref name="tick"/> now and then.</summary>
+    public void Wait(Batch batch, Action tick)
+    {
+        while (!batch.Finished.Wait(TimeSpan.FromMilliseconds(50), cancellation))
+        {
+            tick();
+            for (int i = 0; i < workers.Count; i++)
+            {
+                if (workers[i].GiveUpIfStalled(timeLimit) is { } interrupted)
+                {
+                    workers[i] = new Worker(invitations, interrupted, cancellation);
+                }
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    public void Dispose()
+    {
+        invitations.CompleteAdding();
+        workers.ForEach(worker => worker.Dispose());
+    }
+
+    internal sealed class Batch(IReadOnlyList<IWatchedWork> items)
+    {
+        private readonly TaskCompletionSource finished = new();
+        private int taken, done;
+
+        public Task Finished => items.Count == 0 ? Task.CompletedTask : finished.Task;
+
+        public int Done => Volatile.Read(ref done);
+
+        public IWatchedWork? Take() => Interlocked.Increment(ref taken) - 1 is var index && index < items.Count ? items[index] : null;
+
+        public void CountDone()
+        {
+            if (Interlocked.Increment(ref done) == items.Count)
+            {
+                finished.SetResult();
+            }
+        }
+    }
+
+    private sealed class Worker : IDisposable
+    {
+        private readonly CancellationTokenSource stop;
+        private readonly Watch watch;
+        private volatile Batch? batch;
+        private IWatchedWork? current;
+
+        public Worker(BlockingCollection<Batch> invitations, Batch? first, CancellationToken cancellation)
+        {
+            stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            watch = new Watch(stop.Token);
+            batch = first;
+            new Thread(() => Work(invitations)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
+        }
+
+        /// <summary>The batch that this worker was on, if it had stalled and has now been given up.</summary>
+        public Batch? GiveUpIfStalled(TimeSpan limit)
+        {
+            IWatchedWork? work = Volatile.Read(ref current);
+            if (work is null || watch.Silence <= limit || Interlocked.CompareExchange(ref current, null, work) != work)
+            {
+                return null;
+            }
+
+            work.GiveUp();
+            Dispose();
+            batch!.CountDone();
+            return batch;
+        }
+
+        public void Dispose()
+        {
+            stop.Cancel();
+            stop.Dispose();
+        }
+
+        private void Work(BlockingCollection<Batch> invitations)
+        {
+            do
+            {
+                while (!watch.Cancellation.IsCancellationRequested && batch?.Take() is { } work)
+                {
+                    watch.SignOfLife();
+                    Volatile.Write(ref current, work);
+                    work.Run(watch);
+                    if (Interlocked.Exchange(ref current, null) is null)
+                    {
+                        return;
+                    }
+
+                    batch.CountDone();
+                }
+
+                batch = invitations.TryTake(out Batch? next, Timeout.Infinite) ? next : null;
+            }
+            while (batch is not null);
+        }
+    }
+}
