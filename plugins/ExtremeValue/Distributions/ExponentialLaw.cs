@@ -1,0 +1,39 @@
+namespace Tailfit.Plugins.ExtremeValue;
+
+/// <summary>F(y) = 1 − e^(−y), for y ≥ 0.</summary>
+internal readonly struct ExponentialLaw : ILogConcaveLaw
+{
+    public double LowerEnd => 0;
+
+    public double LowerExponent(double k) => 1;
+
+    public StandardLMoments LMoments(double k) => GpaFormulas.LMoments(k);
+
+    public Moments? Moments(double k) => GpaFormulas.Moments(k);
+
+    public double Quantile(Probability p) => -p.LogUpper;
+
+    public double QuantileDensity(Probability p) => 1 / p.Upper;
+
+    public double LogCdf(double y) => Special.LogOneMinusExp(-y);
+
+    public double LogSurvival(double y) => -y;
+
+    public Probability Tails(double y) => Logarithms.Tails(-y).Complement;
+
+    public double LogDensity(double y) => -y;
+
+    public double Score(double y) => -1;
+
+    public Lanes Quantile(Lanes lower, Lanes upper) => -VectorMath.LogProbability(upper, lower);
+
+    public (Lanes Lower, Lanes Upper) Tails(Lanes y)
+    {
+        (Lanes upper, Lanes lower) = Logarithms.Tails(-y);
+        return (lower, upper);
+    }
+
+    public Lanes LogDensity(Lanes y) => -y;
+
+    public (Lanes Value, Lanes Slope, Lanes Bend) Expand(Lanes y) => (-y, -Lanes.One, Lanes.Zero);
+}

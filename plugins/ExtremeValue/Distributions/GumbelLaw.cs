@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Tailfit.Plugins.ExtremeValue;
+
+/// <summary>F(y) = exp(−e^(−y)).</summary>
+internal readonly struct GumbelLaw : ILogConcaveLaw
+{
+    public double LowerEnd => double.NegativeInfinity;
+
+    // Even where x has a lower end, the density vanishes there faster than any power.
+    public double LowerExponent(double k) => 0;
+
+    public StandardLMoments LMoments(double k) => GevFormulas.LMoments(k);
+
+    public Moments? Moments(double k) => GammaMoments.OfGev(k);
+
+    public double Quantile(Probability p) => -Math.Log(-p.LogLower);
+
+    public double QuantileDensity(Probability p) => -1 / (p.Lower * p.LogLower);
+
+    public double LogCdf(double y) => -Math.Exp(-y);
+
+    public double LogSurvival(double y) => y > 40 ? -y : Special.LogOneMinusExp(LogCdf(y));
+
+    public Probability Tails(double y) => Logarithms.Tails(LogCdf(y));
+
+    public double LogDensity(double y) => double.IsNegativeInfinity(y) ? y : -y - Math.Exp(-y);
+
+    public double Score(double y) => Math.Exp(-y) - 1;
+
+    public Lanes Quantile(Lanes lower, Lanes upper) => -Vector512.Log(-VectorMath.LogProbability(lower, upper));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Lanes Lower, Lanes Upper) Tails(Lanes y) => Logarithms.Tails(-Vector512.Exp(-y));
+
+    public Lanes LogDensity(Lanes y) => -y - Vector512.Exp(-y);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Lanes Value, Lanes Slope, Lanes Bend) Expand(Lanes y)
+    {
+        Lanes decay = Vector512.Exp(-y);
+        return (-y - decay, decay - Lanes.One, -decay);
+    }
+}
