@@ -1,0 +1,63 @@
+using System.CommandLine;
+
+namespace Tailfit.Cli;
+
+/// <summary>Reads the command line, runs the command, and turns every fault into one message and an exit status.</summary>
+internal static class App
+{
+    public const int Success = 0, BadInput = 1, BadUsage = 2, Interrupted = 130;
+
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Dispatch(arguments, terminal, cancellation);
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            terminal.Error.WriteLine("Stopped.");
+            return Interrupted;
+        }
+        catch (Exception exception)
+        {
+            terminal.Fail(exception switch
+            {
+                InputException or UsageException or IOException or UnauthorizedAccessException => exception.Message,
+                OutOfMemoryException => "There is not enough memory for this input.",
+                _ => $"Tailfit or one of its plugins failed unexpectedly. {exception.GetType().Name}: {exception.Message}",
+            });
+            return exception is UsageException ? BadUsage : BadInput;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Fits probability distributions to measurements, tests the fits, and gives design values with intervals.")
+        {
+            new FitCommand(),
+            new DescribeCommand(),
+            new MatchCommand(),
+            new EvalCommand(),
+            new SampleCommand(),
+            new Command("plugins", "List, check, install and remove plugins.") { new PluginsListCommand() },
+        };
+
+        // A name that starts with @ is a file of data, not of arguments.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : string.Concat(arguments.TakeWhile(word => word != parsed.CommandResult.Command.Name)
+                .Append(parsed.CommandResult.Command.Name).Select(word => word + " "));
+            throw new UsageException($"{parsed.Errors[^1].Message} See 'tailfit {command}--help'.");
+        }
+
+        if (parsed.Action is null && parsed.CommandResult.Command is TailfitCommand chosen)
+        {
+            using var invocation = new Invocation(parsed, chosen, terminal, cancellation);
+            return chosen.Run(invocation);
+        }
+
+        using var help = new StreamWriter(terminal.Output, Terminal.Utf8, leaveOpen: true);
+        return parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error });
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace Tailfit.Cli;
+
+/// <summary>Shows how a file was read, and its summary statistics.</summary>
+internal sealed class DescribeCommand : TailfitCommand
+{
+    private readonly InputFiles input;
+    private readonly Option<Trim?> trim;
+    private readonly OutputFlags output;
+
+    public DescribeCommand()
+        : base("describe", "Show count, range, moments, L-moments, TL-moments and PWMs.")
+    {
+        input = new InputFiles(this);
+        trim = Flag(Flags.Trimming());
+        output = new OutputFlags(this);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        using OutputTarget target = output.Open(invocation, input.Paths(invocation));
+        var sink = new ResultSink(invocation.Terminal, target);
+        foreach (Series series in input.Read(invocation, hash: false))
+        {
+            invocation.Cancellation.ThrowIfCancellationRequested();
+            sink.Write(Analyzer.Describe(series, invocation.Get(trim)));
+        }
+
+        sink.Complete(null);
+        return App.Success;
+    }
+}

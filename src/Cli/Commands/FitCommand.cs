@@ -1,0 +1,87 @@
+using System.CommandLine;
+
+namespace Tailfit.Cli;
+
+/// <summary>The main job: fit, test, rank, and give design values with intervals.</summary>
+internal sealed class FitCommand : TailfitCommand
+{
+    private readonly InputFiles input;
+    private readonly FitFlags fit;
+    private readonly Option<bool> approximateScores, standardErrors, details;
+    private readonly Option<string[]> tests;
+    private readonly Option<double[]> classes;
+    private readonly Option<PValueMethod?> pMethod;
+    private readonly Option<RankingRule?> rank;
+    private readonly Option<IntervalMethod?> interval;
+    private readonly Option<double?> level, timeLimit;
+    private readonly OutputFlags output;
+    private readonly ReportFlags report;
+    private readonly SimulationFlags simulation;
+
+    public FitCommand()
+        : base("fit", "Fit, test and rank distributions, and give design values with intervals.")
+    {
+        input = new InputFiles(this);
+        fit = new FitFlags(this);
+        approximateScores = Flag(Flags.Switch("--approximate-scores", "Use Q(i/(n+1)) in place of exact expected order statistics."));
+        tests = Flag(Flags.Words("--test", "A,B|none", "The tests of fit. Default: ad."));
+        classes = Flag(Flags.Numbers("--classes", "E1,E2", "The inner edges of the classes for chi2."));
+        pMethod = Flag(Flags.Choice<PValueMethod>("--p-method", "How p-values are obtained."));
+        rank = Flag(Flags.Choice<RankingRule>("--rank", "How fits are ranked."));
+        interval = Flag(Flags.Choice<IntervalMethod>("--interval", "How intervals are obtained."));
+        level = Flag(Flags.Number("--level", "L", "The coverage of the intervals. Default: 0.9."));
+        standardErrors = Flag(Flags.Switch("--standard-errors", "Give standard errors even with --interval none."));
+        output = new OutputFlags(this);
+        details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
+        report = new ReportFlags(this);
+        simulation = new SimulationFlags(this);
+        timeLimit = Flag(Flags.Number("--time-limit", "SECONDS", "Give up a fit that makes no progress for this long. Default: 60."));
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        AnalysisOptions options = ReadOptions(invocation);
+        string[] paths = input.Paths(invocation);
+        using OutputTarget target = output.Open(invocation, paths);
+        using ReportFiles files = report.Open(invocation, [.. paths, .. target.Paths]);
+        bool showsAll = invocation.Get(details) || options.Families.Count > 0;
+        var sink = new ResultSink(invocation.Terminal, target, showsAll);
+        using (var progress = new ProgressBar(invocation.Terminal))
+        {
+            IEnumerable<Series> series = input.Read(invocation, hash: files.AreWanted || target.Format == OutputFormat.Json);
+            foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(series, options, progress, invocation.Cancellation))
+            {
+                progress.Clear();
+                sink.Write(result);
+                files.Add(result);
+            }
+        }
+
+        RunInfo run = invocation.Analyzer.DescribeRun(options.Seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
+        sink.Complete(run);
+        files.Write(run);
+        return App.Success;
+    }
+
+    private AnalysisOptions ReadOptions(Invocation invocation)
+    {
+        SimulationOptions simulated = simulation.Read(invocation);
+        AnalysisOptions options = fit.Read(invocation);
+        return options with
+        {
+            ApproximateScores = invocation.Get(approximateScores),
+            Tests = invocation.Get(tests) switch { null or [] => null, ["none"] => [], var named => named },
+            Classes = invocation.Has(classes) ? invocation.Get(classes) : null,
+            PValueMethod = invocation.Get(pMethod) ?? options.PValueMethod,
+            Ranking = invocation.Get(rank) ?? options.Ranking,
+            Interval = invocation.Get(interval) ?? options.Interval,
+            Level = invocation.Get(level) ?? options.Level,
+            StandardErrors = invocation.Get(standardErrors) ? true : null,
+            Figures = report.AreWanted(invocation),
+            Replicates = simulated.Replicates,
+            Seed = simulation.Seed(invocation) ?? options.Seed,
+            Threads = simulated.Threads,
+            TimeLimit = invocation.Get(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0, 1e9)) : options.TimeLimit,
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Tailfit.Cli;
+
+/// <summary>Draws random values from a distribution.</summary>
+internal sealed class SampleCommand : TailfitCommand
+{
+    private const int DefaultCount = 100, BlockSize = 4096;
+
+    private readonly DistributionFlags distribution;
+    private readonly Option<long?> count, seed;
+    private readonly OutputFlags output;
+
+    public SampleCommand()
+        : base("sample", "Draw random values from a distribution.")
+    {
+        distribution = new DistributionFlags(this);
+        count = Flag(Flags.Whole("--n", $"How many values. Default: {DefaultCount}.", 1, long.MaxValue));
+        seed = Flag(SimulationFlags.SeedOption());
+        output = new OutputFlags(this);
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        IDistribution source = distribution.Read(invocation);
+        using OutputTarget target = output.Open(invocation, distribution.Inputs(invocation));
+        IEnumerable<double> values = Draw(source, invocation);
+        if (target.IsJson)
+        {
+            target.WriteJson(json => json.WriteNumbers("values", values));
+        }
+        else
+        {
+            target.Text.WriteLine("value");
+            foreach (double value in values)
+            {
+                target.Text.WriteLine(value.ToString("R", CultureInfo.InvariantCulture));
+            }
+        }
+
+        target.Commit();
+        return App.Success;
+    }
+
+    private IEnumerable<double> Draw(IDistribution source, Invocation invocation)
+    {
+        var random = new RandomSource(invocation.Get(seed) ?? RandomSource.DefaultSeed);
+        for (long left = invocation.Get(count) ?? DefaultCount; left > 0; left -= BlockSize)
+        {
+            invocation.Cancellation.ThrowIfCancellationRequested();
+            double[] block = new double[Math.Min(left, BlockSize)];
+            source.Draw(random, block);
+            foreach (double value in block)
+            {
+                yield return double.IsFinite(value)
+                    ? value
+                    : throw new InputException($"{source.Family.Id} with these parameters gave a value that is not a finite number.");
+            }
+        }
+    }
+}

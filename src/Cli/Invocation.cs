@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Tailfit.Cli;
+
+/// <summary>One run of one command: its arguments, its streams, and the host, which starts when it is first needed.</summary>
+internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Terminal terminal, CancellationToken cancellation) : IDisposable
+{
+    private IHost? host;
+
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public PluginHost Plugins => Services.GetRequiredService<PluginHost>();
+
+    public Analyzer Analyzer => Services.GetRequiredService<Analyzer>();
+
+    public Catalog Catalog => Plugins.Catalog;
+
+    private IServiceProvider Services => (host ??= StartHost()).Services;
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
+
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>The options as they were typed, without those that cannot change a result.</summary>
+    public IReadOnlyDictionary<string, string> GivenOptions() => new OrderedDictionary<string, string>(
+        parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(result => !result.Implicit && result.Option.Name is not ("--threads" or "--output" or "--report" or "--plots" or "--plugins"))
+            .Select(result => KeyValuePair.Create(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)))));
+
+    public void Dispose() => host?.Dispose();
+
+    private IHost StartHost()
+    {
+        // Without the defaults, no settings file in the working directory has a say.
+        var builder = new HostApplicationBuilder(new HostApplicationBuilderSettings { DisableDefaults = true, ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddTailfit(options =>
+        {
+            options.LoadUserPlugins = true;
+            options.Unloadable = false;
+            Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
+        });
+        IHost started = builder.Build();
+        foreach (PluginProblem problem in started.Services.GetRequiredService<PluginHost>().Problems)
+        {
+            terminal.Warn($"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}");
+        }
+
+        return started;
+    }
+}

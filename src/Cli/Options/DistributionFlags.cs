@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Tailfit.Reports;
+
+namespace Tailfit.Cli;
+
+/// <summary>The flags that name one distribution: by its parameters, or as a fit in a saved result.</summary>
+internal sealed class DistributionFlags(TailfitCommand command, string prefix = "--", string whose = "The")
+{
+    private readonly Option<string> family = command.Flag(Flags.Word(prefix + "family", "F", $"{whose} family."));
+    private readonly Option<OrderedDictionary<string, double>> parameters = command.Flag(Flags.Assignments(prefix + "params", $"{whose} parameters."));
+    private readonly Option<string> from = command.Flag(Flags.Word(prefix + "from", "RESULT.json", $"{whose} saved result, whose best fit is used."));
+    private readonly Option<string> series = command.Flag(Flags.Word(prefix + "series", "NAME", $"{whose} series in a saved result."));
+    private readonly Option<string> method = command.Flag(Flags.Word(prefix + "method", "M", $"{whose} method in a saved result."));
+
+    /// <summary>The tail of the saved result that was read, if one was.</summary>
+    public Tail? SavedTail { get; private set; }
+
+    public bool IsGiven(Invocation invocation) => invocation.Has(family) || invocation.Has(parameters) || invocation.Has(from);
+
+    public string[] Inputs(Invocation invocation) => invocation.Get(from) is { } path ? [path] : [];
+
+    public IDistribution Read(Invocation invocation) => (invocation.Get(from), invocation.Get(family), invocation.Has(parameters)) switch
+    {
+        ({ } path, _, false) => FromResult(invocation, path),
+        (null, { } id, true) => invocation.Catalog.GetFamily(id).Create(invocation.Get(parameters)!),
+        _ => throw new UsageException($"Give either {family.Name} F with {parameters.Name} name=value,..., or {from.Name} RESULT.json."),
+    };
+
+    private static bool Matches(string? wanted, string actual) => wanted is null || string.Equals(wanted, actual, StringComparison.OrdinalIgnoreCase);
+
+    private IDistribution FromResult(Invocation invocation, string path)
+    {
+        using Stream file = InputFiles.Open(invocation, path);
+        IReadOnlyList<SeriesResult> all = SavedResult.Read(file).Series;
+        SeriesResult[] chosen = [.. all.Where(entry => Matches(invocation.Get(series), entry.Name))];
+        if (chosen is not [{ } one])
+        {
+            throw new InputException($"{path} has {Text.Count(all.Count, "series", "series")}. Name one of them with {series.Name}: "
+                + $"{string.Join(", ", all.Take(20).Select(entry => entry.Name))}.");
+        }
+
+        FitResult fit = one.Fits.FirstOrDefault(fit => Matches(invocation.Get(family), fit.Family) && Matches(invocation.Get(method), fit.Method))
+            ?? throw new InputException($"{path} has no such fit. Its fits are: "
+                + $"{(one.Fits.Count == 0 ? "none" : string.Join(", ", one.Fits.Select(fit => $"{fit.Family} by {fit.Method}")))}.");
+        if (fit.Acceptable == false)
+        {
+            invocation.Terminal.Warn($"The saved fit of {fit.Family} by {fit.Method} was rejected, or excludes observed data.");
+        }
+
+        SavedTail = one.Tail;
+        return fit.ToDistribution(invocation.Catalog);
+    }
+}

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using Tailfit.Data;
+
+namespace Tailfit.Cli;
+
+/// <summary>The FILE arguments, and the series in them.</summary>
+internal sealed class InputFiles
+{
+    private const string StandardInput = "-";
+
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "The data: delimited text, a workbook, or an agency's file. - is standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public InputFiles(TailfitCommand command)
+    {
+        command.Add(files);
+        Options = new InputOptions(command);
+    }
+
+    public InputOptions Options { get; }
+
+    /// <summary>The SHA-256 of each file that has been read with hashing on.</summary>
+    public OrderedDictionary<string, string> Hashes { get; } = [];
+
+    public string[] Paths(Invocation invocation)
+    {
+        // The parser hands anything that it does not know to the file list.
+        string[] paths = invocation.Get(files)!;
+        return Array.Find(paths, path => path.StartsWith('-') && path != StandardInput && !File.Exists(path)) is { } unknown
+            ? throw new UsageException($"There is no option '{unknown}'. Add --help to see the options.")
+            : paths;
+    }
+
+    public static Stream Open(Invocation invocation, string path) => path switch
+    {
+        StandardInput => invocation.Terminal.Input,
+        _ when Directory.Exists(path) => throw new InputException($"'{path}' is a folder. Name the files in it, as in {Path.Combine(path, "*.csv")}."),
+        _ when !File.Exists(path) => throw new InputException($"There is no file '{path}'. Check the name, and the folder that you are in."),
+        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0),
+    };
+
+    public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    /// <summary>The series of every file, in order. Among several files, one that cannot be read is one bad series.</summary>
+    public IEnumerable<Series> Read(Invocation invocation, bool hash)
+    {
+        string[] paths = Paths(invocation);
+        ReadOptions options = Options.Read(invocation);
+        IReadOnlyList<ISeriesReader> readers = invocation.Catalog.Readers;
+        IEnumerable<Series> ReadFile(string path)
+        {
+            using Stream file = Open(invocation, path);
+            using SHA256? hasher = hash ? SHA256.Create() : null;
+
+            // A file is hashed apart, so that its reader can seek. A pipe can be read only once.
+            Stream content = hasher is null || file.CanSeek ? file : new CryptoStream(file, hasher, CryptoStreamMode.Read);
+            if (hasher is not null && file.CanSeek)
+            {
+                long start = file.Position;
+                hasher.ComputeHash(file);
+                file.Position = start;
+            }
+
+            foreach (Series series in SeriesReader.Read(content, NameOf(path), options, readers))
+            {
+                yield return series;
+            }
+
+            if (hasher is not null)
+            {
+                (content as CryptoStream)?.CopyTo(Stream.Null);
+                Hashes[NameOf(path)] = Convert.ToHexStringLower(hasher.Hash!);
+            }
+        }
+
+        return paths.Length == 1 ? ReadFile(paths[0]) : paths.SelectMany(path => Contained(path, ReadFile(path)));
+    }
+
+    // The series keep their own names, on which their random numbers depend.
+    private static IEnumerable<Series> Contained(string path, IEnumerable<Series> series)
+    {
+        using IEnumerator<Series> reader = series.GetEnumerator();
+        while (true)
+        {
+            Series? next;
+            try
+            {
+                next = reader.MoveNext() ? reader.Current : null;
+            }
+            catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
+            {
+                next = new Series(Path.GetFileName(path), Sample.Of()) { Error = exception.Message };
+            }
+
+            if (next is null)
+            {
+                yield break;
+            }
+
+            yield return next with { File = NameOf(path) };
+        }
+    }
+}

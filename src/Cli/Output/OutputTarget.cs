@@ -1,0 +1,50 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Tailfit.Cli;
+
+/// <summary>Standard output or a file, with the form that results take there. A file appears only on <see cref="Commit"/>.</summary>
+internal sealed class OutputTarget(OutputFormat format, Terminal terminal, WholeFile? file) : IDisposable
+{
+    private StreamWriter? text;
+
+    public OutputFormat Format => format;
+
+    public bool IsJson => format is OutputFormat.Json or OutputFormat.Jsonl;
+
+    /// <summary>Whether the user sees a table as it is written.</summary>
+    public bool IsTableOnScreen => format == OutputFormat.Table && file is null;
+
+    public bool UsesColour => file is null && terminal.UsesColour;
+
+    public string[] Paths => file is null ? [] : [file.Destination];
+
+    public Stream Stream => file?.Content ?? terminal.Output;
+
+    public TextWriter Text => text ??= new StreamWriter(Stream, Terminal.Utf8, 1 << 14, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Writes one JSON object, with the schema version and then the given properties.</summary>
+    public void WriteJson(Action<Utf8JsonWriter> properties)
+    {
+        var options = new JsonWriterOptions { Indented = format == OutputFormat.Json, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(Stream, options))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", 1);
+            properties(json);
+            json.WriteEndObject();
+        }
+
+        Stream.WriteByte((byte)'\n');
+    }
+
+    public void Commit()
+    {
+        text?.Dispose();
+        text = null;
+        Stream.Flush();
+        file?.Commit();
+    }
+
+    public void Dispose() => file?.Dispose();
+}

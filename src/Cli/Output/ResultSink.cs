@@ -1,0 +1,113 @@
+using Tailfit.Reports;
+
+namespace Tailfit.Cli;
+
+/// <summary>Writes a stream of series in the chosen form. A bad series is a row of a batch; alone, it is the command's error.</summary>
+internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool showsAll = false)
+{
+    private const int MostMessages = 20;
+
+    private ResultWriter? writer;
+    private Page? page;
+    private Action? withheld;
+    private string? firstError;
+    private long written, unusable, messages;
+
+    private Page Page => page ??= new Page(target);
+
+    private ResultWriter Writer => writer ??= ResultWriter.Create(
+        target.Format switch { OutputFormat.Json => ResultFormat.Json, OutputFormat.Jsonl => ResultFormat.JsonLines, _ => ResultFormat.Csv },
+        target.Stream);
+
+    public void Write(SeriesResult result)
+    {
+        if (!Withhold(result.Error, result, Emit))
+        {
+            Emit(result);
+        }
+    }
+
+    public void Write(SeriesDescription description)
+    {
+        if (!Withhold(description.Error, description, Emit))
+        {
+            Emit(description);
+        }
+    }
+
+    /// <summary>Finishes the output.</summary>
+    /// <exception cref="InputException">No series could be used.</exception>
+    public void Complete(RunInfo? run)
+    {
+        if (withheld is not null || written == 0)
+        {
+            throw new InputException(firstError ?? "The input holds no series.");
+        }
+
+        writer?.Complete(run);
+        target.Commit();
+        if (messages > MostMessages)
+        {
+            terminal.Warn($"{messages - MostMessages} more notes are in the results.");
+        }
+
+        if (unusable == written)
+        {
+            throw new InputException($"None of the {written} series could be used. The first: {firstError}");
+        }
+    }
+
+    private bool Withhold<T>(string? error, T series, Action<T> emit)
+    {
+        withheld?.Invoke();
+        withheld = written++ == 0 && error is not null ? Later(emit, series) : null;
+        firstError ??= error;
+        unusable += error is null ? 0 : 1;
+        return withheld is not null;
+    }
+
+    private static Action Later<T>(Action<T> emit, T series) => () => emit(series);
+
+    private void Emit(SeriesResult result)
+    {
+        Echo(result.Name, result.Notes, result.Error);
+        if (target.Format == OutputFormat.Table)
+        {
+            FitTable.Write(Page, result, showsAll);
+        }
+        else
+        {
+            Writer.Write(result);
+        }
+    }
+
+    private void Emit(SeriesDescription description)
+    {
+        Echo(description.Name, description.Notes, description.Error);
+        if (target.Format == OutputFormat.Table)
+        {
+            DescriptionTable.Write(Page, description);
+        }
+        else
+        {
+            Writer.Write(description);
+        }
+    }
+
+    // Nobody reads a file or a pipe as it is written, so what was left out is also said where it will be seen.
+    private void Echo(string name, IReadOnlyList<string> notes, string? error)
+    {
+        if (target.IsTableOnScreen || (notes.Count == 0 && error is null))
+        {
+            return;
+        }
+
+        foreach (string message in error is null ? notes : [error])
+        {
+            if (messages++ < MostMessages)
+            {
+                terminal.Warn($"{name}: {message}");
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+namespace Tailfit.Cli;
+
+/// <summary>A file that is written whole or not at all: beside its destination first, and then renamed.</summary>
+internal sealed class WholeFile : IDisposable
+{
+    private readonly string? draft;
+    private readonly CancellationTokenRegistration onCancel;
+
+    /// <summary>Starts the file at once, so that a bad path is reported before any long work.</summary>
+    public WholeFile(string path, IEnumerable<string> inputs, CancellationToken cancellation)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
+            throw new UsageException($"'{path}' is not a name for a file to write. It is empty, or a folder.");
+        }
+
+        // A device cannot be replaced by renaming, and must not be.
+        bool isDevice = Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal)
+            && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        Destination = isDevice ? full : Resolve(path);
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        if (!isDevice && inputs.Any(input => input.Length > 0 && string.Equals(Resolve(input), Destination, comparison)))
+        {
+            throw new UsageException($"'{path}' is also an input or another output of this command. Choose another name.");
+        }
+
+        draft = isDevice ? null : Path.Combine(Path.GetDirectoryName(Destination)!, $".tailfit-{Path.GetRandomFileName()}");
+        try
+        {
+            Content = new FileStream(draft ?? Destination, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"'{path}' cannot be written: "
+                + (exception is DirectoryNotFoundException ? "its folder does not exist." : "its folder or disk does not allow it."));
+        }
+
+        onCancel = cancellation.Register(DeleteDraft);
+    }
+
+    public string Destination { get; }
+
+    public Stream Content { get; }
+
+    public void Commit()
+    {
+        Content.Dispose();
+        if (draft is null)
+        {
+            return;
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(Destination))
+        {
+            File.SetUnixFileMode(draft, File.GetUnixFileMode(Destination));
+        }
+
+        File.Move(draft, Destination, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        onCancel.Dispose();
+        DeleteDraft();
+        Content.Dispose();
+    }
+
+    // Follows links at every level, so that no other name for an input gets past the check.
+    private static string Resolve(string path)
+    {
+        path = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(path) is not { } folder)
+        {
+            return path;
+        }
+
+        var entry = new FileInfo(Path.Combine(Resolve(folder), Path.GetFileName(path)));
+        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    private void DeleteDraft()
+    {
+        if (File.Exists(draft))
+        {
+            File.Delete(draft);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Tailfit.Cli;
+
+/// <summary>How figures are spelled in tables.</summary>
+internal static class Wording
+{
+    public static string Parameters(IEnumerable<KeyValuePair<string, double>> parameters, int digits = 6) =>
+        string.Join(", ", parameters.Select(pair => $"{pair.Key} {Text.Number(pair.Value, digits)}"));
+
+    public static string Range(Interval range, int digits = 4) => $"{Text.Number(range.Lower, digits)} to {Text.Number(range.Upper, digits)}";
+
+    public static string Range(QuantileResult quantile, int digits) => (quantile.Lower ?? quantile.Upper) is null
+        ? ""
+        : Range(new Interval(quantile.Lower ?? double.NegativeInfinity, quantile.Upper ?? double.PositiveInfinity), digits);
+
+    public static string Label(QuantileResult quantile, Tail tail) =>
+        tail == Tail.Upper && quantile.P >= 0.5 && double.IsInteger(quantile.ReturnPeriod)
+            ? $"1 in {Text.Number(quantile.ReturnPeriod, 12)}"
+            : $"p = {Text.Number(quantile.P, quantile.P > 0.999 ? 12 : 5)}";
+
+    public static string PValue(TestResult test) =>
+        test.PValue is { } p ? (test.PIsBound ? "<" : "") + Text.Number(p, 2) : "-";
+
+    public static string Test(TestResult test)
+    {
+        if (test.PValue is null)
+        {
+            return $"{test.Test}: {test.Reason}";
+        }
+
+        string statistic = test.Statistic is { } value ? Text.Number(value) : "inf";
+        string error = test is { PStandardError: { } spread, PIsBound: false } ? $" ± {Text.Number(spread, 1)}" : "";
+        string replicates = test.Replicates is { } count ? $" of {count}" : "";
+        string sides = test is { PLess: { } less, PGreater: { } greater }
+            ? $"; one-sided {Text.Number(less, 2)} for less, {Text.Number(greater, 2)} for greater"
+            : "";
+        string details = test.Details.Count > 0 ? "; " + Parameters(test.Details, 4) : "";
+        return $"{test.Test} {statistic}, p {(test.PIsBound ? "" : "= ")}{PValue(test)}{error} ({test.PMethod}{replicates}){sides}{details}";
+    }
+
+    public static string Size(string name, string? file, string? unit, long n, long censored) =>
+        $"{name}{(unit is null ? "" : $" ({unit})")}{(file is null ? "" : $" in {file}")}"
+        + (n == 0 ? "" : $": {Text.Count(n, "value")}{(censored > 0 ? $", {censored} of them censored" : "")}");
+}

@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace Tailfit.Cli;
+
+/// <summary>The standard streams, and what they are attached to.</summary>
+internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
+{
+    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    public bool UsesColour { get; init; }
+
+    public bool ShowsProgress { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        {
+            Console.OutputEncoding = Utf8;
+        }
+
+        return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), error)
+        {
+            UsesColour = !isDumb && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            ShowsProgress = !isDumb && !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>Text from a file or a plugin, without the characters that could steer a terminal.</summary>
+    public static string Plain(string text) =>
+        string.Create(text.Length, text, static (plain, original) =>
+        {
+            for (int i = 0; i < plain.Length; i++)
+            {
+                plain[i] = char.IsControl(original[i]) || original[i] is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : original[i];
+            }
+        });
+
+    public void Warn(string message) => Error.WriteLine($"warning: {Plain(message)}");
+
+    public void Fail(string message) => Error.WriteLine($"error: {Plain(message)}");
+}
