@@ -145,6 +145,9 @@ public abstract partial class Distribution : IDistribution
     /// <summary>[λ1, λ2, τ3, …], where they exist. By default they come from quadrature.</summary>
     protected virtual double[] LMomentsCore(int count, Trim trim) => QuantileIntegrals.LMoments(this, count, trim);
 
+    /// <summary>The limit of dQ/dp at the lower (−1) or upper (1) end, where the tail exponent is 1.</summary>
+    private protected virtual double SlopeAtEnd(int side) => QuantileCalculus.SlopeAtEnd(this, side);
+
     private bool IsInside(double x)
     {
         Interval support = Support;
@@ -160,6 +163,6 @@ public abstract partial class Distribution : IDistribution
         double exponent = side < 0 ? TailExponents.Lower : TailExponents.Upper;
         return exponent < 1 ? double.NegativeInfinity
             : exponent > 1 ? double.PositiveInfinity
-            : -Math.Log(QuantileCalculus.SlopeAtEnd(this, side));
+            : -Math.Log(SlopeAtEnd(side));
     }
 }

@@ -21,6 +21,9 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
 
     private Landmarks? landmarks;
 
+    /// <summary>The constant that <see cref="Expand"/> leaves out of Q.</summary>
+    protected double Origin => origin;
+
     /// <summary>Q − origin, dQ/dz and d²Q/dz², where z = logit p, so that dp/dz = p·(1 − p).</summary>
     protected abstract (Lanes Value, Lanes Slope, Lanes Bend) Expand(in ProbabilityLanes p);
 

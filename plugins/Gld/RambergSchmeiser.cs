@@ -1,0 +1,30 @@
+namespace Tailfit.Plugins.Gld;
+
+/// <summary>
+/// The generalized lambda distribution of Ramberg and Schmeiser, Q(p) = λ1 + (p^λ3 − (1 − p)^λ4)/λ2: Karian and Dudewicz
+/// (2003), eq. 1. Exponents of one sign are valid if λ2 shares it; some of mixed signs are valid with λ2 &lt; 0.
+/// </summary>
+internal sealed class RambergSchmeiser() : LambdaForm(
+    "gld",
+    "Generalized lambda (Ramberg-Schmeiser)",
+    LambdaWeights.AsExponents,
+    [
+        Parameter.Location("lambda1"),
+        new("lambda2", ParameterRole.InverseScale, Interval.All) { Typical = [0.2, -0.2] },
+        Parameter.Shape("lambda3", Interval.All, 0.15, 0.05, -0.1, 0.6),
+        Parameter.Shape("lambda4", Interval.All, 0.15, 0.3, -0.15, 0.8),
+    ])
+{
+    protected override LambdaCurve ToCurve(ReadOnlySpan<double> parameters) =>
+        new(parameters[0], parameters[2] / parameters[1], parameters[2], parameters[3] / parameters[1], parameters[3]);
+
+    protected override double[] ToParameters(LambdaCurve curve) =>
+    [
+        curve.Location,
+        Math.Abs(curve.LowerExponent) > Math.Abs(curve.UpperExponent)
+            ? curve.LowerExponent / curve.LowerWeight
+            : curve.UpperExponent / curve.UpperWeight,
+        curve.LowerExponent,
+        curve.UpperExponent,
+    ];
+}

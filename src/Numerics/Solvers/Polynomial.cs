@@ -1,0 +1,94 @@
+namespace Tailfit.Numerics;
+
+/// <summary>A polynomial in x and y. Immutable.</summary>
+internal readonly struct Polynomial
+{
+    // The coefficient of x^i·y^j stands at j·width + i.
+    private readonly double[] terms;
+    private readonly int width;
+
+    private Polynomial(double[] terms, int width) => (this.terms, this.width) = (terms, width);
+
+    public int DegreeInY => (terms.Length / width) - 1;
+
+    /// <summary>The coefficients of a polynomial in one variable, from the constant up.</summary>
+    public ReadOnlySpan<double> Coefficients => terms;
+
+    public static Polynomial InX(params double[] coefficients) => new(coefficients, coefficients.Length);
+
+    public static Polynomial operator +(Polynomial left, Polynomial right) => Combine(left, 1, right);
+
+    public static Polynomial operator -(Polynomial left, Polynomial right) => Combine(left, -1, right);
+
+    public static Polynomial operator *(double factor, Polynomial polynomial) => InX(factor) * polynomial;
+
+    public static Polynomial operator *(Polynomial left, Polynomial right)
+    {
+        int width = left.width + right.width - 1;
+        var product = new Polynomial(new double[width * (left.DegreeInY + right.DegreeInY + 1)], width);
+        for (int from = 0, to = 0; from < left.terms.Length; from += left.width, to += width)
+        {
+            for (int i = 0; i < left.width; i++)
+            {
+                product.Add(left.terms[from + i], right, to + i);
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>The polynomial with x and y exchanged.</summary>
+    public Polynomial Swap()
+    {
+        int height = DegreeInY + 1;
+        double[] swapped = new double[terms.Length];
+        for (int j = 0; j < height; j++)
+        {
+            for (int i = 0; i < width; i++)
+            {
+                swapped[(i * height) + j] = terms[(j * width) + i];
+            }
+        }
+
+        return new(swapped, height);
+    }
+
+    /// <summary>The polynomial in x that multiplies y^power.</summary>
+    public Polynomial Row(int power) => new(terms[(power * width)..((power + 1) * width)], width);
+
+    /// <summary>The coefficients in y, from the constant up, at this x.</summary>
+    public double[] At(double x)
+    {
+        double[] coefficients = new double[DegreeInY + 1];
+        for (int j = 0; j < coefficients.Length; j++)
+        {
+            for (int i = width - 1; i >= 0; i--)
+            {
+                coefficients[j] = (coefficients[j] * x) + terms[(j * width) + i];
+            }
+        }
+
+        return coefficients;
+    }
+
+    private static Polynomial Combine(Polynomial left, double factor, Polynomial right)
+    {
+        int width = Math.Max(left.width, right.width);
+        var sum = new Polynomial(new double[width * (Math.Max(left.DegreeInY, right.DegreeInY) + 1)], width);
+        sum.Add(1, left, 0);
+        sum.Add(factor, right, 0);
+        return sum;
+    }
+
+    private void Add(double factor, Polynomial other, int offset)
+    {
+        for (int from = 0; from < other.terms.Length; from += other.width, offset += width)
+        {
+            Span<double> row = terms.AsSpan(offset, other.width);
+            for (int i = 0; i < row.Length; i++)
+            {
+                row[i] += factor * other.terms[from + i];
+            }
+        }
+    }
+}
