@@ -35,9 +35,16 @@ public sealed class OrderStatistics
     public int Count { get; }
 
     /// <summary>E[X(1)], …, E[X(n)]. They lose accuracy at an end whose tail exponent is below −2/3.</summary>
-    public double[] Means(Func<Probability, double> quantile)
+    public double[] Means(Func<Probability, double> quantile) => Means(Tabulate(quantile));
+
+    /// <summary>A function at the rule's own probabilities. A search can transform these values instead of computing each anew.</summary>
+    public double[] Tabulate(Func<Probability, double> quantile) => Array.ConvertAll(grid, p => quantile(p));
+
+    /// <summary>E[X(1)], …, E[X(n)] from quantiles in the order of <see cref="Tabulate"/>.</summary>
+    public double[] Means(double[] values)
     {
-        double[] values = Array.ConvertAll(grid, p => quantile(p)), means = new double[Count];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, grid.Length);
+        double[] means = new double[Count];
         for (int i = 0; i < Count; i++)
         {
             (int start, double[] weights) = stored?[i] ?? Weights(i + 1);
