@@ -22,12 +22,13 @@ public sealed class ExtremeValuePlugin : IPlugin
         List<IFitter> fitters = [];
         foreach (Form form in gevForms)
         {
-            fitters.AddRange(new FormLMomentFitter(form), new FormMomentFitter(form));
+            fitters.AddRange(new FormLMomentFitter(form), new FormMomentFitter(form), new LikelihoodFitter<GumbelLaw>(form));
         }
 
-        fitters.AddRange(new GloLMomentFitter(), new FormMomentFitter(Form.Glo));
-        fitters.AddRange(new FormLMomentFitter(Form.Gpa), new FormMomentFitter(Form.Gpa));
+        fitters.AddRange(new GloLMomentFitter(), new FormMomentFitter(Form.Glo), new LikelihoodFitter<LogisticLaw>(Form.Glo));
+        fitters.AddRange(new FormLMomentFitter(Form.Gpa), new FormMomentFitter(Form.Gpa), new LikelihoodFitter<ExponentialLaw>(Form.Gpa));
         fitters.AddRange(new KappaLMomentFitter(), new WakebyLMomentFitter());
+        fitters.AddRange(WeibullCorrelation.OverLocation(), new WeibullShapeCorrelationFitter());
         return fitters;
     }
 }

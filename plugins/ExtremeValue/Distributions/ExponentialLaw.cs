@@ -23,7 +23,13 @@ internal readonly struct ExponentialLaw : ILogConcaveLaw
 
     public double LogDensity(double y) => -y;
 
-    public double Score(double y) => -1;
+    public (double Value, double Slope, double Bend) ExpandLogCdf(double y)
+    {
+        double odds = 1 / Special.Expm1(Math.Max(y, 0));
+        return (LogCdf(Math.Max(y, 0)), odds, -odds * (1 + odds));
+    }
+
+    public (double Value, double Slope, double Bend) ExpandLogSurvival(double y) => (-y, -1, 0);
 
     public Lanes Quantile(Lanes lower, Lanes upper) => -VectorMath.LogProbability(upper, lower);
 

@@ -5,6 +5,9 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// <summary>F(y) = exp(−e^(−y)).</summary>
 internal readonly struct GumbelLaw : ILogConcaveLaw
 {
+    // A search that strays this far still gets finite slopes, which point back.
+    private const double LargestExponent = 300;
+
     public double LowerEnd => double.NegativeInfinity;
 
     // Even where x has a lower end, the density vanishes there faster than any power.
@@ -26,8 +29,6 @@ internal readonly struct GumbelLaw : ILogConcaveLaw
 
     public double LogDensity(double y) => double.IsNegativeInfinity(y) ? y : -y - Math.Exp(-y);
 
-    public double Score(double y) => Math.Exp(-y) - 1;
-
     public Lanes Quantile(Lanes lower, Lanes upper) => -Vector512.Log(-VectorMath.LogProbability(lower, upper));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,7 +39,19 @@ internal readonly struct GumbelLaw : ILogConcaveLaw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Lanes Value, Lanes Slope, Lanes Bend) Expand(Lanes y)
     {
-        Lanes decay = Vector512.Exp(-y);
+        Lanes decay = Vector512.Exp(Vector512.MinNative(-y, Vector512.Create(LargestExponent)));
         return (-y - decay, decay - Lanes.One, -decay);
+    }
+
+    public (double Value, double Slope, double Bend) ExpandLogCdf(double y)
+    {
+        double decay = Math.Exp(Math.Min(-y, LargestExponent));
+        return (-decay, decay, -decay);
+    }
+
+    public (double Value, double Slope, double Bend) ExpandLogSurvival(double y)
+    {
+        double decay = ExpandLogCdf(y).Slope, hazard = y > 40 ? 1 : decay / Special.Expm1(decay);
+        return (LogSurvival(y), -hazard, hazard * (1 - decay - hazard));
     }
 }

@@ -43,6 +43,9 @@ internal interface ILogConcaveLaw : IReducedLaw
     /// <summary>The log density and its first two derivatives.</summary>
     (Lanes Value, Lanes Slope, Lanes Bend) Expand(Lanes y);
 
-    /// <summary>The derivative of the log density.</summary>
-    double Score(double y);
+    /// <summary>ln F(y) and its first two derivatives.</summary>
+    (double Value, double Slope, double Bend) ExpandLogCdf(double y);
+
+    /// <summary>ln(1 − F(y)) and its first two derivatives.</summary>
+    (double Value, double Slope, double Bend) ExpandLogSurvival(double y);
 }

@@ -25,7 +25,17 @@ internal readonly struct LogisticLaw : ILogConcaveLaw
 
     public double LogDensity(double y) => (2 * LogCdf(Math.Abs(y))) - Math.Abs(y);
 
-    public double Score(double y) => -Math.Tanh(y / 2);
+    public (double Value, double Slope, double Bend) ExpandLogCdf(double y)
+    {
+        Probability p = Tails(y);
+        return (LogCdf(y), p.Upper, -p.Lower * p.Upper);
+    }
+
+    public (double Value, double Slope, double Bend) ExpandLogSurvival(double y)
+    {
+        (double value, double slope, double bend) = ExpandLogCdf(-y);
+        return (value, -slope, bend);
+    }
 
     public Lanes Quantile(Lanes lower, Lanes upper) => Vector512.Log(lower / upper);
 

@@ -1,0 +1,51 @@
+using Xunit.Abstractions;
+using static Tailfit.ExtremeValue.Tests.Bundle;
+
+namespace Tailfit.ExtremeValue.Tests;
+
+/// <summary>The design of Bartholomew (1995), Table 4.1. The long run prints the percentages of samples without a maximum.</summary>
+public class LikelihoodStudyTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("glo")]
+    [InlineData("gev")]
+    [InlineData("gpa")]
+    [InlineData("weibull3")]
+    public void No_fit_fails_and_none_is_beaten_by_a_dense_search(string family)
+    {
+        double[] shapes = family == "weibull3" ? [0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10] : [-0.4, -0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4];
+        int samples = Seeded.Cases(40, 10_000), compared = Seeded.Cases(1, 30);
+        foreach (int n in new[] { 15, 25, 50, 100 })
+        {
+            double[] percentages = new double[shapes.Length];
+            for (int cell = 0; cell < shapes.Length; cell++)
+            {
+                int missing = 0;
+                for (int i = 0; i < samples; i++)
+                {
+                    Sample sample = Sample.Of(Member(family, 0, 1, shapes[cell]).Draw(n, (((n * 10) + cell) * 100_000L) + i));
+                    FitOutcome outcome = Fit(family, "ml", sample);
+                    missing += outcome.Best is null ? 1 : 0;
+                    Assert.True(outcome.Status is FitStatus.Ok or FitStatus.NoSolution, outcome.Reason);
+
+                    // The first samples without a fit are compared too, since a missed maximum would be among them.
+                    if (i < compared || (outcome.Best is null && missing <= compared))
+                    {
+                        AssertUnbeaten(family, sample, outcome);
+                    }
+                }
+
+                percentages[cell] = 100.0 * missing / samples;
+            }
+
+            output.WriteLine($"| `{family}` | {n} | {string.Join(" | ", percentages.Select(p => FormattableString.Invariant($"{p:0.##}")))} |");
+        }
+    }
+
+    private static void AssertUnbeaten(string family, Sample sample, FitOutcome outcome)
+    {
+        double ours = outcome.Best?.LogLikelihood(sample) ?? double.NegativeInfinity;
+        double dense = DenseProfile.HighestPeak(family, sample.Values.ToArray());
+        Assert.True(ours >= dense - 1e-8, $"{family}: {ours} against {dense} for {string.Join(", ", sample.Values.ToArray())}");
+    }
+}
