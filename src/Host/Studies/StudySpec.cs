@@ -1,0 +1,169 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace Tailfit.Host;
+
+/// <summary>A study spec, checked and spread out into its cells. docs/studies.md describes the format.</summary>
+internal sealed class StudySpec
+{
+    public const int Schema = 1;
+    private const int MostCells = 100_000, LargestSize = 10_000_000;
+
+    // A parent may override any of these for itself.
+    private static readonly string[] Settings =
+    [
+        "sizes", "estimators", "measures", "contamination", "censoring", "probabilities", "relative", "tests", "levels", "criticalValues",
+        "classes", "pMethod", "warpSpeed", "interval", "level", "bootstrapReplicates",
+    ];
+
+    private readonly SpecField root;
+    private readonly Catalog catalog;
+
+    public StudySpec(string json, Catalog catalog)
+    {
+        this.catalog = catalog;
+        root = new SpecField(Parse(json), "");
+        if (root.Members().GetValueOrDefault("schema")?.Whole(1) > Schema)
+        {
+            throw root.Required("schema").Error($"is newer than this Tailfit reads ({Schema}). Update Tailfit.");
+        }
+
+        root.WithKeys(["schema", "title", "replicates", "seed", "parents", .. Settings]);
+        Title = root["title"]?.Word() ?? "Simulation study";
+        Replicates = (int)(root["replicates"]?.Whole(1) ?? 1000);
+        Seed = root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? RandomSource.DefaultSeed;
+        var keys = new HashSet<string>();
+        foreach (SpecField parent in root.Required("parents").Items())
+        {
+            foreach (StudyCell cell in CellsOf(parent.WithKeys(["name", "family", "parameters", .. Settings])))
+            {
+                Cells.Add(!keys.Add(cell.Key) ? throw parent.Error($"repeats '{cell.Name}' at n = {cell.Size}. Give each parent a name of its own.")
+                    : keys.Count > MostCells ? throw parent.Error($"brings the study above {MostCells} cells.")
+                    : cell);
+            }
+        }
+    }
+
+    public string Title { get; }
+
+    public int Replicates { get; }
+
+    public long Seed { get; }
+
+    public List<StudyCell> Cells { get; } = [];
+
+    /// <summary>Stands for the study in its checkpoint. Layout and comments do not change it.</summary>
+    public string Fingerprint(int replicates, long seed)
+    {
+        using var compact = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(compact))
+        {
+            root.Json.WriteTo(writer);
+        }
+
+        compact.Write(Encoding.UTF8.GetBytes(FormattableString.Invariant($"|{replicates}|{seed}")));
+        return Convert.ToHexStringLower(SHA256.HashData(compact.ToArray()));
+    }
+
+    private static JsonElement Parse(string json)
+    {
+        try
+        {
+            var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            using JsonDocument document = JsonDocument.Parse(json.Trim('\uFEFF', '\u001A'), lenient);
+            return document.RootElement.Clone();
+        }
+        catch (JsonException exception)
+        {
+            throw new InputException($"The study spec is not valid JSON: see line {exception.LineNumber + 1}, column {exception.BytePositionInLine + 1}.");
+        }
+    }
+
+    private IEnumerable<StudyCell> CellsOf(SpecField parent)
+    {
+        SpecField? Setting(string key) => parent[key] ?? root[key];
+        SpecField Needed(string key) => Setting(key) ?? throw root.Missing(key);
+        T[] List<T>(string key, Func<SpecField, T> read, params T[] usual) => Setting(key) is { } list ? [.. list.Items().Select(read).Distinct()] : usual;
+
+        IFamily family = FamilyOf(parent);
+        StudyDesign design = ReadDesign(Setting("contamination"), Setting("censoring"));
+        StudyMeasure[] measures = [.. Needed("measures").Items().Select(item => item.Choice<StudyMeasure>()).Distinct()];
+        int? bootstrapReplicates = (int?)Setting("bootstrapReplicates")?.Whole(1);
+        var shared = new AnalysisOptions
+        {
+            Classes = Setting("classes") is null ? null : List("classes", item => item.Number()),
+            PValueMethod = Setting("pMethod")?.Choice<PValueMethod>() ?? PValueMethod.Auto,
+            Replicates = bootstrapReplicates,
+            Interval = IntervalMethod.None,
+        };
+        StudyEstimator[] estimators = SpecEstimators.Read(Needed("estimators"), family, shared, design.Censors, catalog);
+        IGofTest TestOf(SpecField field, string id) => field.Resolve(() => catalog.GetTest(id));
+        bool needsTests = measures.Any(measure => measure is StudyMeasure.Rejection or StudyMeasure.Statistic);
+        IGofTest[] tests = needsTests ? [.. Needed("tests").Items().Select(item => TestOf(item, item.Word())).Distinct()] : [];
+        foreach ((string name, IDistribution member) in Grid(parent, family))
+        {
+            foreach (SpecField size in Needed("sizes").Items())
+            {
+                int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), LargestSize);
+                yield return new StudyCell(name, member, design.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
+                {
+                    Design = design,
+                    Estimators = estimators,
+                    Measures = measures,
+                    Probabilities = List("probabilities", item => item.Share()),
+                    RelativeErrors = Setting("relative")?.Switch() ?? false,
+                    Tests = tests,
+                    TestLevels = List("levels", item => item.Share(), 0.05),
+                    CriticalValues = (Setting("criticalValues")?.Members() ?? []).ToDictionary(pair => TestOf(pair.Value, pair.Key).Id, pair => pair.Value.Number()),
+                    PValueMethod = shared.PValueMethod,
+                    WarpSpeed = Setting("warpSpeed")?.Switch() ?? true,
+                    Interval = Setting("interval")?.Choice<IntervalMethod>() switch
+                    {
+                        IntervalMethod.None => throw Needed("interval").Error("cannot be none. Leave coverage out of the measures instead."),
+                        var method => method ?? IntervalMethod.Auto,
+                    },
+                    IntervalLevel = Setting("level")?.Share() ?? shared.Level,
+                    BootstrapReplicates = bootstrapReplicates,
+                };
+            }
+        }
+    }
+
+    private IFamily FamilyOf(SpecField owner) => owner.Required("family").Resolve(() => catalog.GetFamily(owner.Required("family").Word()));
+
+    /// <summary>Every combination of the listed values, each named by those that vary.</summary>
+    private static IEnumerable<(string Name, IDistribution Member)> Grid(SpecField parent, IFamily family)
+    {
+        SpecField parameters = parent.Required("parameters");
+        IEnumerable<(string Name, KeyValuePair<string, double>[] Values)> points = [(parent["name"]?.Word() ?? family.Id, [])];
+        foreach ((string key, SpecField field) in parameters.Members())
+        {
+            double[] values = [.. field.Items().Select(item => item.Number())];
+            points = points.SelectMany(point => values.Select(value =>
+                (values.Length > 1 ? $"{point.Name} {key}={Text.Number(value, 15)}" : point.Name, (KeyValuePair<string, double>[])[.. point.Values, new(key, value)])));
+        }
+
+        return points.Select(point => (point.Name, parameters.Resolve(() => family.Create(point.Values.ToDictionary()))));
+    }
+
+    private StudyDesign ReadDesign(SpecField? contamination, SpecField? censoring)
+    {
+        contamination?.WithKeys("values", "fraction", "family", "parameters");
+        censoring?.WithKeys("fraction", "below", "above");
+        bool isMixture = contamination is not null && (contamination["values"] is null || contamination.Members().Count > 1);
+        var design = new StudyDesign
+        {
+            Outliers = [.. contamination?["values"]?.Items().Select(item => item.Number()) ?? []],
+            ContaminatedShare = isMixture ? contamination!.Required("fraction").Share() : 0,
+            Contaminant = !isMixture ? null : Grid(contamination!, FamilyOf(contamination!)).ToArray() is [var only]
+                ? only.Member
+                : throw contamination!.Required("parameters").Error("must give one value for each parameter."),
+            CensoredShare = censoring?["fraction"]?.Share() ?? 0,
+            Observable = new(censoring?["below"]?.Number() ?? double.NegativeInfinity, censoring?["above"]?.Number() ?? double.PositiveInfinity),
+        };
+        return design.CensoredShare > 0 && design.Observable != Interval.All ? throw censoring!.Error("takes either a fraction or limits, not both.")
+            : design.Observable.Lower >= design.Observable.Upper ? throw censoring!.Error("must have 'below' less than 'above'.")
+            : design;
+    }
+}
