@@ -39,6 +39,7 @@ internal static class App
             new MatchCommand(),
             new EvalCommand(),
             new SampleCommand(),
+            new StudyCommand(),
             new Command("plugins", "List, check, install and remove plugins.") { new PluginsListCommand() },
         };
 

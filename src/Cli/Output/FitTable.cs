@@ -72,8 +72,8 @@ internal static class FitTable
         {
             return sample!.Values switch
             {
-                [.., double most] when most > support.Upper => $"ends below the largest value, at {Text.Number(support.Upper, digits)}",
-                [double least, ..] when least < support.Lower => "starts above the smallest value",
+                [.., double most] when most > support.Upper => $"ends below the maximum, at {Text.Number(support.Upper, digits)}",
+                [double least, ..] when least < support.Lower => "starts above the minimum",
                 _ => "excludes observations",
             };
         }

@@ -1,5 +1,5 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -9,6 +9,9 @@ internal sealed class OutputTarget(OutputFormat format, Terminal terminal, Whole
     private StreamWriter? text;
 
     public OutputFormat Format => format;
+
+    public ResultFormat ResultFormat =>
+        format switch { OutputFormat.Json => ResultFormat.Json, OutputFormat.Jsonl => ResultFormat.JsonLines, _ => ResultFormat.Csv };
 
     public bool IsJson => format is OutputFormat.Json or OutputFormat.Jsonl;
 
@@ -26,11 +29,10 @@ internal sealed class OutputTarget(OutputFormat format, Terminal terminal, Whole
     /// <summary>Writes one JSON object, with the schema version and then the given properties.</summary>
     public void WriteJson(Action<Utf8JsonWriter> properties)
     {
-        var options = new JsonWriterOptions { Indented = format == OutputFormat.Json, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(Stream, options))
+        using (var json = new Utf8JsonWriter(Stream, JsonResultWriter.Style(lines: format == OutputFormat.Jsonl)))
         {
             json.WriteStartObject();
-            json.WriteNumber("schema", 1);
+            json.WriteNumber("schema", JsonResultWriter.Schema);
             properties(json);
             json.WriteEndObject();
         }

@@ -24,31 +24,17 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public void Write(RunInfo run)
     {
         var result = new AnalysisResult(results) { Run = run };
-        if (report is not null)
-        {
-            Save(report, text => HtmlReport.Write(text, result, invocation.Catalog));
-        }
-
+        report?.Commit(text => HtmlReport.Write(text, result, invocation.Catalog));
         if (plotFolder is not null)
         {
             Directory.CreateDirectory(plotFolder);
             foreach (Figure figure in HtmlReport.Figures(result, invocation.Catalog))
             {
                 using var file = new WholeFile(Path.Combine(plotFolder, figure.FileName), taken, invocation.Cancellation);
-                Save(file, text => text.Write(figure.Svg));
+                file.Commit(text => text.Write(figure.Svg));
             }
         }
     }
 
     public void Dispose() => report?.Dispose();
-
-    private static void Save(WholeFile file, Action<TextWriter> write)
-    {
-        using (var text = new StreamWriter(file.Content, Terminal.Utf8, leaveOpen: true))
-        {
-            write(text);
-        }
-
-        file.Commit();
-    }
 }

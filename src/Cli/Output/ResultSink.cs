@@ -15,9 +15,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
 
     private Page Page => page ??= new Page(target);
 
-    private ResultWriter Writer => writer ??= ResultWriter.Create(
-        target.Format switch { OutputFormat.Json => ResultFormat.Json, OutputFormat.Jsonl => ResultFormat.JsonLines, _ => ResultFormat.Csv },
-        target.Stream);
+    private ResultWriter Writer => writer ??= ResultWriter.Create(target.ResultFormat, target.Stream);
 
     public void Write(SeriesResult result)
     {

@@ -42,6 +42,17 @@ internal sealed class WholeFile : IDisposable
 
     public Stream Content { get; }
 
+    /// <summary>Writes the whole content as text, and puts the file in place.</summary>
+    public void Commit(Action<TextWriter> write)
+    {
+        using (var text = new StreamWriter(Content, Terminal.Utf8, leaveOpen: true))
+        {
+            write(text);
+        }
+
+        Commit();
+    }
+
     public void Commit()
     {
         Content.Dispose();

@@ -19,9 +19,7 @@ internal sealed class JsonResultWriter : ResultWriter
     {
         this.lines = lines;
 
-        // The relaxed encoder leaves names such as "Zürich" and "τ4" readable. This JSON is never placed in a web page.
-        json = new Utf8JsonWriter(
-            Pending, new JsonWriterOptions { Indented = !lines, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        json = new Utf8JsonWriter(Pending, Style(lines));
         if (!lines)
         {
             json.WriteStartObject();
@@ -29,6 +27,10 @@ internal sealed class JsonResultWriter : ResultWriter
             json.WriteStartArray("series");
         }
     }
+
+    // The relaxed encoder leaves names such as "Zürich" and "τ4" readable. This JSON is never placed in a web page.
+    public static JsonWriterOptions Style(bool lines) =>
+        new() { Indented = !lines, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private protected override void Append(SeriesResult series)
     {
