@@ -18,7 +18,7 @@ public class CsvTests
             Assert.Equal("Zürich τ|m³/s|5000000000|2|gev|lmom|1|true", Cells(row, "series unit n censored family method rank acceptable"));
             Assert.Equal("location scale k|0.3333333333333333|-0.4403|", Cells(row, "parameter_names parameter_2 parameter_3 parameter_4"));
             Assert.Equal("-857.2||true|-700.125", Cells(row, "support_lower support_upper covers_data log_likelihood"));
-            Assert.Equal("ad|3.25|0.001|A reason.|A note.", Cells(row, "test statistic p_value reason notes"));
+            Assert.Equal("ad|3.25|0.001|A reason.|A note.|a.csv", Cells(row, "test statistic p_value reason notes file"));
             Assert.Equal("First. | Second, with \"quotes\". | ad: Ties. Few values.", row["warnings"]);
             Assert.Superset(
                 new HashSet<string> { "k.standardError=0.125", "k.lower=-0.75", "k.upper=-0.25", "ks.statistic=0.5", "ks.pValue=0.04" },

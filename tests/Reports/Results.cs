@@ -50,6 +50,7 @@ internal static class Results
 
     public static SeriesResult Series { get; } = new("Zürich τ")
     {
+        File = "a.csv",
         Unit = "m³/s",
         N = 5_000_000_000,
         Censored = 2,

@@ -13,7 +13,7 @@ internal sealed class Chart
 
     private readonly PlotModel model;
 
-    public Chart(string title, Scale x, Scale y, int width = HalfWidth, int height = 350)
+    public Chart(string title, Scale x, Scale y, int width = HalfWidth, int height = 370)
     {
         (Title, X, Y, Width, Height) = (title, x, y, width, height);
         model = new PlotModel
@@ -25,7 +25,7 @@ internal sealed class Chart
             TextColor = Pen.Ink.Color,
             TitleColor = Pen.Ink.Color,
             PlotAreaBorderColor = Pen.Guide.Color,
-            Padding = new OxyThickness(8, 8, 14, 4),
+            Padding = new OxyThickness(8, 8, 22, 4),
             ClipTitle = false,
         };
         model.Legends.Add(new Legend
@@ -33,9 +33,9 @@ internal sealed class Chart
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendMargin = 2,
+            LegendMargin = 5,
             LegendPadding = 3,
-            LegendItemSpacing = 14,
+            LegendItemSpacing = 10,
             LegendLineSpacing = 3,
             LegendSymbolLength = 22,
             LegendFontSize = 11,
@@ -78,11 +78,12 @@ internal sealed class Chart
         var points = new LineSeries
         {
             LineStyle = LineStyle.None,
+            StrokeThickness = 0,
             Color = pen.Color,
             MarkerSize = marker is Marker.Up or Marker.Down or Marker.Diamond ? 1.45 * size : size,
             MarkerStroke = pen.Color,
             MarkerStrokeThickness = marker == Marker.Cross ? 2 : 1,
-            MarkerFill = marker is Marker.Dot or Marker.Diamond ? pen.Color : OxyColor.FromAColor(150, OxyColor.FromRgb(255, 255, 255)),
+            MarkerFill = marker is Marker.Dot or Marker.Diamond ? pen.Color : OxyColor.FromArgb(150, 255, 255, 255),
             MarkerType = marker switch
             {
                 Marker.Ring or Marker.Dot => MarkerType.Circle,
@@ -100,14 +101,15 @@ internal sealed class Chart
         Add(name, points, x, y);
     }
 
-    /// <summary>Writes a name just above a point, or just below it.</summary>
-    public void Label(string text, double x, double y, bool above = true) => model.Annotations.Add(new TextAnnotation
+    /// <summary>Writes a name just above a point.</summary>
+    public void Label(string text, double x, double y) => model.Annotations.Add(new TextAnnotation
     {
         Text = Plain(text, 30),
         TextPosition = new DataPoint(X.Place(x), Y.Place(y)),
-        TextVerticalAlignment = above ? VerticalAlignment.Bottom : VerticalAlignment.Top,
-        Offset = new ScreenVector(0, above ? -3 : 4),
+        TextVerticalAlignment = VerticalAlignment.Bottom,
+        Offset = new ScreenVector(0, -6),
         Padding = new OxyThickness(0),
+        Background = OxyColor.FromArgb(215, 255, 255, 255),
         StrokeThickness = 0,
         FontSize = 10.5,
     });

@@ -9,7 +9,7 @@ internal static class SvgExport
     public static string Render(IPlotModel model, int width, int height, string id, string title, string description)
     {
         using var stream = new MemoryStream();
-        using (var context = new SvgRenderContext(stream, width, height, false, new TextMeasurer(), OxyColor.FromRgb(255, 255, 255), true))
+        using (var context = new Context(stream, width, height))
         {
             model.Update(true);
             model.Render(context, new OxyRect(0, 0, width, height));
@@ -31,6 +31,35 @@ internal static class SvgExport
         string across = Spell.Whole(width), down = Spell.Whole(height);
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {across} {down}\">"
             + $"<title>{Markup.Escape(title)}</title><desc>{Markup.Escape(description)}</desc>{body}\n";
+    }
+
+    private sealed class Context(Stream stream, int width, int height)
+        : SvgRenderContext(stream, width, height, false, new TextMeasurer(), OxyColor.FromRgb(255, 255, 255))
+    {
+        // A twentieth of a pixel is finer than print, and makes the file much smaller.
+        public override void DrawLine(
+            IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+            LineJoin lineJoin)
+        {
+            var rounded = new ScreenPoint[points.Count];
+            for (int i = 0; i < rounded.Length; i++)
+            {
+                rounded[i] = new ScreenPoint(Math.Round(points[i].X, 1), Math.Round(points[i].Y, 1));
+            }
+
+            base.DrawLine(rounded, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
+        }
+
+        // Text is placed by its baseline, because word processors ignore SVG's other vertical alignments.
+        public override void DrawText(
+            ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate,
+            HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+        {
+            double drop = fontSize * valign switch { VerticalAlignment.Top => 0.9, VerticalAlignment.Middle => 0.34, _ => -0.22 };
+            (double sine, double cosine) = double.SinCosPi(rotate / 180);
+            var baseline = new ScreenPoint(p.X - (drop * sine), p.Y + (drop * cosine));
+            base.DrawText(baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
+        }
     }
 
     /// <summary>The reader's font is unknown, so text is given room for a wide one. It draws nothing.</summary>

@@ -23,12 +23,12 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     private bool started;
 
     private static ReadOnlySpan<byte> FitHeader =>
-        "series,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
+        "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
         + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
         + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes\n"u8;
 
     private static ReadOnlySpan<byte> DescriptionHeader =>
-        "series,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
+        "series,file,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
         + "trim_lower,trim_upper,tl1,tl2,tt3,tt4,tt5,b0,b1,b2,b3,b4,reason,notes\n"u8;
 
     private protected override void Append(SeriesResult series)
@@ -50,7 +50,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     {
         Start(DescriptionHeader);
         (double mean, double variance, double skewness, double kurtosis) = description.Moments;
-        after.Clear().Text(description.Name).Text(description.Unit)
+        after.Clear().Text(description.Name).Text(description.File).Text(description.Unit)
             .Count(description.N).Count(description.Censored).Count(description.Missing)
             .Number(description.Sum).Number(mean).Number(description.Min).Number(description.Median).Number(description.Max)
             .Number(description.StandardDeviation).Number(variance).Number(skewness).Number(kurtosis);
@@ -83,7 +83,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
 
     private void AppendRows(SeriesResult series, FitResult fit, string status)
     {
-        before.Clear().Text(series.Name).Text(series.Unit).Count(series.N).Count(series.Censored)
+        before.Clear().Text(series.Name).Text(series.File).Text(series.Unit).Count(series.N).Count(series.Censored)
             .Text(fit.Family).Text(fit.Method).Text(status).Count(fit.Rank).Flag(fit.Acceptable);
 
         TestResult? test = fit.Tests.Count > 0 ? fit.Tests[0] : null;

@@ -41,7 +41,7 @@ internal static class DataPlots
         double Fitted(double position) => fit.Quantile(Probability.FromLower(position));
 
         // Both axes have one range, which the fit may widen by half at each end.
-        Scale own = Scale.ForValues("", data.Least, data.Most);
+        Scale own = series.TailScale(data.Least, data.Most);
         double low = Fitted(data.Positions.Lower), high = Fitted(data.Positions.Upper);
         bool logarithmic = own.IsLogarithmic && low > 0;
         own = logarithmic ? own : Scale.Linear("", data.Least, data.Most);

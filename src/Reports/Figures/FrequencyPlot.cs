@@ -48,7 +48,7 @@ internal sealed class FrequencyPlot
     {
         List<PlottedFit> solutions = [new(fit, series.Catalog)];
         solutions.AddRange(fit.Alternatives.Take(5).Select(other => new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog)));
-        Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], Chart.HalfWidth, 350);
+        Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], Chart.HalfWidth, 370);
         double[] grid = chart.X.Grid(81);
         for (int i = 0; i < solutions.Count; i++)
         {
@@ -77,7 +77,7 @@ internal sealed class FrequencyPlot
             Include(design.Value);
         }
 
-        Scale core = Scale.ForValues("", least, most);
+        Scale core = series.TailScale(least, most);
         void IncludeIfNear(double? value) => Include(Math.Clamp(value ?? double.NaN, core.ValueAt(-0.5), core.ValueAt(1.5)));
 
         IncludeIfNear(first is null ? null : Quantile(first, x.ValueAt(1)));

@@ -42,6 +42,15 @@ internal sealed class PlottedSeries
         return double.IsFinite(range.Lower) && double.IsFinite(range.Upper) ? range : null;
     }
 
+    /// <summary>
+    /// A scale on which the tail of interest can be read. Logarithms open up the lower tail and crush the upper, so for
+    /// that they are used only if the largest value would otherwise crush the rest.
+    /// </summary>
+    public Scale TailScale(double least, double most) =>
+        Result.Tail == Tail.Upper && Result.Sample is { Values: [_, ..] values } && most < 50 * values[values.Length / 2]
+            ? Scale.Linear("", least, most)
+            : Scale.ForValues("", least, most);
+
     /// <summary>Draws a function of each fit along the horizontal axis.</summary>
     /// <returns>A sentence that names the fits whose curves have gaps, or nothing.</returns>
     public static string DrawFits(Chart chart, List<PlottedFit> fits, Func<PlottedFit, double, double> function, int points = 121)

@@ -37,7 +37,7 @@ internal static class RatioDiagram
             chart.Label(string.Join(", ", point.Names), point.T3[0], point.T4[0]);
         }
 
-        chart.Points(measured ? "The data" : series.Leaders[0].Result.Label(), [t3], [t4], Marker.Cross, Pen.Ink, 7);
+        chart.Points(measured ? "The data" : series.Leaders[0].Result.Label(), [t3], [t4], Marker.Cross, Pen.Ink, 5.5);
         string areas = string.Join(", ", loci.FindAll(locus => locus.IsArea).Select(locus => locus.Names[0]));
         string caption = $"The cross is {(measured ? "the data" : "the first fit, for want of a complete sample")}: "
             + $"L-skewness {Spell.Number(t3, 3)} and L-kurtosis {Spell.Number(t4, 3)}. "

@@ -10,6 +10,11 @@ internal static class DataSection
     public static void Write(Page page, SeriesResult series)
     {
         List<Cell[]> rows = [["Count", Spell.Whole(series.N) + (series.Censored > 0 ? $", of which {Spell.Whole(series.Censored)} censored" : "")]];
+        if (series.File is not null)
+        {
+            rows.Add(["File", series.File]);
+        }
+
         if (!string.IsNullOrWhiteSpace(series.Unit))
         {
             rows.Add(["Unit", series.Unit]);

@@ -11,6 +11,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
 
     private string IntervalName => series.Level is { } level ? $"{Spell.Percent(level)} interval" : "interval";
 
+    public static Cell[] OutcomeHeadings => ["Test", Cell.Number("Statistic"), Cell.Number("p-value"), "Basis"];
+
     public static Cell Verdict(FitResult fit) => fit switch
     {
         { CoversData: false } => new Cell("excludes data", Style: "bad tight"),
@@ -19,19 +21,26 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
         _ => new Cell("not tested", Style: "tight"),
     };
 
-    public static Cell DesignValue(QuantileResult? quantile, int digits) =>
-        Cell.Number(Spell.Number(quantile?.Value, digits), quantile?.Interval() is { } interval ? Spell.Range(interval, digits) : null);
-
-    public static List<string> Assignments(IReadOnlyDictionary<string, double> values, int digits = 4)
+    public static Cell[] Outcome(TestResult test, string? title)
     {
-        var assignments = new List<string>();
-        foreach ((string name, double value) in values)
+        List<string> figures = Assignments(test.Details);
+        if (test is { PLess: { } less, PGreater: { } greater })
         {
-            assignments.Add($"{name}\u00A0=\u00A0{Spell.Number(value, digits)}");
+            figures.Add($"one-sided p = {Spell.Number(less, 2)} (less) and {Spell.Number(greater, 2)} (greater)");
         }
 
-        return assignments;
+        string basis = test.Reason ?? test.PMethod + (test.Replicates is { } count ? $", {Text.Count(count, "replicate")}" : "");
+        return
+        [
+            title is null ? test.Test : $"{title} ({test.Test})",
+            Cell.Number(Spell.Number(test.Statistic)),
+            Cell.Number(Spell.PValue(test)),
+            new Cell(basis, string.Join(", ", figures)),
+        ];
     }
+
+    public static Cell DesignValue(QuantileResult? quantile, int digits) =>
+        Cell.Number(Spell.Number(quantile?.Value, digits), quantile?.Interval() is { } interval ? Spell.Range(interval, digits) : null);
 
     public void DesignValues(FitResult fit)
     {
@@ -67,7 +76,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
             [
                 Cell.Number(Spell.Number(fit.Rank)),
                 new Cell(fit.Label(), Foreign.Ask(() => catalog.FindFamily(fit.ResolvedFamily ?? fit.Family)?.Title)),
-                Verdict(fit),
+                Verdict(fit) with { Note = fit.Warnings.Count > 0 ? Text.Count(fit.Warnings.Count, "warning") : null },
                 .. scored ? [Cell.Number(Spell.Number(fit.Score))] : (Cell[])[],
                 .. shownTests.ConvertAll(id => Cell.Number(Find(fit, id) is { } test ? Spell.PValue(test) : Spell.Nothing)),
                 .. shown.ConvertAll(design => DesignValue(fit.Quantiles, design)),
@@ -131,29 +140,42 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
                 Support(fit.Support, fit.CoversData),
                 Cell.Number(Spell.Number(fit.LogLikelihood, 5)),
             ]);
+        foreach (var withheld in fits.FindAll(fit => fit.Covariance?.Reason is not null).GroupBy(fit => fit.Covariance!.Reason))
+        {
+            page.Paragraph($"No standard errors for {string.Join(", ", withheld.Select(Spell.Label))}: {withheld.Key}", "note");
+        }
     }
 
     public void Tests()
     {
-        if (tests.Count > 0)
+        var rows = new List<Cell[]>();
+        foreach (FitResult fit in fits)
         {
-            page.Heading("Tests of fit");
-            page.Paragraph("Each statistic stands above its p-value and the way in which that was found.", "note");
+            foreach (TestResult test in fit.Tests)
+            {
+                rows.Add([Name(fit), .. Outcome(test, Foreign.Ask(() => catalog.GetTest(test.Test).Title))]);
+            }
         }
 
-        foreach (string[] columns in tests.Chunk(TableColumns - 2))
+        if (rows.Count > 0)
         {
-            Table(
-                ["Fit", .. Array.ConvertAll(columns, id => Cell.Number(id, Foreign.Ask(() => catalog.GetTest(id).Title)))],
-                fit => [Name(fit), .. Array.ConvertAll(columns, id => Outcome(Find(fit, id)))]);
+            page.Heading("Tests of fit");
+            page.Table(["Fit", .. OutcomeHeadings], rows);
         }
     }
 
-    private static Cell Name(FitResult fit) => new(fit.Label(), Style: "tight");
+    private static List<string> Assignments(IReadOnlyDictionary<string, double> values, int digits = 4)
+    {
+        var assignments = new List<string>();
+        foreach ((string name, double value) in values)
+        {
+            assignments.Add($"{name}\u00A0=\u00A0{Spell.Number(value, digits)}");
+        }
 
-    private static Cell Outcome(TestResult? test) => test?.PValue is null
-        ? Cell.Number(Spell.Number(test?.Statistic))
-        : Cell.Number(Spell.Number(test.Statistic), $"p {(char.IsDigit(Spell.PValue(test)[0]) ? "= " : "")}{Spell.PValue(test)}, {test.PMethod}");
+        return assignments;
+    }
+
+    private static Cell Name(FitResult fit) => new(fit.Label(), Style: "tight");
 
     private static TestResult? Find(FitResult fit, string id) => fit.Tests.FirstOrDefault(test => test.Test == id);
 

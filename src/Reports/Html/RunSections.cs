@@ -26,16 +26,19 @@ internal static class RunSections
             string? trouble = series.Error ?? (series.Fits is [var only] ? only.Reason : null);
             rows.Add(
             [
-                new Cell(series.Name, series.Unit) { Link = rows.Count < HtmlReport.DetailedSeries ? Anchor(rows.Count + 1) : null },
+                new Cell(series.Name, series.File) { Link = rows.Count < HtmlReport.DetailedSeries ? Anchor(rows.Count + 1) : null },
                 Cell.Number(Spell.Whole(series.N)),
                 fit?.Label() ?? Spell.Nothing,
                 fit is not null ? FitTables.Verdict(fit) : new Cell(series.Error is null ? "no fit" : "error", trouble, "bad"),
                 Cell.Number(Spell.Number(rarest?.ReturnPeriod)),
                 FitTables.DesignValue(rarest, series.Digits()),
+                series.Unit ?? "",
             ]);
         }
 
-        page.Table(["Series", Cell.Number("Units"), "First fit", "Verdict", Cell.Number("Return period"), Cell.Number("Value", "interval")], rows);
+        page.Table(
+            ["Series", Cell.Number("Count"), "First fit", "Verdict", Cell.Number("Return period"), Cell.Number("Value", "interval"), ""],
+            rows);
     }
 
     /// <summary>What is needed to repeat the run.</summary>

@@ -15,7 +15,7 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         var tables = new FitTables(page, series, solved, catalog);
         if (solved is [{ Quantiles.Count: > 0 } first, ..])
         {
-            page.Heading($"Design values by {first.Label()}");
+            page.Heading($"Design values by {first.Label()}" + (first.Acceptable == false ? ", which is not acceptable" : ""));
             tables.DesignValues(first);
             page.List(first.Warnings);
         }
@@ -76,16 +76,11 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         foreach (TestResult test in series.Tests)
         {
             string? title = Foreign.Ask(() => catalog.MultivariateTests.FirstOrDefault(known => known.Id == test.Test)?.Title);
-            rows.Add(
-            [
-                new Cell(test.Test, title),
-                Cell.Number(Spell.Number(test.Statistic)),
-                Cell.Number(Spell.PValue(test), test.PMethod),
-                string.Join('\n', FitTables.Assignments(test.Details).Concat(test.Warnings).Append(test.Reason).OfType<string>()),
-            ]);
+            rows.Add(FitTables.Outcome(test, title));
         }
 
-        page.Table(["Test", Cell.Number("Statistic"), Cell.Number("p-value"), "Details"], rows);
+        page.Table(FitTables.OutcomeHeadings, rows);
+        page.List([.. series.Tests.SelectMany(test => test.Warnings)]);
     }
 
     // Fits that end the same way for the same reason share a row.
@@ -96,7 +91,7 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         {
             FitResult first = group.First();
             string outcome = first.Status.Word().Replace('-', ' ');
-            rows.Add([string.Join(", ", group.Select(Spell.Label)), new Cell(outcome, Style: "tight"), first.Reason ?? ""]);
+            rows.Add([new Cell(string.Join('\n', group.Select(Spell.Label)), Style: "tight"), new Cell(outcome, Style: "tight"), first.Reason ?? ""]);
         }
 
         page.Table(["Not fitted", "Outcome", "Reason"], rows);
@@ -104,32 +99,25 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
 
     private void WriteWarnings()
     {
-        var subjects = new OrderedDictionary<string, List<string>>();
+        var rows = new List<Cell[]>();
         foreach (FitResult fit in solved)
         {
             List<string> warnings = [.. fit.Warnings];
             foreach (TestResult test in fit.Tests)
             {
-                warnings.AddRange(test.Warnings.Append(test.Reason).OfType<string>().Select(warning => $"{test.Test}: {warning}"));
+                warnings.AddRange(test.Warnings.Select(warning => $"{test.Test}: {warning}"));
             }
 
-            foreach (string warning in warnings.Append(fit.Covariance?.Reason).OfType<string>().Distinct())
+            if (warnings.Count > 0)
             {
-                subjects.TryAdd(warning, []);
-                subjects[warning].Add(fit.Label());
+                rows.Add([new Cell(fit.Label(), Style: "tight"), string.Join('\n', warnings)]);
             }
-        }
-
-        var rows = new List<Cell[]>();
-        foreach ((string warning, List<string> fits) in subjects)
-        {
-            rows.Add([fits.Count == 1 ? new Cell(fits[0], Style: "tight") : string.Join(", ", fits), warning]);
         }
 
         if (rows.Count > 0)
         {
             page.Heading("Warnings");
-            page.Table(["Fit", "Warning"], rows);
+            page.Table(["Fit", "Warnings"], rows);
         }
     }
 }

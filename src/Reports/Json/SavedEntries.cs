@@ -12,6 +12,7 @@ internal static class SavedEntries
 
         return new SeriesResult(series["name"].Text())
         {
+            File = series["file"].OptionalText(),
             Unit = series["unit"].OptionalText(),
             N = series["n"].IsNull ? 0 : series["n"].Whole(),
             Censored = series["censored"].IsNull ? 0 : series["censored"].Whole(),
