@@ -1,6 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
+using Tailfit.Host;
+using Tailfit.Plugins.ExtremeValue;
+using Tailfit.Plugins.Gld;
+using Tailfit.Plugins.GoodnessOfFit;
 
 namespace Tailfit.Reports.Tests;
 
@@ -15,6 +19,19 @@ public class SchemaTests
         AssertValid(Results.Write(ResultFormat.Json, series, new SeriesResult("bad") { Error = "Constant." }));
         AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(Results.Description)));
         AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(new SeriesDescription("empty") { Error = "No values." })));
+    }
+
+    [Fact]
+    public void Real_results_follow_the_schema_and_are_written_again_as_they_were_read()
+    {
+        var analyzer = new Analyzer(Catalog.Of(new ExtremeValuePlugin(), new GldPlugin(), new GoodnessOfFitPlugin()));
+        Series[] series = [new("llano", Examples.Load("llano")), new("constant", Sample.Of(2, 2, 2))];
+        var options = new AnalysisOptions { Families = ["glo", "gld", "frechet-min"], Replicates = 99, Threads = 1 };
+        SeriesResult matched = analyzer.Match([0, 1, 0.2], new AnalysisOptions { Families = ["gev"], Methods = ["lmom"] });
+        string json = Results.Write(ResultFormat.Json, [.. analyzer.AnalyzeAll(series, options), matched]);
+        AssertValid(json);
+        Assert.Equal(json, Results.Write(ResultFormat.Json, [.. Results.Read(json).Series]));
+        AssertValid(Results.Write(ResultFormat.Json, writer => Array.ForEach(series, one => writer.Write(Analyzer.Describe(one)))));
     }
 
     [Theory]
