@@ -6,7 +6,7 @@ public static class Likelihood
     /// <summary>The log-likelihood, without combinatorial constants: −∞ if the sample is impossible.</summary>
     public static double LogLikelihood(this IDistribution distribution, Sample sample)
     {
-        double sum = distribution.LogLikelihood(sample.Values);
+        double sum = OfValues(distribution, sample.Values);
         foreach (CensoredGroup group in sample.Censored)
         {
             double logProbability = LogProbability(distribution, group);
@@ -43,6 +43,25 @@ public static class Likelihood
         }
 
         return outside;
+    }
+
+    // A fit that ends on an extreme value can miss it by a last digit. Beside a cusp of the density that digit would count.
+    private static double OfValues(IDistribution distribution, ReadOnlySpan<double> values)
+    {
+        if (values.Length < 2)
+        {
+            return distribution.LogLikelihood(values);
+        }
+
+        (double low, double high, Interval support) = (values[0], values[^1], distribution.Support);
+        double rounding = 2e-15 * Math.Max(Math.Abs(low), Math.Abs(high));
+        bool IsOnEnd(double gap) => gap > 0 && gap <= rounding && high - low > 1e3 * rounding;
+        int first = IsOnEnd(low - support.Lower) && distribution.TailExponents.Lower == 1 ? values.IndexOfAnyExcept(low) : 0;
+        int last = IsOnEnd(support.Upper - high) && distribution.TailExponents.Upper == 1
+            ? values.Length - 1 - values.LastIndexOfAnyExcept(high)
+            : 0;
+        return distribution.LogLikelihood(values[first..^last]) + (first > 0 ? first * distribution.LogDensity(support.Lower) : 0)
+            + (last > 0 ? last * distribution.LogDensity(support.Upper) : 0);
     }
 
     private static double LogProbability(IDistribution distribution, CensoredGroup group)

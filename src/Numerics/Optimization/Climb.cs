@@ -243,12 +243,19 @@ internal sealed class Climb
         return moved;
     }
 
-    // As deep as the family's slope is free of rounding noise: a tail probability of 1e-12, or failing that 1e-5 / n.
+    // As deep as the family's slope is free of rounding noise. Where the density has a cusp, even 1e-12 is far from the end.
     private double PinDepth(IDistribution shape, Side side)
     {
-        double depth = Math.Max(27.6, chart.UsualDepth + 20);
-        double LogSlope(double deeper) => Math.Log(shape.QuantileDensity(Chart.AtDepth(side, depth + deeper)));
-        return Math.Abs(LogSlope(-1e-3) + LogSlope(1e-3) - (2 * LogSlope(0))) < 1e-8 ? depth : chart.UsualDepth + 11.5;
+        foreach (double depth in (ReadOnlySpan<double>)[590, chart.UsualDepth + 24])
+        {
+            double LogSlope(double deeper) => Math.Log(shape.QuantileDensity(Chart.AtDepth(side, depth + deeper)));
+            if (Math.Abs(LogSlope(-1e-3) + LogSlope(1e-3) - (2 * LogSlope(0))) < 1e-8)
+            {
+                return depth;
+            }
+        }
+
+        return chart.UsualDepth + 11.5;
     }
 
     private Summit? Divergence(IDistribution member, Progress progress)

@@ -181,8 +181,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
             && (candidate.Support.Lower < low || double.IsFinite(candidate.LogDensity(low)))
             && (candidate.Support.Upper > high || double.IsFinite(candidate.LogDensity(high)));
 
-        bool snapLower = (summit.Pinned.Lower && IsLevelAtEnd(member, Side.Lower)) || support.Lower > low;
-        bool snapUpper = (summit.Pinned.Upper && IsLevelAtEnd(member, Side.Upper)) || support.Upper < high;
+        bool snapLower = summit.Pinned.Lower || support.Lower > low;
+        bool snapUpper = summit.Pinned.Upper || support.Upper < high;
         if (!snapLower && !snapUpper && Covers(member))
         {
             return member;
@@ -201,10 +201,6 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
 
         return Covers(member) ? member : null;
     }
-
-    // A density with a cusp at its end point keeps the gap at which it was maximized.
-    private static bool IsLevelAtEnd(IDistribution member, Side side) =>
-        Math.Abs(member.LogDensity(Objective.End(member, side)) + Math.Log(member.QuantileDensity(Chart.AtDepth(side, 14)))) < 1e-3;
 
     private IDistribution? WithSupport(IDistribution member, Interval target)
     {
