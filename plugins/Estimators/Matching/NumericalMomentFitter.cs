@@ -1,0 +1,17 @@
+namespace Tailfit.Plugins.Estimators;
+
+/// <summary>Matches moments for a family that has no formulas of its own.</summary>
+internal sealed class NumericalMomentFitter() : MomentFitter(null, FitterAbilities.FixedParameters)
+{
+    private readonly EquationCache equations = new((count, _) => new ShapeStatistics.Moments(count));
+
+    protected override int FewestValues(IFamily family, FitOptions options) => equations.For(family, options).Order;
+
+    protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options) =>
+        base.FitCore(family, sample, options) is var outcome && outcome.Solutions.Count > 1
+            ? Solutions.Rank(outcome.Solutions, sample, options, SelectionRule.Coverage)
+            : outcome;
+
+    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options) =>
+        equations.For(family, options).Solve(Method, moments.Length > 1 ? [moments[0], Math.Sqrt(moments[1]), .. moments[2..]] : moments, options);
+}
