@@ -288,7 +288,9 @@ internal sealed class Climb
     private bool IsPeak(IDistribution member, Side side)
     {
         double depth = chart.Slot(side) >= 0 ? newton.Point[chart.Slot(side)] * Chart.DepthUnit : chart.UsualDepth;
-        return member.QuantileDensity(Chart.AtDepth(side, depth)) < 1e-5 * objective.Outline.Spread;
+        IDistribution shape = chart.Shape(newton.Point)!;
+        double factor = (member.Quantile(0.75) - member.Quantile(0.25)) / (shape.Quantile(0.75) - shape.Quantile(0.25));
+        return factor * shape.QuantileDensity(Chart.AtDepth(side, depth)) < 1e-5 * objective.Outline.Spread;
     }
 
     // Newton's method has stopped short. Returns null if a search without derivatives gets it going again.
