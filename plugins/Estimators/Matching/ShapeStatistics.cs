@@ -19,9 +19,9 @@ internal abstract class ShapeStatistics(int count)
     public double[] Of(IDistribution shape)
     {
         double median = shape.Quantile(0.5), unit = shape.Quantile(0.75) - shape.Quantile(0.25);
-        if (!(unit > 1e-8 * Math.Abs(median)))
+        if (!(unit > 1e-8 * Math.Abs(median) && unit > 1e-20 * (shape.Quantile(0.999) - shape.Quantile(0.001))))
         {
-            // So narrow a shape is mostly rounding error, which could pass for a root.
+            // Rounding in so narrow a shape, or overflow in so wide a one, could pass for a root.
             return [.. Enumerable.Repeat(double.NaN, count)];
         }
 

@@ -44,7 +44,7 @@ internal sealed class Chart
         if (FirstShape > (anchors.Lower ? 1 : 0) + (anchors.Upper ? 1 : 0))
         {
             double lower = member.Tails(objective.Outline.Lower).Logit, upper = member.Tails(objective.Outline.Upper).Logit;
-            (lower, upper) = lower > -20 && upper < 6 && upper > lower + 0.1 ? (lower, upper) : (-1, 1);
+            (lower, upper) = lower > -20 && upper < 6 && upper > lower ? (Math.Min(lower, upper - 1), upper) : (-1, 1);
             (inner, outer) = (Probability.FromLogit(lower), Probability.FromLogit(upper));
             (centre, spread) = Body(member);
         }
@@ -114,9 +114,24 @@ internal sealed class Chart
         return lastShape;
     }
 
+    /// <summary>The criterion: NaN outside the family's valid region, and −∞ where it is not finite.</summary>
     public double Value(double[] point) => Place(point, out double factor) is { } member
         ? objective.Value(member, LogDensityNearEnd(member, point, factor, Side.Lower), LogDensityNearEnd(member, point, factor, Side.Upper))
-        : double.NegativeInfinity;
+        : lastShape is null ? double.NaN : double.NegativeInfinity;
+
+    /// <summary>Whether the member at this point calls for other anchors, or for another of its scales as the unit.</summary>
+    public bool IsOutgrown(double[] point, IDistribution member)
+    {
+        for (int j = 0; j < Space.Dimension && Space.CanScale; j++)
+        {
+            if (Space.ParameterOf(j).Role == ParameterRole.Scale && Math.Abs(point[FirstShape + j]) > 1.6)
+            {
+                return true;
+            }
+        }
+
+        return AnchorsFor(Space, objective, member) != Anchors;
+    }
 
     private IDistribution? Place(double[] point, out double factor)
     {

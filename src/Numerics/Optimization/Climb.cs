@@ -14,7 +14,7 @@ internal sealed class Climb
     private Interval[] box = [];
     private NewtonAscent newton = null!;
     private double reach = FirstReach;
-    private int simplexRuns, releases;
+    private int simplexRuns, releases, pushes, crawls;
 
     private Climb(Objective objective, Chart chart, double value)
     {
@@ -58,6 +58,12 @@ internal sealed class Climb
                 return divergence;
             }
 
+            crawls = newton.Radius < 1e-3 ? crawls + 1 : 0;
+            if (crawls >= 3 && IsAtEdge())
+            {
+                return End(Ending.Edge);
+            }
+
             if (progress != Progress.Rising && AdjustPins(atRest: true))
             {
                 continue;
@@ -75,7 +81,7 @@ internal sealed class Climb
             {
                 return IsAtKink(member) ? Resolve(Progress.Stalled) ?? End(Ending.Maximum) : End(Ending.Maximum);
             }
-            else if (progress != Progress.Rising || step % StepsPerChart == 0 || Chart.AnchorsFor(chart.Space, objective, member) != chart.Anchors)
+            else if (progress != Progress.Rising || step % StepsPerChart == 0 || chart.IsOutgrown(newton.Point, member))
             {
                 bool isNew = Rechart(member);
                 if (progress != Progress.Rising && !isNew && Resolve(progress) is { } summit)
@@ -186,7 +192,10 @@ internal sealed class Climb
         double gain = further.Value - newton.Value, noise = 1e-7 * objective.Magnitude;
         moved = isAtReach || gain > noise;
         bool hasLevelled = gain > -noise && gain < (isAtReach ? 1e-3 * objective.Terms : progress == Progress.Rising ? -noise : noise);
-        if (hasLevelled || (isAtReach && (reach >= LastReach || double.IsInfinity(gain))))
+
+        // With several shapes, one that needs pushing again and again is squeezing a spike onto some of the data.
+        pushes += gain > noise && chart.Space.Dimension > 1 ? 1 : 0;
+        if (hasLevelled || pushes > 2 || (isAtReach && (reach >= LastReach || !double.IsFinite(gain))))
         {
             return Runaway(coordinate);
         }
@@ -249,7 +258,8 @@ internal sealed class Climb
         foreach (double depth in (ReadOnlySpan<double>)[590, chart.UsualDepth + 24])
         {
             double LogSlope(double deeper) => Math.Log(shape.QuantileDensity(Chart.AtDepth(side, depth + deeper)));
-            if (Math.Abs(LogSlope(-1e-3) + LogSlope(1e-3) - (2 * LogSlope(0))) < 1e-8)
+            (double before, double at, double after) = (LogSlope(-1e-3), LogSlope(0), LogSlope(1e-3));
+            if (Math.Abs(after - before) < 1e-4 && Math.Abs(before + after - (2 * at)) < 1e-8)
             {
                 return depth;
             }
@@ -267,7 +277,7 @@ internal sealed class Climb
             bool isTouching = progress != Progress.Converged && objective.Gap(member, side) < 1e-9 * objective.Outline.Spread
                 && (chart.Space.CanShift || objective.Extreme(side) != 0 && Objective.End(member, side) != 0);
             if (objective.HasDensityAt(side) && (isDeep || isTouching) && Objective.Exponent(member, side) is double exponent
-                && (exponent > 1 ? isDeep || progress != Progress.Rising : isTouching && IsPeak(member, side)))
+                && (exponent > 1 || (isTouching && IsPeak(member, side))))
             {
                 return End(Ending.Spike, side);
             }
@@ -296,6 +306,11 @@ internal sealed class Climb
     // Newton's method has stopped short. Returns null if a search without derivatives gets it going again.
     private Summit? Resolve(Progress progress)
     {
+        if (newton.IsAtEdge)
+        {
+            return End(Ending.Edge);
+        }
+
         if (progress == Progress.Level)
         {
             return Farthest(Far / 2) is >= 0 and int drifting && objective.Sample.IsComplete ? Runaway(drifting) : End(Ending.Undetermined);
@@ -335,7 +350,7 @@ internal sealed class Climb
         for (int k = 2 * chart.FirstShape; k < 2 * box.Length; k++)
         {
             double[] beside = [.. newton.Point];
-            beside[k / 2] += k % 2 == 0 ? 1e-4 : -1e-4;
+            beside[k / 2] += k % 2 == 0 ? 1e-2 : -1e-2;
             if (box[k / 2].Contains(beside[k / 2]) && chart.Shape(beside) is null)
             {
                 return true;

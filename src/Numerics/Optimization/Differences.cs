@@ -2,7 +2,8 @@ namespace Tailfit.Numerics;
 
 /// <summary>
 /// The gradient and Hessian of a function in a box, by differences. Each step is chosen to bend the function by a set
-/// amount, which keeps it clear of rounding however the coordinates are scaled. The function is −∞ where it is undefined.
+/// amount, which keeps it clear of rounding however the coordinates are scaled. The function may fall to −∞, which calls for
+/// shorter steps, and is NaN beyond an edge of its domain, which is treated as a side of the box.
 /// </summary>
 /// <param name="function">The function.</param>
 /// <param name="box">The range of each coordinate. One whose ends are equal is held.</param>
@@ -25,11 +26,14 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
     /// <summary>Whether the function is undefined right beside the point.</summary>
     public bool IsAtWall { get; private set; }
 
+    /// <summary>Whether the function rises towards an edge of its domain right beside the point.</summary>
+    public bool IsAtEdge { get; private set; }
+
     /// <summary>Finds the gradient, the Hessian's diagonal and the active coordinates.</summary>
     public void MeasureAxes(double[] point, double value)
     {
         Active.Clear();
-        IsAtWall = false;
+        IsAtWall = IsAtEdge = false;
         for (int i = 0; i < size; i++)
         {
             if (box[i].Lower == box[i].Upper)
@@ -37,9 +41,10 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
                 continue;
             }
 
-            bool found = MeasureAxis(point, value, i);
-            IsAtWall |= !found;
-            if (found && !(point[i] <= box[i].Lower && Gradient[i] <= 0) && !(point[i] >= box[i].Upper && Gradient[i] >= 0))
+            bool found = MeasureAxis(point, value, i, out int edge);
+            IsAtWall |= !found || edge * Gradient[i] > 0;
+            IsAtEdge |= found && edge * Gradient[i] > 0;
+            if (found && !(edge * Gradient[i] > 0) && !(point[i] <= box[i].Lower && Gradient[i] <= 0) && !(point[i] >= box[i].Upper && Gradient[i] >= 0))
             {
                 Active.Add(i);
             }
@@ -66,8 +71,9 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
         }
     }
 
-    private bool MeasureAxis(double[] point, double value, int i)
+    private bool MeasureAxis(double[] point, double value, int i, out int edge)
     {
+        edge = 0;
         double curvature = Math.Abs(Hessian[(i * size) + i]), step = curvature > 0 ? StepFor(curvature) : Math.Abs(steps[i]);
         for (int attempt = 0; attempt < 5; attempt++)
         {
@@ -75,6 +81,13 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
             signed = point[i] + signed - point[i];
             bool central = box[i].Contains(point[i] - signed);
             double near = At(point, i, signed, i, 0), other = At(point, i, central ? -signed : 2 * signed, i, 0);
+            edge = central && step < 2e-4 && double.IsNaN(near) != double.IsNaN(other) ? (double.IsNaN(near) ? 1 : -1) : 0;
+            if (edge != 0)
+            {
+                (signed, near, central) = (-edge * signed, edge > 0 ? other : near, false);
+                other = At(point, i, 2 * signed, i, 0);
+            }
+
             double second = central ? near + other - (2 * value) : other + value - (2 * near);
             if (!double.IsFinite(second))
             {
@@ -83,7 +96,7 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
             }
 
             double better = StepFor(Math.Abs(second) / (signed * signed));
-            if (attempt < 3 && (better < step / 20 || (attempt == 0 && better > step * 20)))
+            if (attempt < 3 && edge == 0 && (better < step / 20 || (attempt == 0 && better > step * 20)))
             {
                 step = better;
                 continue;

@@ -32,7 +32,7 @@ internal sealed class NewtonAscent
     private int steps, lastActive, levelSteps;
     private bool isClose;
 
-    /// <param name="function">The function, which is −∞ where it is undefined.</param>
+    /// <param name="function">The function, as <see cref="Differences"/> takes it.</param>
     /// <param name="point">The start. It is moved in place.</param>
     /// <param name="value">The function's value there.</param>
     /// <param name="box">The range of each coordinate. The caller may change it between steps.</param>
@@ -50,8 +50,10 @@ internal sealed class NewtonAscent
 
     public double Radius { get; set; } = 0.5;
 
-    /// <summary>Whether the last step found the function undefined right beside the point.</summary>
-    public bool IsAtWall => differences.IsAtWall;
+    private bool IsAtWall => differences.IsAtWall;
+
+    /// <inheritdoc cref="Differences.IsAtEdge"/>
+    public bool IsAtEdge => differences.IsAtEdge;
 
     /// <summary>Moves one coordinate if that raises the function, or if <paramref name="force"/> and it stays defined.</summary>
     public bool TryMove(int coordinate, double to, bool force = false)

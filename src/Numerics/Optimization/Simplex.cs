@@ -10,11 +10,12 @@ internal static class Simplex
     public static (double Value, bool Settled) Maximize(Func<double[], double> function, double[] point, Interval[] box, double tolerance)
     {
         int[] free = [.. Enumerable.Range(0, point.Length).Where(i => box[i].Lower < box[i].Upper)];
-        double value = function(point);
+        double Defined(double[] at) => function(at) is double height && !double.IsNaN(height) ? height : double.NegativeInfinity;
+        double value = Defined(point);
         for (int restart = 0; restart < 5; restart++)
         {
             double before = value;
-            value = Run(function, point, box, free, (restart % 2 == 0 ? 0.03 : -0.01) / (1 + restart), tolerance / 100);
+            value = Run(Defined, point, box, free, (restart % 2 == 0 ? 0.03 : -0.01) / (1 + restart), tolerance / 100);
             if (restart > 0 && value - before < tolerance)
             {
                 return (value, true);

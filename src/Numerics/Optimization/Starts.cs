@@ -37,7 +37,10 @@ internal sealed class Starts(ShapeSpace space, Objective objective, FitOptions o
         }
 
         FitOutcome outcome = own.Fit(space.Family, sample, FitOptions.Default with { Cancellation = options.Cancellation });
-        return Rank(outcome.Solutions.Select(space.Constrain));
+
+        // A solution with an outlandish shape can owe its high likelihood to a spike.
+        return [.. Rank(outcome.Solutions.Select(space.Constrain))
+            .OrderBy(start => start.Chart.Origin.Skip(start.Chart.FirstShape).Any(coordinate => Math.Abs(coordinate) > 4))];
     }
 
     /// <summary>The shapes of a scan, each laid over the body of the sample or, failing that, over its whole range.</summary>
