@@ -13,5 +13,14 @@ public sealed class GoodnessOfFitPlugin : IPlugin
         new EdfTest("ad", "Anderson-Darling", EdfStatistic.AndersonDarling),
         new EdfTest("cvm", "Cramér-von Mises", EdfStatistic.CramerVonMises),
         new EdfTest("watson", "Watson", EdfStatistic.Watson),
+        new ChiSquareTest(),
+        new CorrelationTest(),
+        .. RegressionTest.Trio(generalized: true),
+        .. RegressionTest.Trio(generalized: false),
+        new ShapeZTest(),
+        new ShapeLikelihoodRatioTest(),
     ];
+
+    /// <inheritdoc/>
+    public IEnumerable<IMultivariateTest> MultivariateTests => [new MultivariateNormalityTest()];
 }

@@ -7,8 +7,8 @@ internal static class Ties
     private const double HarmfulInflation = 0.005;
     private const int FewestRepeats = 3;
 
-    /// <summary>The warning, or null if the ties are too few to matter.</summary>
-    public static string? Warning(Sample sample)
+    /// <summary>The warning, or none if the ties are too few to matter.</summary>
+    public static string[] Warnings(Sample sample)
     {
         ReadOnlySpan<double> values = sample.Values;
         int distinct = 0;
@@ -26,8 +26,8 @@ internal static class Ties
 
         // Moving m evenly spread values to their midpoint adds (m³ − m) / (12 n²) to W².
         return values.Length - distinct >= FewestRepeats && excess / (12.0 * sample.Count * sample.Count) > HarmfulInflation
-            ? $"The data look rounded: the {values.Length} values have many ties, and only {distinct} are distinct. Ties make "
-                + "p-values too small. Give each value as an interval (--lower, --upper), or use chi2 with classes between the values."
-            : null;
+            ? [$"The data look rounded: the {values.Length} values have many ties, and only {distinct} are distinct. Ties make "
+                + "p-values too small. Give each value as an interval (--lower, --upper), or use chi2 with classes between the values."]
+            : [];
     }
 }

@@ -100,8 +100,8 @@ public class EdfStatisticTests
     [Fact]
     public void Coarse_rounding_is_reported_and_a_few_ties_are_not()
     {
-        Assert.Contains("ties", Ties.Warning(Examples.Load("wind").Map(x => 5 * Math.Round(x / 5))));
-        Assert.Null(Ties.Warning(Examples.Load("llano")));
-        Assert.Null(Ties.Warning(Examples.Load("twins")));
+        Assert.Contains("ties", Assert.Single(Ties.Warnings(Examples.Load("wind").Map(x => 5 * Math.Round(x / 5)))));
+        Assert.Empty(Ties.Warnings(Examples.Load("llano")));
+        Assert.Empty(Ties.Warnings(Examples.Load("twins")));
     }
 }

@@ -3,17 +3,21 @@ namespace Tailfit.Plugins.GoodnessOfFit;
 /// <summary>A test by the gap between the empirical and the fitted distribution function.</summary>
 internal sealed class EdfTest(string id, string title, EdfStatistic statistic) : IGofTest
 {
+    private readonly ShapeCache<WeightedChiSquare?> limits = new(capacity: 32);
+
     public string Id => id;
 
     public string Title => title;
 
     public double Statistic(FittedModel model) => Measure(model, out _);
 
+    public INullDistribution? NullDistribution(FittedModel model) => EdfLimit.For(statistic, model, limits);
+
     public IEnumerable<string> Warnings(FittedModel model)
     {
-        if (Ties.Warning(model.Sample) is { } ties)
+        foreach (string warning in Ties.Warnings(model.Sample))
         {
-            yield return ties;
+            yield return warning;
         }
 
         if (statistic == EdfStatistic.AndersonDarling && !double.IsNaN(Measure(model, out bool wasContinued)) && wasContinued)

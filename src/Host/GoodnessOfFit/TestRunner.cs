@@ -33,7 +33,7 @@ internal static class TestRunner
             {
                 results[i] = new TestResult(test.Id)
                 {
-                    Reason = exception is InputException ? exception.Message : $"The test {test.Id} failed: {exception.Message}",
+                    Reason = exception is InputException ? exception.Message : $"The test {test.Id} failed. {Faults.Describe(exception)}",
                 };
             }
         }

@@ -7,6 +7,7 @@ internal static class StandardErrors
     {
         ICovarianceSource own => own.Covariance(model),
         { Method: Methods.MaximumLikelihood } => ObservedInformation.Covariance(model),
+        LMomentFitter => LMomentInfluence.Covariance(model),
         _ => Covariance.Withheld($"There is no formula for the standard errors of {model.Fitter.Method}. The bootstrap gives intervals."),
     };
 

@@ -27,6 +27,29 @@ public readonly record struct Standardization(double Origin, double Unit)
         return new(canShift ? median : 0, canScale && unit > 0 ? unit : 1);
     }
 
+    /// <summary>The units in which the distribution's location is 0 and its scale 1, as far as it has them.</summary>
+    public static Standardization For(IDistribution distribution)
+    {
+        double origin = double.NaN, unit = 0;
+        for (int i = 0; i < distribution.Parameters.Length; i++)
+        {
+            double value = distribution.Parameters[i];
+            ParameterRole role = distribution.Family.Parameters[i].Role;
+            origin = role == ParameterRole.Location && double.IsNaN(origin) ? value : origin;
+            unit = Math.Max(unit, role switch
+            {
+                ParameterRole.Location => Math.Abs(value - origin),
+                ParameterRole.Scale => Math.Abs(value),
+                ParameterRole.InverseScale => 1 / Math.Abs(value),
+                ParameterRole.LogScale => Math.Exp(value),
+                ParameterRole.Log10Scale => Math.Pow(10, value),
+                _ => 0,
+            });
+        }
+
+        return new(double.IsNaN(origin) ? 0 : origin, double.IsNormal(unit) ? unit : 1);
+    }
+
     /// <summary>The sample in standard units.</summary>
     public Sample Apply(Sample sample) => sample.Standardize(Origin, Unit);
 
