@@ -8,29 +8,12 @@ namespace Tailfit.Plugins.Classical;
 /// <param name="equations">Its solution, from [mean, sd, skewness].</param>
 /// <param name="fixable">The parameters of which one may be held fixed.</param>
 internal sealed class MomentMatcher(string familyId, Equations equations, params string[] fixable)
-    : Fitter(familyId, Methods.Moments, fixable.Length > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None), IStatisticsMatcher
+    : MomentFitter(familyId, fixable.Length > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None)
 {
     public DataRange Range { get; init; }
 
     /// <summary>Whether the moments are those of the base-10 logarithms.</summary>
     public bool OfLogarithms { get; init; }
-
-    public FitOutcome Match(IFamily family, ReadOnlySpan<double> targets, FitOptions options)
-    {
-        int order = FewestValues(family, options);
-        if (WhyNotFixed(family, options) is { } reason)
-        {
-            return FitOutcome.NotApplicable(reason);
-        }
-
-        if (targets.Length < order || !targets[..order].ToArray().All(double.IsFinite))
-        {
-            return FitOutcome.NotApplicable($"{family.Id} by moments needs {Text.Count(order, "finite target")} "
-                + $"(mean, variance, skewness), and was given [{string.Join(", ", targets.ToArray().Select(value => Text.Number(value)))}].");
-        }
-
-        return Solve(new Request(family, Method, options), targets[..order].ToArray());
-    }
 
     protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => Range.WhyOutside(family, sample);
 
@@ -44,21 +27,13 @@ internal sealed class MomentMatcher(string familyId, Equations equations, params
             moments[i] *= adjustments[i];
         }
 
-        return Solve(new Request(family, Method, options), moments);
+        return Match(family, moments, options);
     }
 
-    private FitOutcome Solve(Request request, double[] moments)
+    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options)
     {
-        if (moments.Length > 1)
-        {
-            if (!(moments[1] > 0))
-            {
-                return request.NoSolution($"the variance is {Text.Number(moments[1])}, and it must be positive.");
-            }
-
-            moments[1] = Math.Sqrt(moments[1]);
-        }
-
-        return request.RefuseFixedBeyond(fixable) ?? equations(request, moments);
+        var request = new Request(family, Method, options);
+        return request.RefuseFixedBeyond(fixable)
+            ?? equations(request, moments.Length < 2 ? moments : [moments[0], Math.Sqrt(moments[1]), .. moments[2..]]);
     }
 }
