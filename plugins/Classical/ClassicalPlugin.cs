@@ -25,9 +25,12 @@ public sealed class ClassicalPlugin : IPlugin
 
         new LMomentMatcher(Lognormal3.Id, LognormalFits.ByLMoments, "location"),
         new MomentMatcher(Lognormal3.Id, LognormalFits.ByMoments, "location"),
+        new ProfileLikelihoodFitter(Lognormal3.Id, (data, upper) => new LognormalProfile(data, upper, asGno: false)) { IsOneSided = true },
+        new MaximumCorrelationFitter(Lognormal3.Id, StandardNormal.Quantile, Normal.Id, (bound, meanlog, sdlog) => [bound, meanlog, sdlog]),
 
         new LMomentMatcher(Gno.Id, LognormalFits.GnoByLMoments, "k"),
         new MomentMatcher(Gno.Id, LognormalFits.GnoByMoments, "k"),
+        new ProfileLikelihoodFitter(Gno.Id, (data, upper) => new LognormalProfile(data, upper, asGno: true)),
 
         new LogisticLMomentFitter(),
         new MomentMatcher(Logistic.Id, LogisticFits.ByMoments),
@@ -43,9 +46,11 @@ public sealed class ClassicalPlugin : IPlugin
 
         new LMomentMatcher(Pearson3.Id, Pearson3Fits.ByLMoments, "skew"),
         new MomentMatcher(Pearson3.Id, Pearson3Fits.ByMoments, "skew"),
+        new ProfileLikelihoodFitter(Pearson3.Id, (data, upper) => new Pearson3Profile(data, upper)),
 
         new LMomentMatcher(LogPearson3.Id, Pearson3Fits.ByLMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
         new MomentMatcher(LogPearson3.Id, Pearson3Fits.ByMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
+        new ProfileLikelihoodFitter(LogPearson3.Id, (data, upper) => new Pearson3Profile(data, upper)) { OfLogarithms = true },
 
         new LMomentMatcher(Uniform.Id, UniformFits.ByLMoments, "lower", "upper"),
         new MomentMatcher(Uniform.Id, UniformFits.ByMoments, "lower", "upper"),

@@ -17,6 +17,20 @@ public class LikelihoodTests
     [InlineData("twins", "gamma", 0.23710964326401573, 22.633349247116442)]
     [InlineData("twins", "exponential", 2.81, 2.5565853658536586)]
     [InlineData("twins", "uniform", 2.81, 8.14)]
+    [InlineData("llano", "gno", 280.381776610305, 551.7527544788381, -1.9907448312636455)]
+    [InlineData("llano", "lognormal3", 3.2228229293314796, 5.624591181607638, 1.9907448312636455)]
+    [InlineData("trees", "gno", 6.41267333262672, 2.511053595054637, -0.2591564904721859)]
+    [InlineData("trees", "lognormal3", -3.276659897960986, 2.271025613482286, 0.2591564904721859)]
+    [InlineData("trees", "pearson3", 6.740449438202247, 2.660973728378648, 0.8541200930026303)]
+    [InlineData("twins", "gno", 5.369179699193283, 1.096913246738349, 0.004730221691739574)]
+    [InlineData("twins", "pearson3", 5.366585365853658, 1.0969324653049721, -0.014726579118845728)]
+    [InlineData("waves", "gno", 13.424584332821839, 6.535194057994024, -0.3266798805401148)]
+    [InlineData("waves", "lognormal3", -6.5803025527405286, 2.995976587984908, 0.3266798805401148)]
+    [InlineData("waves", "pearson3", 14.5166, 7.04971349149614, 0.9388591787023673)]
+    [InlineData("glass-63", "gno", 1.540225173123119, 0.30478640091047504, 0.21564711565142117)]
+    [InlineData("glass-63", "pearson3", 1.5066666666666666, 0.31451861112181295, -0.5556501552583111)]
+    [InlineData("wind", "gno", 30.189069371306278, 7.463068487642063, -0.8563483187552893)]
+    [InlineData("wind", "lognormal3", 21.474077674364892, 2.1650447262396186, 0.8563483187552893)]
     public void Fits_solve_the_likelihood_equations(string data, string family, params double[] expected) =>
         Near.Relative(expected, Best(family, "ml", Examples.Load(data)).Parameters, 1e-11);
 

@@ -109,6 +109,7 @@ public class MomentFitTests
     [Theory]
     [InlineData("lmom")]
     [InlineData("moments")]
+    [InlineData("ml")]
     public void Log_pearson3_is_pearson3_of_the_common_logarithms(string method)
     {
         Sample floods = Examples.Load("llano");
@@ -163,7 +164,7 @@ public class MomentFitTests
     public void Data_that_a_family_cannot_take_get_a_reason()
     {
         Sample zeros = Sample.Of(0, 0, 1, 2, 5, 9), tied = Sample.Of(0, 0, 0, 0, 7);
-        foreach (string method in new[] { "lmom", "moments" })
+        foreach (string method in new[] { "lmom", "moments", "ml" })
         {
             Refused(Outcome("lognormal", method, zeros), FitStatus.NotApplicable, "2 zeros");
             Refused(Outcome("log-pearson3", method, zeros), FitStatus.NotApplicable, "Zeros rule out");
