@@ -22,7 +22,7 @@ internal static class Families
         "Generalized normal",
         [Parameter.Location(), Parameter.Scale(), Parameter.Shape("k", Interval.All, 0.0, -0.5, 0.5, -1.2)],
         (family, values) => new GnoDistribution(family, values))
-    { Derived = member => [new("xi", 0 - member.Parameters[2])] };
+    { Derived = member => [new("ξ", 0 - member.Parameters[2])] };
 
     public static Family Logistic { get; } = new(
         "logistic", "Logistic", [Parameter.Location(), Parameter.Scale()], (family, values) => new LogisticDistribution(family, values));
