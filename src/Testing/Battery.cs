@@ -1,7 +1,7 @@
 namespace Tailfit.Testing;
 
 /// <summary>One run of the checks on one family: its members, and the guard that turns what it throws into failures.</summary>
-internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken cancellation)
+internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken cancellation, Watchdog? watchdog = null)
 {
     private readonly List<IDistribution> members = [];
     private string id = family.GetType().Name;
@@ -50,7 +50,11 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
         Trial.Require(members.Count > 0, $"no parameter values that were tried define a member. List some in Parameter.Typical");
     }));
 
-    public CheckResult OnEachMember(string check, Action<Trial> body) => Result(check, [.. members.Select(member => Guard(member, body))]);
+    public CheckResult OnEachMember(string check, Action<Trial> body)
+    {
+        watchdog?.Check = check;
+        return Result(check, [.. members.Select(member => Guard(member, body))]);
+    }
 
     public CheckResult Result(string check, params string?[] failures) => new(id, check, [.. failures.OfType<string>()]);
 
@@ -59,6 +63,7 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
     {
         cancellation.ThrowIfCancellationRequested();
         var trial = new Trial(member) { Subject = member is null ? id : Describe(member.Parameters.ToArray()) };
+        watchdog?.Begin(trial);
         try
         {
             body(trial);
@@ -67,6 +72,10 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
         catch (Exception error) when (!(error is OperationCanceledException && cancellation.IsCancellationRequested))
         {
             return trial.Explain(error);
+        }
+        finally
+        {
+            watchdog?.End(trial);
         }
     }
 

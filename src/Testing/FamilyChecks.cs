@@ -3,6 +3,7 @@ namespace Tailfit.Testing;
 /// <summary>
 /// One battery for any family. It runs at members built from <see cref="Parameter.Typical"/>, or from the domains where
 /// that is empty, and is the same on every run. A family that throws or gives NaN fails a check; the others go on.
+/// One that gives no answer for two minutes fails that check, and the others are not run.
 /// </summary>
 public static class FamilyChecks
 {
@@ -10,25 +11,15 @@ public static class FamilyChecks
     /// <param name="family">The family.</param>
     /// <param name="catalog">Where its own fitters, and the fitter of its default method, are found. Without it no fit is checked.</param>
     /// <param name="cancellation">Stops the run.</param>
-    public static IReadOnlyList<CheckResult> Run(IFamily family, Catalog? catalog = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<CheckResult> Run(IFamily family, Catalog? catalog = null, CancellationToken cancellation = default) =>
+        RunWithin(family, catalog, TimeSpan.FromMinutes(2), cancellation);
+
+    /// <summary>As <see cref="Run"/>, with the time after which a member's check that gives no answer fails.</summary>
+    internal static IReadOnlyList<CheckResult> RunWithin(IFamily family, Catalog? catalog, TimeSpan timeLimit, CancellationToken cancellation)
     {
-        var battery = new Battery(family, catalog ?? Catalog.Empty, cancellation);
-        CheckResult definition = battery.FindMembers();
-        return !definition.Passed ? [definition] :
-        [
-            definition,
-            battery.OnEachMember("monotone quantile", FunctionChecks.MonotoneQuantile),
-            battery.OnEachMember("round trips", FunctionChecks.RoundTrips),
-            battery.OnEachMember("density", FunctionChecks.Density),
-            battery.OnEachMember("span forms", SpanChecks.AgreeWithScalars),
-            battery.OnEachMember("random values", SpanChecks.RandomValues),
-            battery.OnEachMember("tail exponents", ClosedFormChecks.TailExponents),
-            battery.OnEachMember("moments", ClosedFormChecks.Moments),
-            battery.OnEachMember("L-moments", ClosedFormChecks.LMoments),
-            battery.OnEachMember("parameter roles", ClosedFormChecks.Roles),
-            .. RecoveryCheck.Run(battery),
-            ThreadCheck.Run(battery),
-        ];
+        var watchdog = new Watchdog(timeLimit);
+        var battery = new Battery(family, catalog ?? Catalog.Empty, cancellation, watchdog);
+        return watchdog.Run(battery, Checks(battery, watchdog), cancellation);
     }
 
     /// <summary>Runs every check on a family, for use in a unit test.</summary>
@@ -47,6 +38,33 @@ public static class FamilyChecks
     {
         Catalog all = (catalog ?? Catalog.Empty).Without(plugin.Name).With(plugin);
         RequirePassed(all.Plugins[^1].Families.SelectMany(id => Run(all.GetFamily(id), all, cancellation)));
+    }
+
+    private static IEnumerable<CheckResult> Checks(Battery battery, Watchdog watchdog)
+    {
+        CheckResult definition = battery.FindMembers();
+        yield return definition;
+        if (!definition.Passed)
+        {
+            yield break;
+        }
+
+        yield return battery.OnEachMember("monotone quantile", FunctionChecks.MonotoneQuantile);
+        yield return battery.OnEachMember("round trips", FunctionChecks.RoundTrips);
+        yield return battery.OnEachMember("density", FunctionChecks.Density);
+        yield return battery.OnEachMember("span forms", SpanChecks.AgreeWithScalars);
+        yield return battery.OnEachMember("random values", SpanChecks.RandomValues);
+        yield return battery.OnEachMember("tail exponents", ClosedFormChecks.TailExponents);
+        yield return battery.OnEachMember("moments", ClosedFormChecks.Moments);
+        yield return battery.OnEachMember("L-moments", ClosedFormChecks.LMoments);
+        yield return battery.OnEachMember("parameter roles", ClosedFormChecks.Roles);
+        foreach (CheckResult recovery in RecoveryCheck.Run(battery))
+        {
+            yield return recovery;
+        }
+
+        watchdog.Check = "thread safety";
+        yield return ThreadCheck.Run(battery);
     }
 
     private static void RequirePassed(IEnumerable<CheckResult> results)

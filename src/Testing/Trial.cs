@@ -13,6 +13,9 @@ internal sealed class Trial(IDistribution? member)
     /// <summary>The family and parameters, as a message names them.</summary>
     public required string Subject { get; set; }
 
+    /// <summary>The subject, and the point that has been reached.</summary>
+    public string Place => $"{Subject}{(point is var (name, value) ? $" at {name} = {Text.Number(value, 8)}" : "")}";
+
     /// <summary>The distance between the member's 5% and 95% points.</summary>
     public double Spread => Member.UpperQuantile(0.05) - Member.Quantile(0.05);
 
@@ -59,8 +62,7 @@ internal sealed class Trial(IDistribution? member)
     public double Rounding(double x) => 1e-14 * (Math.Abs(x) + (magnitude ??= Math.Abs(Member.Quantile(0.5)) + Spread));
 
     public string Explain(Exception error) =>
-        $"{Subject}{(point is var (name, value) ? $" at {name} = {Text.Number(value, 8)}" : "")}: "
-        + (error is Failure ? $"{error.Message}." : $"threw {error.GetType().Name}: {error.Message}");
+        $"{Place}: " + (error is Failure ? $"{error.Message}." : $"threw {error.GetType().Name}: {error.Message}");
 
     private sealed class Failure(string message) : Exception(message);
 }
