@@ -40,7 +40,13 @@ internal static class App
             new EvalCommand(),
             new SampleCommand(),
             new StudyCommand(),
-            new Command("plugins", "List, check, install and remove plugins.") { new PluginsListCommand() },
+            new Command("plugins", "List, check, install and remove plugins.")
+            {
+                new PluginsListCommand(),
+                new PluginsCheckCommand(),
+                new PluginsInstallCommand(),
+                new PluginsRemoveCommand(),
+            },
         };
 
         // A name that starts with @ is a file of data, not of arguments.

@@ -34,6 +34,14 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
             .Where(result => !result.Implicit && result.Option.Name is not ("--threads" or "--output" or "--report" or "--plots" or "--checkpoint" or "--plugins"))
             .Select(result => KeyValuePair.Create(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)))));
 
+    public void WarnOfProblems(PluginHost plugins)
+    {
+        foreach (PluginProblem problem in plugins.Problems)
+        {
+            terminal.Warn($"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}");
+        }
+    }
+
     public void Dispose() => host?.Dispose();
 
     private IHost StartHost()
@@ -47,11 +55,7 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
             Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
         });
         IHost started = builder.Build();
-        foreach (PluginProblem problem in started.Services.GetRequiredService<PluginHost>().Problems)
-        {
-            terminal.Warn($"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}");
-        }
-
+        WarnOfProblems(started.Services.GetRequiredService<PluginHost>());
         return started;
     }
 }

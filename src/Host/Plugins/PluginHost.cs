@@ -52,7 +52,11 @@ public sealed class PluginHost : IDisposable
 
     /// <summary>Loads a plugin from its folder or assembly, in place of any loaded one of the same name.</summary>
     /// <exception cref="InputException">It cannot be loaded. Nothing has changed.</exception>
-    public PluginInfo Load(string path)
+    public PluginInfo Load(string path) =>
+        LoadOrExplain(path, cause => $"The plugin {Path.GetFileName(PluginFolder.Normalize(path))} was not loaded: {cause}");
+
+    /// <summary>As <see cref="Load"/>, with the caller's own sentence about the cause of a failure.</summary>
+    internal PluginInfo LoadOrExplain(string path, Func<string, string> explain)
     {
         path = PluginFolder.Normalize(path);
         lock (gate)
@@ -64,7 +68,7 @@ public sealed class PluginHost : IDisposable
             }
             catch (Exception exception)
             {
-                throw new InputException($"The plugin {Path.GetFileName(path)} was not loaded: {Faults.Describe(exception)}");
+                throw new InputException(explain(Faults.Describe(exception)));
             }
         }
     }

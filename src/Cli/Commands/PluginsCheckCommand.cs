@@ -1,0 +1,113 @@
+using System.CommandLine;
+using Tailfit.Testing;
+
+namespace Tailfit.Cli;
+
+/// <summary>Runs the battery of checks on the families that a plugin adds, or adds a fitter to.</summary>
+internal sealed class PluginsCheckCommand : TailfitCommand
+{
+    private readonly Argument<string> path = new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
+    private readonly OutputFlags output;
+    private readonly Option<double?> timeLimit;
+
+    public PluginsCheckCommand()
+        : base("check", "Check a plugin's families: quantiles, tails, closed forms, fits and thread safety.")
+    {
+        Add(path);
+        output = new OutputFlags(this);
+        timeLimit = Flag(Flags.Number("--time-limit", "SECONDS", "Fail a check that gives no answer for this long. Default: 30."));
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        string source = invocation.Get(path)!;
+        double seconds = invocation.Get(timeLimit) ?? 30;
+        TimeSpan limit = seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) : throw new UsageException("--time-limit must be positive.");
+        using OutputTarget target = output.Open(invocation, [source]);
+        if (target.Format == OutputFormat.Csv)
+        {
+            throw new UsageException("The checks come as a table or as JSON.");
+        }
+
+        // The installed plugins are left out, so that the verdict is the same for every user.
+        var options = new TailfitOptions();
+        Array.ForEach(invocation.Get(PluginFolders) ?? [], options.PluginFolders.Add);
+        using var work = new WorkFolder();
+        using var host = new PluginHost(options);
+        invocation.WarnOfProblems(host);
+        PluginInfo plugin = host.LoadOrExplain(
+            PluginPackage.IsArchive(source) ? Unpack(source, work["plugin"], invocation.Cancellation) : source,
+            cause => $"{source} does not load. {cause}");
+        CheckResult[] results = [.. FamiliesOf(plugin, host.Catalog)
+            .SelectMany(family => FamilyChecks.RunWithin(family, host.Catalog, limit, invocation.Cancellation))];
+        if (target.IsJson)
+        {
+            WriteJson(target, plugin, results);
+        }
+        else
+        {
+            WriteTable(new Page(target), plugin, results);
+        }
+
+        target.Commit();
+        int failed = results.Count(result => !result.Passed);
+        return failed == 0 ? App.Success : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
+    }
+
+    private static string Unpack(string source, string folder, CancellationToken cancellation)
+    {
+        try
+        {
+            new PluginPackage(folder, cancellation).Unpack(source);
+            return folder;
+        }
+        catch (InputException exception)
+        {
+            throw new InputException($"{source} cannot be unpacked. {exception.Message}");
+        }
+    }
+
+    private static IEnumerable<IFamily> FamiliesOf(PluginInfo plugin, Catalog catalog) => plugin.Families
+        .Concat(plugin.Fitters.Select(fitter => fitter.Split('/') is [string family, _] ? family : null).OfType<string>())
+        .Distinct(StringComparer.OrdinalIgnoreCase)
+        .Select(id => catalog.FindFamily(id) ?? throw new InputException(
+            $"{plugin.Name} has a fitter for the family '{id}', which no loaded plugin has. Correct the id, or add its plugin with --plugins."));
+
+    private static string Verdict(CheckResult result) => !result.Passed ? "failed" : result.Skipped is null ? "passed" : "skipped";
+
+    private static void WriteJson(OutputTarget target, PluginInfo plugin, CheckResult[] results) => target.WriteJson(json =>
+    {
+        json.WriteString("plugin", plugin.Name);
+        json.WriteString("version", plugin.Version);
+        json.WriteObjects("checks", results, result =>
+        {
+            json.WriteString("family", result.Family);
+            json.WriteString("check", result.Check);
+            json.WriteString("status", Verdict(result));
+            json.WriteString("reason", result.Skipped);
+            json.WriteStrings("failures", result.Failures);
+        });
+    });
+
+    private static void WriteTable(Page page, PluginInfo plugin, CheckResult[] results)
+    {
+        page.Heading($"{plugin.Name} {plugin.Version}");
+        if (results.Length == 0)
+        {
+            page.Paragraph("It loads. It has no family and no fitter of a particular family, so nothing more was checked.");
+        }
+
+        foreach (IGrouping<string, CheckResult> family in results.GroupBy(result => result.Family))
+        {
+            page.Heading(family.Key);
+            foreach (CheckResult result in family)
+            {
+                page.Field(result.Passed ? Verdict(result) : "FAILED", result.Check);
+                foreach (string detail in result.Failures.Append(result.Skipped ?? ""))
+                {
+                    page.Field("", detail);
+                }
+            }
+        }
+    }
+}
