@@ -43,7 +43,7 @@ public sealed class Sample
     /// <exception cref="InputException">A value is NaN or infinite.</exception>
     public static Sample Of(params ReadOnlySpan<double> values)
     {
-        double[] sorted = new double[values.Length];
+        double[] sorted = GC.AllocateUninitializedArray<double>(values.Length);
         SortKernel.Sort(values, sorted);
         return new Sample(sorted, []);
     }

@@ -6,7 +6,8 @@ namespace Tailfit.Abstractions;
 
 /// <summary>
 /// Sorts finite values several times faster than a comparison sort, which would be most of an L-moment fit.
-/// Short runs are placed by counting, for each value, those below it. Long ones are first dealt into buckets by value.
+/// Without AVX-512, short runs are placed by counting, for each value, those below it, and long ones are first dealt into
+/// buckets by value.
 /// </summary>
 internal static class SortKernel
 {
@@ -20,7 +21,11 @@ internal static class SortKernel
     public static void Sort(ReadOnlySpan<double> values, Span<double> sorted)
     {
         RequireFinite(values);
-        if (values.Length <= RankLimit)
+        if (WideSortKernel.IsSupported)
+        {
+            WideSortKernel.Sort(values, sorted);
+        }
+        else if (values.Length <= RankLimit)
         {
             SortShort(values, sorted);
         }

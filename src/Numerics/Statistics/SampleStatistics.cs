@@ -9,7 +9,7 @@ namespace Tailfit.Numerics;
 /// </summary>
 public static class SampleStatistics
 {
-    private const int MostOrdersOnStack = 16;
+    private const int MostOrdersOnStack = 16, UsualOrders = 5;
 
     /// <summary>The unbiased L-moments or TL-moments, as [l1, l2, t3, t4, …].</summary>
     public static double[] LMoments(ReadOnlySpan<double> sorted, int count, Trim trim = default)
@@ -25,11 +25,16 @@ public static class SampleStatistics
         ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(trim.Lower, trim.Upper), nameof(trim));
         int count = (int)Math.Clamp((long)sorted.Length - trim.Lower - trim.Upper, 0, lmoments.Length);
         lmoments[count..].Fill(double.NaN);
-        if (count > 0)
+        if (count is > 0 and <= UsualOrders && trim == default)
+        {
+            UsualSums(sorted, lmoments[..count]);
+        }
+        else if (count > 0)
         {
             WeightedSums(sorted[trim.Lower..^trim.Upper], lmoments[..count], trim);
-            LMomentStep.ToRatios(lmoments);
         }
+
+        LMomentStep.ToRatios(lmoments);
     }
 
     /// <summary>The unbiased probability-weighted moments b0, b1, …, which estimate E[X·F(X)^r].</summary>
@@ -117,6 +122,38 @@ public static class SampleStatistics
         }
 
         return Vector512.Sum(sum) / values.Length;
+    }
+
+    // Up to the fifth order, sums of powers of the centred rank lose under a digit, and they fit in registers. The
+    // recurrence of the discrete Legendre polynomials is then applied to the sums instead of to each weight.
+    private static void UsualSums(ReadOnlySpan<double> sorted, Span<double> lmoments)
+    {
+        int n = sorted.Length;
+        double last = n - 1, centre = sorted[(n - 1) / 2], perRank = 2 / Math.Max(1, last), perValue = 1.0 / n;
+        Lanes rank = Lanes.Indices - Vector512.Create(last / 2), sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
+        for (int i = 0; i < n; i += VectorMath.Width, rank += Vector512.Create<double>(VectorMath.Width))
+        {
+            Lanes x = rank * perRank, even = VectorMath.KeepFirst(VectorMath.Load(sorted, i) - Vector512.Create(centre), n - i);
+            Lanes odd = even * x, square = x * x;
+            (sum0, sum1, sum2) = (sum0 + even, sum1 + odd, sum2 + (even * square));
+            (sum3, sum4) = (sum3 + (odd * square), sum4 + (even * square * square));
+        }
+
+        double s0 = Vector512.Sum(sum0) * perValue, s1 = Vector512.Sum(sum1) * perValue, s2 = Vector512.Sum(sum2) * perValue;
+        double gain2 = 0.5 / (last - 1), second = ((3 * last * s2) - ((last + 2) * s0)) * gain2, third = 0, fourth = 0;
+        if (lmoments.Length > 3)
+        {
+            double s3 = Vector512.Sum(sum3) * perValue, s4 = Vector512.Sum(sum4) * perValue, gain3 = 1 / (3 * (last - 2));
+            third = ((5 * last * ((3 * last * s3) - ((last + 2) * s1)) * gain2) - (2 * (last + 3) * s1)) * gain3;
+            double thirdByX = ((5 * last * ((3 * last * s4) - ((last + 2) * s2)) * gain2) - (2 * (last + 3) * s2)) * gain3;
+            fourth = ((7 * last * thirdByX) - (3 * (last + 4) * second)) / (4 * (last - 3));
+        }
+
+        ReadOnlySpan<double> all = [centre + s0, s1, second, third, fourth];
+        for (int r = 0; r < lmoments.Length; r++)
+        {
+            lmoments[r] = all[r];
+        }
     }
 
     private static void WeightedSums(ReadOnlySpan<double> kept, Span<double> lmoments, Trim trim)
