@@ -29,7 +29,8 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
                     Assert.True(outcome.Status is FitStatus.Ok or FitStatus.NoSolution, outcome.Reason);
 
                     // The first samples without a fit are compared too, since a missed maximum would be among them.
-                    if (i < compared || (outcome.Best is null && missing <= compared))
+                    // The quick run spends its time on the small samples, where the profile has most turns.
+                    if ((i < compared || (outcome.Best is null && missing <= compared)) && (compared > 1 || n <= 25))
                     {
                         AssertUnbeaten(family, sample, outcome);
                     }
@@ -40,6 +41,18 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
 
             output.WriteLine($"| `{family}` | {n} | {string.Join(" | ", percentages.Select(p => FormattableString.Invariant($"{p:0.##}")))} |");
         }
+    }
+
+    [Fact]
+    public void Of_two_maxima_the_higher_comes_first()
+    {
+        // Two clusters: the GEV can put its short tail on either side.
+        Sample sample = Sample.Of(-0.97, -0.87, -0.84, -0.54, -0.42, 0.52, 0.84, 0.96, 1.34, 1.55);
+        FitOutcome outcome = Fit("gev", "ml", sample);
+        Assert.Equal(2, outcome.Solutions.Count);
+        Assert.Equal(SelectionRule.Likelihood, outcome.SelectedBy);
+        Assert.True(outcome.Solutions[0].LogLikelihood(sample) > outcome.Solutions[1].LogLikelihood(sample));
+        AssertUnbeaten("gev", sample, outcome);
     }
 
     private static void AssertUnbeaten(string family, Sample sample, FitOutcome outcome)

@@ -155,7 +155,8 @@ public class MatchingTests
     [Fact]
     public void No_other_family_stands_in_for_one_without_a_fit()
     {
-        Fit("wakeby", "lmom", Examples.Load("llano")).Refuses(FitStatus.NoSolution, "wakeby has no fit", "Try kappa or gpa");
+        Fit("wakeby", "lmom", Examples.Load("llano"), new() { Catalog = Bundle.Catalog })
+            .Refuses(FitStatus.NoSolution, "wakeby has no fit", "Try kappa");
         Match("kappa", "lmom", [0, 1, 0.45, 0.6]).Refuses(FitStatus.NoSolution, "above the generalized logistic line (0.3354 at t3 = 0.45)");
         Match("kappa", "lmom", [0, 1, 0, -0.3]).Refuses(FitStatus.NoSolution, "the least that any distribution has");
         Fit("frechet", "lmom", Examples.Load("waves")).Refuses(FitStatus.NoSolution, "above 0.1699", "gumbel or gev");

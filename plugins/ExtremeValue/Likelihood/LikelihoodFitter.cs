@@ -10,7 +10,7 @@ internal sealed class LikelihoodFitter<TLaw>(Form form)
 {
     public Curve? Trace(IFamily family, Sample sample, FitOptions options) =>
         form.IsPower && double.IsNaN(form.Known(options).Location) && Fit(family, sample, options).Status != FitStatus.NotApplicable
-            && LikelihoodReasons.WhyUninformative(sample, form.Known(options)) is null
+            && LikelihoodReasons.WhyUninformative(form, sample, form.Known(options)) is null
             ? new LikelihoodProblem<TLaw>(form, family, sample, options).Trace()
             : null;
 
@@ -24,7 +24,7 @@ internal sealed class LikelihoodFitter<TLaw>(Form form)
             return FitOutcome.Ok(family.Create(options.Fixed));
         }
 
-        return LikelihoodReasons.WhyUninformative(sample, form.Known(options)) is { } why
+        return LikelihoodReasons.WhyUninformative(form, sample, form.Known(options)) is { } why
             ? LikelihoodReasons.None(family, why)
             : new LikelihoodProblem<TLaw>(form, family, sample, options).Solve();
     }

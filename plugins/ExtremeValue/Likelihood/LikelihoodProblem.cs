@@ -18,17 +18,22 @@ internal sealed class LikelihoodProblem<TLaw>
         known = form.Known(options);
 
         // Raising the GPA's location makes every exact or right-censored value likelier, until it meets the smallest.
-        restsOnSmallest = HasLowerEnd && double.IsNaN(known.Location) && data.Censored.ToArray().All(group => double.IsInfinity(group.Upper));
+        restsOnSmallest = HasLowerEnd && double.IsNaN(known.Location) && KnownScale is null
+            && data.Censored.ToArray().All(group => double.IsInfinity(group.Upper));
         known = restsOnSmallest ? known with { Location = data.Values[0] } : known;
     }
 
     private static bool HasLowerEnd => double.IsFinite(default(TLaw).LowerEnd);
 
+    private double? KnownScale => double.IsNaN(known.Scale) ? null : known.Scale;
+
     private bool IsPlain => sample.IsComplete && options.Fixed.Count == 0 && form.HasShape && form.HasLocation && !HasLowerEnd;
 
     public FitOutcome Solve()
     {
+        // With the GPA's scale and shape known, the curvature would carry the location past the smallest value.
         FitOutcome outcome = known.K == 0 || (form.IsPower && !double.IsNaN(known.Location)) ? AtKnownCurvature()
+            : HasLowerEnd && KnownScale is not null && !double.IsNaN(known.K) ? Optimizer.MaximizeLikelihood(family, sample, options)
             : IsPlain && NewtonSearch<TLaw>.Run(sample.Values, form.Law.ByLMoments) is { } top && Member(top) is { } member ? FitOutcome.Ok(member)
             : OverCurvatures();
         if (HasLowerEnd && !options.Fixed.ContainsKey("location") && sample.Values is [var least, ..] && outcome.Best?.Parameters[0] == least)
@@ -42,7 +47,7 @@ internal sealed class LikelihoodProblem<TLaw>
     public Curve Trace()
     {
         (ThresholdProfile thresholds, ProfileLikelihood<TLaw> profile) = Side(form.BoundSide);
-        double? chosen = thresholds.Search(profile.At).Maxima is [var best, ..] ? best.Argument : null;
+        double? chosen = thresholds.Search(profile.At, KnownScale).Maxima is [var best, ..] ? best.Argument : null;
         return thresholds.Trace(
             c => profile.InDataUnits(profile.At(c).Value), "profile log-likelihood", LikelihoodReasons.Extreme(form.Sign * form.BoundSide), chosen);
     }
@@ -72,7 +77,7 @@ internal sealed class LikelihoodProblem<TLaw>
         {
             options.Cancellation.ThrowIfCancellationRequested();
             (ThresholdProfile thresholds, ProfileLikelihood<TLaw> profile) = Side(side);
-            ProfileSearch search = thresholds.Search(profile.At);
+            ProfileSearch search = thresholds.Search(profile.At, KnownScale);
             limit = profile.InDataUnits(search.First.Value);
             falling += search.FirstTrend < 0 ? 1 : 0;
 

@@ -11,7 +11,7 @@ internal static class LikelihoodReasons
     public static string Extreme(int side) => side > 0 ? "smallest value" : "largest value";
 
     /// <summary>Why censoring leaves the sample without a position or without a spread; null if it has both.</summary>
-    public static string? WhyUninformative(Sample sample, Known known)
+    public static string? WhyUninformative(Form form, Sample sample, Known known)
     {
         if (sample.IsComplete)
         {
@@ -34,7 +34,7 @@ internal static class LikelihoodReasons
 
         return from <= to && double.IsNaN(known.Scale) && (double.IsNaN(known.K) || (known.K == 0 && double.IsNaN(known.Location)))
             ? $"every unit could equal {Text.Number(to, 7)}, so the likelihood is greatest with no spread at all. Fix the "
-                + $"{(known.K == 0 ? "scale" : "shape and the location")}, or add data."
+                + $"{(form.IsPower && !double.IsNaN(known.Location) ? "shape" : "scale")}, or add data."
             : null;
     }
 

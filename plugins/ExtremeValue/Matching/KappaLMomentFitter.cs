@@ -6,7 +6,7 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// </summary>
 internal sealed class KappaLMomentFitter() : LMomentFitter("kappa")
 {
-    private const double Difference = 1.0 / (1 << 24), Settled = 1e-8;
+    private const double Difference = 1.0 / (1 << 24), Settled = 1e-8, OnLine = 1e-14;
 
     // Quantiles are differences of terms of the size of the location. Beyond this many L-scales, under seven digits remain.
     private const double FurthestLocation = 1e9;
@@ -19,14 +19,9 @@ internal sealed class KappaLMomentFitter() : LMomentFitter("kappa")
             return FitOutcome.NoSolution(StatisticsMatching.WhyT3IsImpossible(family, t3));
         }
 
-        if (t4 > logistic + 1e-14 || t4 <= least)
-        {
-            return Refuse(t3, t4, t4 > logistic
-                ? $"lies above the generalized logistic line ({Text.Number(logistic)}"
-                : $"is not above the least that any distribution has ({Text.Number(least)}", t4 > logistic ? "gld or fpld" : "gpa");
-        }
-
-        Root? found = t4 > logistic - 1e-14 ? At(0 - t3, -1) : ByNewton(t3, t4) ?? ByBrackets(t3, t4);
+        Root? found = t4 > logistic + OnLine || t4 <= least ? null
+            : t4 > logistic - OnLine ? At(0 - t3, -1)
+            : ByNewton(t3, t4) ?? ByBrackets(t3, t4);
         if (found is { } root && KappaFormulas.MeanAndLScale(root.K, root.Terms) is var (mean, spread)
             && Math.Abs(mean) < FurthestLocation * spread && double.IsFinite(spread))
         {
@@ -34,12 +29,13 @@ internal sealed class KappaLMomentFitter() : LMomentFitter("kappa")
             return Solution(family, lmoments[0] - (scale * mean), scale, root.K, root.H);
         }
 
-        return Refuse(
-            t3, t4, $"needs parameters too large to compute with, being so near the least possible ({Text.Number(least)}", "gpa or gld");
+        string fault = t4 > logistic ? "lies above the generalized logistic line"
+            : t4 <= least ? "is not above the least that any distribution has"
+            : "needs parameters too large to compute with, being so near the least possible";
+        return FitOutcome.NoSolution($"kappa has no L-moment fit: t4 = {Text.Number(t4)} {fault} "
+            + $"({Text.Number(t4 > logistic ? logistic : least)} at t3 = {Text.Number(t3)})."
+            + Solutions.Elsewhere(family, Method, lmoments, sample, options));
     }
-
-    private static FitOutcome Refuse(double t3, double t4, string fault, string remedy) =>
-        FitOutcome.NoSolution($"kappa has no L-moment fit: t4 = {Text.Number(t4)} {fault} at t3 = {Text.Number(t3)}). Try {remedy}.");
 
     private static Root At(double k, double h) => new(k, h, KappaFormulas.Terms(Vector512.Create(k), Vector512.Create(h)).GetLower());
 

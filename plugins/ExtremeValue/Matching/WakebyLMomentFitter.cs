@@ -46,7 +46,8 @@ internal sealed class WakebyLMomentFitter() : LMomentFitter("wakeby", abilities:
             : null;
         if (fault is not null)
         {
-            return FitOutcome.NoSolution($"wakeby has no fit to these L-moments: {fault}. Try kappa or gpa.");
+            return FitOutcome.NoSolution(
+                $"wakeby has no fit to these L-moments: {fault}.{Solutions.Elsewhere(family, Method, lmoments, sample, options)}");
         }
 
         double location = isBoundKnown ? bound : lmoments[0] - (l2 * ((alpha / (1 + beta)) + (gamma / (1 - delta))));

@@ -12,20 +12,22 @@ public sealed class ProfileSearch
     private readonly Func<double, (double Value, double Slope)> criterion;
     private readonly List<(double Argument, double Value)> maxima = [];
     private readonly int direction;
+    private readonly double knee;
     private Point? rising;
 
     /// <summary>Runs the search.</summary>
     /// <param name="criterion">The value and its derivative. They may be infinite, and NaN where they do not exist.</param>
     /// <param name="fine">How far the steps stay small. Beyond this they double.</param>
     /// <param name="last">Where the search ends; negative to search below 0.</param>
-    public ProfileSearch(Func<double, (double Value, double Slope)> criterion, double fine, double last)
+    /// <param name="sharpFrom">A size of the argument from which the criterion can turn quickly, so that steps must be shorter.</param>
+    public ProfileSearch(Func<double, (double Value, double Slope)> criterion, double fine, double last, double? sharpFrom = null)
     {
-        (this.criterion, direction) = (criterion, Math.Sign(last));
-        double doublingFrom = Special.Log1p(Math.Abs(fine)), end = Special.Log1p(Math.Abs(last));
+        (this.criterion, direction, knee) = (criterion, Math.Sign(last), Math.Min(1, sharpFrom ?? 1));
+        double doublingFrom = Special.Log1p(Math.Abs(fine) / knee), end = Special.Log1p(Math.Abs(last) / knee);
         Point point = At(0);
-        First = (point.Value, direction * point.Slope);
+        First = (point.Value, direction * point.Slope / knee);
         Visit(point);
-        for (double step = Step; point.Position < end; step *= point.Position < doublingFrom ? 1 : 2)
+        for (double step = sharpFrom is null ? Step : Step / 4; point.Position < end; step *= point.Position < doublingFrom ? 1 : 2)
         {
             Point next = At(Math.Min(point.Position + step, end));
             VisitBetween(point, next, DeepestSplit);
@@ -49,13 +51,13 @@ public sealed class ProfileSearch
     /// <summary>1 if the criterion rises on leaving 0, −1 if it falls, and 0 if it is level all the way.</summary>
     public int FirstTrend { get; private set; }
 
-    private double Argument(double position) => direction * Special.Expm1(position);
+    private double Argument(double position) => direction * knee * Special.Expm1(position);
 
     private Point At(double position)
     {
         double argument = Argument(position);
         (double value, double slope) = criterion(argument);
-        return new(position, value, slope * (direction + argument));
+        return new(position, value, slope * ((direction * knee) + argument));
     }
 
     private void Visit(Point point)

@@ -82,8 +82,11 @@ public sealed class ThresholdProfile
     /// <summary>The threshold, in the data's units.</summary>
     public double Threshold(double curvature) => Origin - (Unit / curvature);
 
-    /// <summary>Finds the interior maxima of a criterion, which gives its value and its derivative at a curvature.</summary>
-    public ProfileSearch Search(Func<double, (double Value, double Slope)> criterion) => new(criterion, fine, side * fine * 1e7);
+    /// <summary>Finds the interior maxima of a criterion.</summary>
+    /// <param name="criterion">Its value and its derivative at a curvature.</param>
+    /// <param name="knownScale">A fixed scale, in the data's units. The criterion peaks sharply where the gap is of that size.</param>
+    public ProfileSearch Search(Func<double, (double Value, double Slope)> criterion, double? knownScale = null) =>
+        new(criterion, fine, side * fine * 1e7, Unit / knownScale);
 
     /// <summary>The criterion against the distance between the threshold and the data, for a plot.</summary>
     /// <param name="criterion">The value at a curvature.</param>
