@@ -1,10 +1,88 @@
 namespace Tailfit.Abstractions;
 
-/// <summary>What to read from a file.</summary>
+/// <summary>
+/// What to read from a file. A column is given by its name or by its position, from 1. An entry in a list of columns may
+/// itself be a list with commas. What is left unset is taken from the file, where the file makes it plain.
+/// </summary>
 public sealed record ReadOptions
 {
-    /// <summary>The value columns, one series each. Empty when the file makes the choice plain.</summary>
+    /// <summary>The value columns, one series each; "*" is every column of measurements.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Whether the value columns, or all cells if none is named, form one series.</summary>
+    public bool Pool { get; init; }
+
+    /// <summary>The columns whose cells divide the rows into series.</summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>Columns with the cell that a row must have. Several entries for one column are alternatives.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Where { get; init; } = [];
+
+    /// <summary>A workbook's sheet, by name or position.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Words or numbers that stand for a missing value, besides the usual ones.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>The column that says how many units each row stands for.</summary>
+    public string? Count { get; init; }
+
+    /// <summary>The status column in which 1 is an observed value and 0 a right-censored one; "none" ignores any status.</summary>
+    public string? Event { get; init; }
+
+    /// <summary>The status column in which 1 is a right-censored value and 0 an observed one.</summary>
+    public string? Censored { get; init; }
+
+    /// <summary>The column of the intervals' lower ends; an empty cell is left censoring.</summary>
+    public string? Lower { get; init; }
+
+    /// <summary>The column of the intervals' upper ends; an empty cell is right censoring.</summary>
+    public string? Upper { get; init; }
+
+    /// <summary>Type II censoring: the values are the smallest of this many units.</summary>
+    public long? OnTest { get; init; }
+
+    /// <summary>Reduces a time series to the largest value of each block.</summary>
+    public TimeBlock? Maxima { get; init; }
+
+    /// <summary>Reduces a time series to the smallest value of each block.</summary>
+    public TimeBlock? Minima { get; init; }
+
+    /// <summary>The column of dates; or those of date and time; or those of year, month, day, hour and minute.</summary>
+    public IReadOnlyList<string> Time { get; init; } = [];
+
+    /// <summary>The month, from 1 to 12, in which a water year starts.</summary>
+    public int WaterYearStart { get; init; } = 10;
+
+    /// <summary>The share of a block, from 0 to 1, that must have values for the block to be kept.</summary>
+    public double Coverage { get; init; } = 0.95;
+
+    /// <summary>Whether 01/02/2024 is in February (true) or in January (false).</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>The number of years before the record in which only the historic peaks exceeded the threshold.</summary>
+    public int? HistoricYears { get; init; }
+
+    /// <summary>The level above which a peak of the historic years would be known.</summary>
+    public double? HistoricThreshold { get; init; }
+
+    /// <summary>The peaks of the historic years, in place of any that the file marks as historic.</summary>
+    public IReadOnlyList<double> HistoricPeaks { get; init; } = [];
+
+    /// <summary>What separates cells. A space stands for any run of spaces and tabs, and '\n' for one cell a line.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The decimal mark, '.' or ','. The other one may then separate thousands.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The name or code page number of the encoding of text that has no byte-order mark.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The number of lines to pass over at the top of a table.</summary>
+    public int Skip { get; init; }
+
+    /// <summary>Whether the first row, after skipped lines and comments, holds the column names.</summary>
+    public bool? HasHeader { get; init; }
 
     /// <summary>Stops the reading.</summary>
     public CancellationToken Cancellation { get; init; }

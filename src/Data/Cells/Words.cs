@@ -1,0 +1,90 @@
+namespace Tailfit.Data;
+
+/// <summary>What a row's status says about its value.</summary>
+internal enum Status
+{
+    Unknown,
+    Exact,
+    Above,
+    Below,
+}
+
+/// <summary>The words that cells and column names are known to use.</summary>
+internal static class Words
+{
+    private const string MissingWords = "|na|n/a|n.a.|n.a|nan|-nan|nat|<na>|null|none|nil|missing|-|--|---|–|—|.|..|...|?|*|\\n"
+        + "|#n/a|#na|#nv|#div/0!|#value!|#ref!|#name?|#num!|#null!|#wert!|";
+
+    private const string ExactWords = "|f|fail|fails|failed|failure|event|dead|died|death|broke|broken|fracture|fractured"
+        + "|observed|exact|uncensored|=|";
+
+    private const string AboveWords = "|s|susp|suspend|suspended|suspension|c|cens|censored|right|right censored|right-censored|rc"
+        + "|runout|run-out|run out|survived|survivor|alive|running|unfailed|not failed|>|";
+
+    private const string BelowWords = "|left|left censored|left-censored|lc|<|";
+
+    private const string SummaryWords = "|total|totals|total:|grand total|subtotal|sum|sum:|summe|gesamt|mean|mean:|average"
+        + "|average:|avg|mittelwert|median|std|stdev|std dev|std. dev.|standard deviation|";
+
+    private const string Units = "|m|g|s|l|n|pa|j|w|v|a|hz|k|c|f|t|h|bar|wh|ohm|mol|rad|sec|min|hr|hrs|hour|hours|d|day|days|dy|mo"
+        + "|yr|yrs|years|a|in|inch|inches|ft|feet|mi|miles|nmi|kt|kts|knots|mph|kph|cfs|cms|cumecs|lb|lbs|lbf|kip|kips|kgf|psi|ksi"
+        + "|deg|degc|degf|degt|ppm|ppb|db|rpm|cycles|gal|ha|nm|utc|yyyy|dd|hh|ss|unit|units|";
+
+    /// <summary>Whether a word is in a list of the form "|a|b|", in any letter case.</summary>
+    public static bool IsIn(ReadOnlySpan<char> word, string list)
+    {
+        if (word.Length is 0 or > 30)
+        {
+            return false;
+        }
+
+        Span<char> entry = stackalloc char[word.Length + 2];
+        entry[0] = entry[^1] = '|';
+        word.ToLowerInvariant(entry[1..]);
+        return !word.Contains('|') && list.AsSpan().IndexOf(entry) >= 0;
+    }
+
+    // "MM" is the mark of NOAA's buoy files; "mm" is a unit.
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || cell is "MM" || IsIn(cell, MissingWords);
+
+    public static bool IsSummary(ReadOnlySpan<char> cell) => cell.Length >= 3 && char.IsAsciiLetter(cell[0]) && IsIn(cell, SummaryWords);
+
+    public static Status StatusOf(ReadOnlySpan<char> cell) =>
+        IsIn(cell, ExactWords) ? Status.Exact
+        : IsIn(cell, AboveWords) ? Status.Above
+        : IsIn(cell, BelowWords) ? Status.Below
+        : Status.Unknown;
+
+    /// <summary>The truth of 1 and 0 and of their words; null for anything else.</summary>
+    public static bool? TruthOf(ReadOnlySpan<char> cell) =>
+        Numbers.TryParseEither(cell, out double number) ? (number is 0 or 1 ? number == 1 : null)
+        : IsIn(cell, "|true|yes|y|wahr|ja|") ? true
+        : IsIn(cell, "|false|no|n|falsch|nein|") ? false
+        : null;
+
+    /// <summary>Whether a cell is a unit ("kN", "m3/s", "[-]"), a ruling ("---") or a column width of an RDB file ("8s").</summary>
+    public static bool IsUnit(string cell)
+    {
+        if (cell is ['(', .., ')'] or ['[', .., ']'])
+        {
+            return !Numbers.TryParseEither(cell.AsSpan(1, cell.Length - 2), out _);
+        }
+
+        if (cell is [>= '0' and <= '9', ..] && !cell.StartsWith("1/", StringComparison.Ordinal))
+        {
+            return IsColumnWidth(cell);
+        }
+
+        string[] parts = cell.Split("/*·^-=_:. %°²³0123456789".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
+        return !HasNumber(cell) && parts.All(part => IsIn(part, Units) || ("kMGmcdhµμun".Contains(part[0]) && IsIn(part.AsSpan(1), Units)));
+    }
+
+    public static bool IsColumnWidth(string cell) => cell is [_, .., 's' or 'd' or 'n'] && cell[..^1].All(char.IsAsciiDigit);
+
+    /// <summary>Whether text is a number with something about it ("about 12", "12kg"), which a name seldom is.</summary>
+    public static bool HasNumber(string cell) =>
+        cell.Split(' ').Any(word => Numbers.TryParseEither(word, out double number) && !IsYear(number))
+        || (cell.Any(char.IsAsciiDigit) && !char.IsLetter(cell[0]) && cell.Count(char.IsLetter) <= 3);
+
+    public static bool IsYear(double number) => number is >= 1600 and <= 2200 && double.IsInteger(number);
+}

@@ -1,0 +1,55 @@
+namespace Tailfit.Data;
+
+/// <summary>Points out numbers that are probably not measurements. They stay in the sample: only the user can know.</summary>
+internal static class Suspects
+{
+    /// <summary>A remark if the least or greatest of these ascending values is a usual code for "missing" and stands apart.</summary>
+    public static string? Sentinel(ReadOnlySpan<double> sorted) =>
+        sorted.IsEmpty ? null
+        : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0]) : null)
+            ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1]) : null);
+
+    /// <summary>A remark if the last of these values, in file order, is the sum of the others.</summary>
+    public static string? Total(ReadOnlySpan<double> values)
+    {
+        if (values.Length < 6)
+        {
+            return null;
+        }
+
+        double sum = 0;
+        foreach (double value in values[..^1])
+        {
+            sum += value;
+        }
+
+        return sum != 0 && Math.Abs(sum - values[^1]) <= 1e-9 * Math.Abs(sum) && !values[..^1].Contains(values[^1])
+            ? $"The last value, {Text.Number(values[^1], 10)}, is the sum of the others. If it is a total, remove its row."
+            : null;
+    }
+
+    private static bool IsCode(double size, bool negative) =>
+        size is 99 or 999 or 9999 or 99999 or 999999 or 9999999 or 99.9 or 99.99 or 999.9 or 999.99 or 9999.9 or 9999.99 or 99999.9
+            or 32767 or 32768 or 65535 or 1e20 or 1e30 or (> 9.9e36 and < 1e37) or (> 3.4e38 and < 3.41e38)
+        || (negative && size is 1 or 9 or 9.9 or 9.99 or 888 or 8888 or 7777);
+
+    private static string? Judge(ReadOnlySpan<double> sorted, double code)
+    {
+        ReadOnlySpan<double> rest = sorted.Trim(code);
+        int count = sorted.Length - rest.Length;
+        if (!rest.IsEmpty)
+        {
+            double gap = code < rest[0] ? rest[0] - code : code - rest[^1], range = rest[^1] - rest[0];
+            bool onlyNegative = code < 0 && rest[0] >= 0 && (code < -1 || (count > 1 && rest[0] > 1));
+            bool apart = Math.Abs(code) > 1 && gap > (count >= 3 ? 0.25 : 1) * range;
+            if (!onlyNegative && !apart)
+            {
+                return null;
+            }
+        }
+
+        string text = Text.Number(code, 15);
+        return $"{text} occurs {Text.Count(count, "time")} and looks like a code for a missing value, but was read as a number. "
+            + $"Give --missing={text} to leave it out.";
+    }
+}

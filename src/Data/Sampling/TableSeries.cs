@@ -1,0 +1,129 @@
+namespace Tailfit.Data;
+
+/// <summary>Makes the series of a table. Each is sorted only when it is asked for.</summary>
+internal sealed class TableSeries
+{
+    private readonly Table table;
+    private readonly ReadOptions options;
+    private readonly Scanner scanner;
+
+    public TableSeries(Table table, ReadOptions options, bool paired = false)
+    {
+        (this.table, this.options) = (table, options);
+        using (table.Rows)
+        {
+            scanner = new Scanner(table, options, paired);
+            scanner.Run();
+        }
+    }
+
+    /// <summary>Remarks on the whole file, which every series carries.</summary>
+    public List<string> Notes => table.Layout.Notes;
+
+    public int Count => scanner.Series.Count;
+
+    public bool HasForeignLetters => scanner.Series.Select(series => series.Name).Concat(table.Layout.Units?.Cells ?? [])
+        .Any(name => !System.Text.Ascii.IsValid(name));
+
+    public IEnumerable<Series> All()
+    {
+        string[] notes = [.. Notes];
+        List<int> columns = scanner.Plan.Values;
+        string?[] units = new string?[scanner.Plan.Pool ? 1 : columns.Count];
+        for (int i = 0; i < units.Length; i++)
+        {
+            bool conventional = table.Layout.Names[columns[i]].Equals(table.Convention.Column, StringComparison.OrdinalIgnoreCase);
+            units[i] = conventional ? table.Convention.Unit : table.Layout.UnitOf(columns[i]);
+        }
+
+        for (int i = 0; i < Count; i++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            yield return Make(i, units[i % units.Length], notes);
+        }
+    }
+
+    /// <summary>The value columns in file order, without the rows in which one of them is missing.</summary>
+    public double[][] Paired(ICollection<string> notes)
+    {
+        double[][] columns = [.. scanner.Series.Select(series => series.Take(scanner.Store).ToArray())];
+        int[] whole = [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.All(column => !double.IsNaN(column[row])))];
+        columns = [.. columns.Select(column => whole.Select(row => column[row]).ToArray())];
+        Notes.ForEach(notes.Add);
+        foreach ((SeriesBuilder series, double[] column) in scanner.Series.Zip(columns))
+        {
+            IEnumerable<string?> remarks = (series.Details?.Remarks ?? []).Select(tally => tally.Sentence);
+            foreach (string remark in remarks.Append(Suspects.Sentinel(Sample.Of(column).Values)).OfType<string>())
+            {
+                notes.Add($"{series.Name}: {remark}");
+            }
+        }
+
+        return whole.Length > 0 ? columns : throw new InputException("No row has a value in each of the columns. Check --column.");
+    }
+
+    private Series Make(int index, string? unit, string[] fileNotes)
+    {
+        SeriesBuilder builder = scanner.Series[index];
+        Span<double> values = builder.Take(scanner.Store);
+        if (index == Count - 1 && scanner.Times is null)
+        {
+            scanner.Store.Clear();
+        }
+
+        string? total = scanner.Plan.By.Count == 0 && scanner.Plan.Count < 0 ? Suspects.Total(values) : null;
+        SeriesBuilder.Particulars? details = builder.Details;
+        Sample sample = details is { Censored.Count: > 0 } ? Sample.Of(values, details.Censored) : Sample.Of(values);
+        string? sentinel = Suspects.Sentinel(sample.Values);
+        if (details is null && sentinel is null && total is null && builder.Name != Groups.Unnamed)
+        {
+            return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };
+        }
+
+        string? blank = builder.Name == Groups.Unnamed ? "These rows name no group. If they belong to the group above, repeat its name in each." : null;
+        details ??= new();
+        List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence), .. new[] { sentinel, total, blank }.OfType<string>()];
+        string? error = details.Error ?? (sample.Count > 0 ? null
+            : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
+        if (error is null && scanner.Times is not null)
+        {
+            error = TakeExtremes(values, details, notes, ref sample);
+        }
+
+        return new Series(builder.Name, error is null ? sample : Sample.Of())
+        {
+            Unit = unit,
+            Notes = notes,
+            Missing = details.Missing,
+            HistoricPeaks = details.HistoricPeaks,
+            Error = error,
+        };
+    }
+
+    private string? TakeExtremes(ReadOnlySpan<double> values, SeriesBuilder.Particulars details, List<string> notes, ref Sample sample)
+    {
+        TimeColumn column = scanner.Times!;
+        var blocks = new BlockExtremes(options);
+        ReadOnlySpan<double> times = details.Times.Take(scanner.Store);
+        for (int i = 0; i < times.Length; i++)
+        {
+            blocks.Add(column.Unpack(times[i]), values[i], values[i]);
+        }
+
+        times = details.CensoredTimes.Take(scanner.Store);
+        for (int i = 0; i < times.Length; i++)
+        {
+            blocks.Add(column.Unpack(times[i]), details.Censored[i].Lower, details.Censored[i].Upper);
+        }
+
+        try
+        {
+            sample = blocks.Finish(column.HasYearsOnly, notes);
+            return null;
+        }
+        catch (InputException exception)
+        {
+            return exception.Message;
+        }
+    }
+}

@@ -1,0 +1,212 @@
+namespace Tailfit.Data;
+
+/// <summary>The part that each column of a table plays, from the options, the format's convention and the table's head.</summary>
+internal sealed class Plan
+{
+    private readonly Layout layout;
+    private readonly ReadOptions options;
+    private readonly ColumnProfile?[] profiles;
+    private readonly bool[] taken;
+
+    public Plan(Table table, ReadOptions options, bool paired)
+    {
+        (layout, this.options) = (table.Layout, options);
+        Convention convention = table.Convention;
+        (profiles, taken) = (new ColumnProfile?[layout.Names.Length], new bool[layout.Names.Length]);
+        By = Take(options.By.Count == 0 && convention.By is { } site && !paired ? [site] : options.By, "--by");
+        foreach (KeyValuePair<string, string> condition in options.Where)
+        {
+            Take(condition.Key, "--where");
+        }
+
+        bool ignoresStatus = options.Event == "none" && !ColumnNames.Exists(layout, "none");
+        Count = Take(options.Count, "--count");
+        Status = options.Censored is null ? Take(ignoresStatus ? null : options.Event, "--event") : Take(options.Censored, "--censored");
+        Upper = Take(options.Upper, "--upper");
+        Time = (options.Maxima ?? options.Minima) is null ? [] : Take(options.Time.Count > 0 ? options.Time : convention.Time, "--time");
+        if ((options.Maxima ?? options.Minima) is not null && Time.Count == 0)
+        {
+            Time = [TimeColumn()];
+        }
+
+        Pool = options.Pool || (options.Columns.Count == 0 && !paired && IsBlockOfNumbers());
+        PoolsAllCells = Pool && options.Columns.Count == 0 && !layout.HasHeader && !taken.Contains(true);
+        Values = options.Lower is { } lower ? [Take(lower, "--lower")]
+            : PoolsAllCells ? [0]
+            : options.Columns is ["*"] || (options.Columns.Count == 0 && (Pool || paired)) ? Candidates(one: false)
+            : options.Columns.Count > 0 ? Take(options.Columns, "--column")
+            : convention.Column is { } column ? Take([column], "--column")
+            : Candidates(one: true);
+        if (Values.Exists(value => value == Count || value == Status || value == Upper || By.Contains(value) || Time.Contains(value)))
+        {
+            throw new InputException("One column is named both for the values and for another purpose. Check the options.");
+        }
+
+        Codes = convention.Codes is null ? -1 : Take(convention.Codes, "the codes");
+        Values.ForEach(value => taken[value] = true);
+        if (convention.Column is null && !PoolsAllCells && !paired && layout.Names.Length > Values.Count)
+        {
+            LookAtOtherColumns(ignoresStatus || Status >= 0 || Upper >= 0 || Time.Count > 0);
+        }
+    }
+
+    /// <summary>The value columns, or the column of lower ends.</summary>
+    public List<int> Values { get; }
+
+    public List<int> By { get; }
+
+    public List<int> Time { get; }
+
+    /// <summary>The columns that look like groups, to be remarked on if they vary among the rows that are read.</summary>
+    public List<int> PossibleGroups { get; } = [];
+
+    public bool Pool { get; }
+
+    /// <summary>Whether the file is a block of numbers, whose rows may have any length.</summary>
+    public bool PoolsAllCells { get; }
+
+    // Each of these is −1 if there is no such column.
+    public int Count { get; }
+
+    public int Status { get; private set; }
+
+    public int Upper { get; }
+
+    public int Codes { get; }
+
+    public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(layout, column, options);
+
+    /// <summary>The column in which a row of totals would have its label, or −1.</summary>
+    public int LabelColumn() => PoolsAllCells ? -1 : Columns(column => !Values.Contains(column) && Profile(column).Kind != CellKind.Empty, 1) is [int first]
+        && !By.Contains(first) && (Profile(first).Kind != CellKind.Text || layout.Head.Count(row => Words.IsSummary(row[first])) is var count
+            && count <= layout.Head.Select(row => row[first]).Where(cell => Words.IsSummary(cell)).Distinct().Count()) ? first : -1;
+
+    private int Take(string? name, string option)
+    {
+        int column = name is null ? -1 : ColumnNames.Find(layout, name, option);
+        if (column >= 0)
+        {
+            taken[column] = true;
+        }
+
+        return column;
+    }
+
+    private List<int> Take(IReadOnlyList<string> names, string option)
+    {
+        List<int> columns = ColumnNames.FindAll(layout, names, option);
+        columns.ForEach(column => taken[column] = true);
+        return columns;
+    }
+
+    private List<int> Columns(Func<int, bool> test, int most = int.MaxValue)
+    {
+        List<int> columns = [];
+        for (int column = 0; column < taken.Length && columns.Count < most; column++)
+        {
+            if (test(column))
+            {
+                columns.Add(column);
+            }
+        }
+
+        return columns;
+    }
+
+    private int TimeColumn()
+    {
+        List<int> dates = Columns(column => Profile(column).Kind == CellKind.Date);
+        dates = dates.Count > 0 ? dates : Columns(column => Words.IsIn(layout.Names[column], "|date|"));
+        int column = dates is [int only] ? only : throw new InputException("Block extremes need the time of each row. Name its column "
+            + $"with --time, or the columns of year, month and day as in --time 1,2,3. The columns are: {layout.ListAll()}.");
+        taken[column] = true;
+        return column;
+    }
+
+    private List<int> Candidates(bool one)
+    {
+        List<int> free = Columns(column => !taken[column]);
+        if (free.Count == 1 && (taken.Length == 1 || !Profile(free[0]).IsKey))
+        {
+            return free;
+        }
+
+        List<int> numeric = free.FindAll(column => Profile(column).Kind == CellKind.Number);
+        List<int> measured = numeric.FindAll(column => !Profile(column).IsKey && !Profile(column).MayBeStatus);
+        List<int> uncounted = measured.FindAll(column => !Profile(column).IsCount);
+
+        // A column of mostly text that has numbers too may be the measurements, spoilt by remarks.
+        List<int> spoilt = free.FindAll(column => Profile(column) is { Kind: CellKind.Text, Values.Count: > 0, IsLabel: false });
+        List<int> candidates = uncounted.Count > 0 ? uncounted : measured.Count > 0 ? measured : spoilt;
+        if (candidates.Count == 1 || (candidates.Count > 1 && !one))
+        {
+            return candidates;
+        }
+
+        throw new InputException(
+            candidates.Count > 1 ? $"Several columns could hold the values: {layout.List(candidates)}. Choose with --column"
+                + (layout.HasHeader ? "." : $", as in --column {candidates[0] + 1}, or give --pool if all the numbers are one series.")
+            : numeric.Count > 0 ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
+            : $"No column holds numbers. The columns are: {layout.ListAll()}. If one should, name it with --column to see why it does not.");
+    }
+
+    // Numbers pasted from a page fill lines, not columns: no column is a key, and all are of one size.
+    private bool IsBlockOfNumbers()
+    {
+        List<Row> rows = layout.Head;
+        if (layout.HasHeader || taken.Contains(true) || !rows.Exists(row => row.Filled > 1) || options.Lower is not null
+            || Columns(column => Profile(column).Kind is CellKind.Text or CellKind.Date, 1).Count > 0)
+        {
+            return false;
+        }
+
+        List<int> used = Columns(column => Profile(column).Values.Count > 0);
+        bool ragged = rows.Exists(row => row.Extent != rows[0].Extent);
+        if (rows.Count > 1 && (used.Exists(column => Profile(column).IsKey || (rows.Count > 3 && Profile(column).MayBeStatus))
+            || (used.Count < 3 && !ragged)))
+        {
+            return false;
+        }
+
+        // A short last line is the mark of a block. Otherwise the columns must overlap, or be within a factor of 3.
+        double highestLeast = used.Max(column => Profile(column).Values.Min()), lowestMost = used.Min(column => Profile(column).Values.Max());
+        bool endsShort = rows[^1].Extent < rows[0].Extent && rows[..^1].TrueForAll(row => row.Extent == rows[0].Extent);
+        if (rows.Count > 1 && !endsShort && highestLeast > Math.Max(lowestMost, 3 * lowestMost))
+        {
+            return false;
+        }
+
+        layout.Notes.Add("The file has no header, and all its numbers were read as one series. If it has columns, choose with --column.");
+        return true;
+    }
+
+    private void LookAtOtherColumns(bool statusIsSettled)
+    {
+        List<int> others = Columns(column => !taken[column], 100);
+        if (!statusIsSettled && Values.Count == 1 && others.FindAll(column => Profile(column).HasStatusWords) is [int status])
+        {
+            (Status, statusIsSettled) = (status, true);
+            others.Remove(status);
+            layout.Notes.Add($"Read {layout.Label(status)} as the status of each value. --event none ignores it.");
+        }
+
+        foreach (int column in others)
+        {
+            ColumnProfile profile = Profile(column);
+            string label = layout.Label(column), name = ColumnNames.Argument(layout, column);
+            if (profile.MayBeStatus || profile.HasStatusWords)
+            {
+                layout.Notes.AddRange(statusIsSettled ? [] : [$"{label} looks like a status column, but was not used: every value counts as "
+                    + $"observed. Give --event {name} if 1 is a failure, or --censored {name} if 1 is a suspension."]);
+            }
+            else if (Count < 0 && Time.Count == 0 && profile.IsCount)
+            {
+                layout.Notes.Add($"{label} looks like a column of counts, but was not used: each row counts once. Give --count {name} to use it.");
+            }
+            else if (options.By.Count == 0 && profile.MayBeGroup)
+            {
+                PossibleGroups.Add(column);
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+namespace Tailfit.Data;
+
+/// <summary>Decides which rows are data, and counts the others by their reason.</summary>
+internal sealed class RowFilter
+{
+    private readonly Layout layout;
+    private readonly RowCursor rows;
+    private readonly int valueColumn, labelColumn;
+    private readonly bool labelIsKey, anyLength;
+    private readonly List<Condition> conditions = [];
+    private readonly string unselected = "";
+    private readonly List<LineTally> tallies = [];
+
+    public RowFilter(Table table, Plan plan, ReadOptions options)
+    {
+        (layout, rows, valueColumn, labelColumn) = (table.Layout, table.Rows, plan.Values[0], plan.LabelColumn());
+        labelIsKey = labelColumn >= 0 && plan.Profile(labelColumn).Kind != CellKind.Text;
+        anyLength = plan.PoolsAllCells || layout.Delimiter == Delimiters.Fixed;
+        foreach ((string name, string cell) in options.Where)
+        {
+            int column = ColumnNames.Find(layout, name, "--where");
+            if (conditions.Find(other => other.Column == column) is not { } condition)
+            {
+                conditions.Add(condition = new Condition(column));
+            }
+
+            condition.Allow(Cell.Clean(cell), plan.Profile(column));
+            unselected = "Left out {rows} that --where does not select ({lines}).";
+        }
+
+        Selects = conditions.Count > 0 || labelColumn >= 0;
+    }
+
+    /// <summary>Whether <see cref="IsSelected"/> can be false.</summary>
+    public bool Selects { get; }
+
+    public IEnumerable<string> Notes => tallies.Select(tally => tally.Sentence);
+
+    /// <summary>Why no row was selected, if there are conditions.</summary>
+    public string? NothingSelected => conditions.Count == 0 ? null : "No row matches --where. " + string.Join(' ', conditions.Select(
+        condition => $"{layout.Label(condition.Column)} has: {Layout.Join(layout.Head.Select(row => row[condition.Column]).Distinct())}."));
+
+    /// <summary>Whether a row that is not empty, but unusual in some way, is data all the same.</summary>
+    /// <exception cref="InputException">Its cells cannot be matched to the columns.</exception>
+    public bool IsData()
+    {
+        ReadOnlySpan<char> first = rows.Trimmed(0);
+        if (Row.IsCommentStart(first) && !(layout.HashIsData && first is ['#', not ' ', ..]))
+        {
+            return first[0] != '`' && Drop("Left out {rows} marked as a comment ({lines}).");
+        }
+
+        if (layout.HasHeader && (Repeats(layout.Names) || (layout.Units is { } units && Repeats(units.Cells))))
+        {
+            return Drop("Left out {rows} repeating the header ({lines}).");
+        }
+
+        Limits.CheckColumns(rows.Count, rows.Line);
+        return rows.Count == layout.UsualCount && rows.Count <= layout.Names.Length || anyLength || HasUsableLength(first);
+    }
+
+    public bool IsSelected()
+    {
+        foreach (Condition condition in conditions)
+        {
+            if (!condition.Holds(rows.Trimmed(condition.Column)))
+            {
+                return Drop(unselected);
+            }
+        }
+
+        return labelColumn < 0 || rows.Trimmed(labelColumn) is not [>= 'A', ..] label
+            || !(Words.IsSummary(label) || (labelIsKey && Words.IsIn(label, "|min|max|minimum|maximum|sd|count|n|")))
+            || Drop("Left out {rows} labelled as a total or other summary ({lines}).");
+    }
+
+    private bool HasUsableLength(ReadOnlySpan<char> first)
+    {
+        int width = layout.Names.Length;
+        if (rows.Count == 1 && width > 1 && valueColumn > 0 && Cell.KindOf(Cell.Clean(first)) == CellKind.Text && !first.ContainsAny(";\t|"))
+        {
+            return Drop("Left out {rows} of text without cells ({lines}).");
+        }
+
+        bool shifted = layout.Delimiter == Delimiters.Spaces || (rows.Count == 1 && first.ContainsAny(";\t|"));
+        if (!rows.IsEmptyFrom(width) || (shifted && rows.Count < width))
+        {
+            throw new InputException($"Line {rows.Line} has {Text.Count(rows.Count, "cell")}, but the table has {Text.Count(width, "column")}. "
+                + (layout.Delimiter == Delimiters.Spaces ? "Between spaces, write NA for an empty cell and put text with spaces in quotes."
+                    : "Put quotes around a cell that has the delimiter in it, or name another delimiter with --delimiter."));
+        }
+
+        if (rows.Count != layout.UsualCount && rows.Count != width)
+        {
+            LineTally.Add(tallies, "Found {rows} with more or fewer cells than the rest ({lines}). Check that no cell has moved.", rows.Line);
+        }
+
+        return true;
+    }
+
+    private bool Repeats(string[] cells) =>
+        valueColumn < cells.Length && rows.Trimmed(valueColumn) is var cell && cell.SequenceEqual(cells[valueColumn])
+        && Cell.KindOf(cells[valueColumn]) == CellKind.Text && rows.Trimmed(0).SequenceEqual(cells[0]);
+
+    private bool Drop(string remark)
+    {
+        LineTally.Add(tallies, remark, rows.Line);
+        return false;
+    }
+
+    /// <summary>The cells that one column may have. Letter case counts only if the wanted spelling is seen to occur.</summary>
+    private sealed class Condition(int column)
+    {
+        private readonly List<Wanted> allowed = [];
+
+        public int Column => column;
+
+        public void Allow(string cell, ColumnProfile profile) => allowed.Add(new Wanted(
+            cell,
+            profile.Has(cell) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase,
+            profile.Kind == CellKind.Number && cell.Length <= 15 && Numbers.TryParse(cell, '.', out double number) ? number : double.NaN));
+
+        public bool Holds(ReadOnlySpan<char> cell)
+        {
+            cell = cell.ContainsAnyExceptInRange('#', '~') && (cell.Contains('"') || cell.ContainsAnyExceptInRange(' ', '\u009F')) ? Cell.Clean(cell) : cell;
+            foreach (Wanted wanted in allowed)
+            {
+                if (cell.Equals(wanted.Text, wanted.Comparison)
+                    || (!double.IsNaN(wanted.Number) && Numbers.TryParseEither(cell, out double number) && number == wanted.Number))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        private sealed record Wanted(string Text, StringComparison Comparison, double Number);
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace Tailfit.Data;
+
+/// <summary>
+/// Holds the values of all series of a file in a few large arrays, which the collector never has to move. A series whose rows
+/// stand together gets one segment of just its size. One whose rows are scattered gets a chain of growing segments.
+/// </summary>
+internal sealed class ValueStore
+{
+    private const int SlabBits = 20;
+
+    private readonly List<double[]> slabs = [];
+    private double[] slab = [];
+    private int used;
+    private long reserved;
+
+    // The list that has been lent the whole rest of the slab, and gives back what it has not used when another needs room.
+    private ValueList? borrower;
+
+    /// <summary>Refuses at once a number of further values that would pass the limit.</summary>
+    public void Expect(long count)
+    {
+        if (reserved + (borrower?.Next ?? used) + count > Limits.Values)
+        {
+            throw Limits.Exceeded("The number of values", Limits.Values, "in one file");
+        }
+    }
+
+    /// <summary>Lets go of the values, of which the last have been copied out.</summary>
+    public void Clear()
+    {
+        slabs.Clear();
+        (slab, used, borrower) = ([], 0, null);
+    }
+
+    private void Grow(ValueList list)
+    {
+        if (borrower is { } other)
+        {
+            (used, other.End, borrower) = (other.Next, other.Next, null);
+        }
+
+        int wanted = Math.Clamp(list.Count / 2, 8, 1 << 16);
+        if (slab.Length - used <= Math.Min(wanted, 64))
+        {
+            Expect(0);
+            reserved += used;
+            slab = GC.AllocateUninitializedArray<double>(Math.Clamp(4 * slab.Length, 1 << 10, 1 << SlabBits));
+            slabs.Add(slab);
+            used = 0;
+        }
+
+        // A segment starts with the place and length of the one before.
+        int length = list.Next - list.Start;
+        slab[used] = BitConverter.Int64BitsToDouble(((((long)list.SlabIndex << SlabBits) + list.Start) << (SlabBits + 1)) + length);
+        borrower = list.Count == 0 ? list : null;
+        list.Earlier += length;
+        (list.Slab, list.SlabIndex, list.Start, list.Next) = (slab, slabs.Count - 1, used + 1, used + 1);
+        used = list.End = borrower is null ? Math.Min(slab.Length, used + 1 + wanted) : slab.Length;
+    }
+
+    /// <summary>The values of one series, in file order.</summary>
+    internal class ValueList
+    {
+        internal double[] Slab = [];
+        internal int SlabIndex, Start, Next, End, Earlier;
+
+        public int Count => Earlier + Next - Start;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double value, ValueStore store)
+        {
+            if (Next == End)
+            {
+                store.Grow(this);
+            }
+
+            Slab[Next++] = value;
+        }
+
+        /// <summary>Gives the values, in one piece, and empties the list.</summary>
+        public Span<double> Take(ValueStore store)
+        {
+            Span<double> values = Slab.AsSpan(Start..Next);
+            if (Earlier > 0)
+            {
+                values = GC.AllocateUninitializedArray<double>(Count);
+                (double[] source, int start, int length) = (Slab, Start, Next - Start);
+                for (int end = values.Length; end > 0;)
+                {
+                    source.AsSpan(start, length).CopyTo(values[(end -= length)..]);
+                    long link = BitConverter.DoubleToInt64Bits(source[start - 1]), place = link >> (SlabBits + 1);
+                    length = (int)(link & ((2 << SlabBits) - 1));
+                    (source, start) = (store.slabs[(int)(place >> SlabBits)], (int)(place & ((1 << SlabBits) - 1)));
+                }
+            }
+
+            (Slab, Start, Next, End, Earlier) = ([], 0, 0, 0, 0);
+            return values;
+        }
+    }
+}

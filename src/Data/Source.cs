@@ -1,0 +1,89 @@
+namespace Tailfit.Data;
+
+/// <summary>One input, unpacked and recognized by its content.</summary>
+internal sealed class Source : IDisposable
+{
+    private readonly ReadOptions options;
+    private readonly Stream? unpacked;
+    private readonly PeekStream content;
+
+    public Source(Stream bytes, ReadOptions options)
+    {
+        this.options = options;
+        content = new PeekStream(bytes, options.Cancellation);
+        if (GzipContent.Recognizes(content.Start))
+        {
+            unpacked = new GzipContent(content);
+            content = new PeekStream(unpacked, options.Cancellation);
+        }
+    }
+
+    /// <summary>The series, by the first plugin's reader that knows the format, or else by a built-in one.</summary>
+    public IEnumerable<Series> Read(IEnumerable<ISeriesReader> readers)
+    {
+        if (readers.FirstOrDefault(reader => Ask(reader, () => reader.Recognizes(content.Start))) is { } chosen)
+        {
+            return ReadWith(chosen);
+        }
+
+        TableSeries table = ReadTable(paired: false);
+        IEnumerable<Series> all = table.All().Select(series => Schemes.Apply(series, options));
+        return table.Count > 1 ? all : all.Select(series => series.Error is null ? series : throw new InputException(series.Error));
+    }
+
+    public TableSeries ReadTable(bool paired)
+    {
+        if (Workbook.Recognizes(content.Start))
+        {
+            return new TableSeries(Workbook.Open(content, options), options, paired);
+        }
+
+        if (options.Sheet is not null)
+        {
+            throw new InputException("This is not a workbook, so it has no sheets. Leave out --sheet.");
+        }
+
+        using var text = new TextContent(content, options.Encoding);
+        Table table = Nrfa.Recognizes(text.Head) ? Nrfa.Open(text)
+            : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Usgs.OpenWatstore(text)
+            : DelimitedText.Open(text, options);
+        var series = new TableSeries(table, options, paired);
+
+        // Numbers are the same in every code page, so the guess matters only where it shows: in names and units.
+        if (text.MetLegacyBytes && series.HasForeignLetters)
+        {
+            series.Notes.Add("The file is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+        }
+
+        return series;
+    }
+
+    public void Dispose()
+    {
+        content.Dispose();
+        unpacked?.Dispose();
+    }
+
+    private static T Ask<T>(ISeriesReader reader, Func<T> question)
+    {
+        try
+        {
+            return question();
+        }
+        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
+        {
+            throw new InputException($"The reader '{reader.Id}' of a plugin failed: {exception.Message}", exception);
+        }
+    }
+
+    private IEnumerable<Series> ReadWith(ISeriesReader reader)
+    {
+        using IEnumerator<Series> all = Ask(reader, () => reader.Read(content, options).GetEnumerator());
+        Func<Series?> next = () => all.MoveNext() ? Schemes.Apply(all.Current, options) : null;
+        Series? series = Ask(reader, next) ?? throw new InputException($"The reader '{reader.Id}' of a plugin found no series.");
+        for (; series is not null; series = Ask(reader, next))
+        {
+            yield return series;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Tailfit.Data;
+
+/// <summary>Where a table's data start, and what its columns are called.</summary>
+/// <param name="Delimiter">What separates the cells.</param>
+/// <param name="Names">One name for each column; empty where the file gives none.</param>
+/// <param name="Head">The first rows of data, without empty rows and comments.</param>
+internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
+{
+    public bool HasHeader { get; init; }
+
+    /// <summary>Whether the header has just as many cells as the rows, which speaks for the delimiter.</summary>
+    public bool HeaderFits { get; init; }
+
+    public Row? Units { get; init; }
+
+    /// <summary>The first line after the header and its units, or the first of the data if there is no header.</summary>
+    public long FirstLine { get; init; }
+
+    /// <summary>The number of cells that most rows have.</summary>
+    public int UsualCount { get; init; } = Names.Length;
+
+    /// <summary>Whether rows that start with # are data, as where specimens are called #1, #2 and so on.</summary>
+    public bool HashIsData { get; init; }
+
+    /// <summary>The titles and comments above the data.</summary>
+    public IReadOnlyList<Row> Preamble { get; init; } = [];
+
+    /// <summary>Remarks on the whole file.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>A column's name for results and messages, with its position if the name does not identify it.</summary>
+    public string Label(int column) =>
+        Names[column].Length == 0 ? (Names.Length == 1 ? "value" : $"column {column + 1}")
+        : Array.IndexOf(Names, Names[column]) == Array.LastIndexOf(Names, Names[column]) ? Names[column]
+        : $"{Names[column]} (column {column + 1})";
+
+    public string List(IEnumerable<int> columns) => Join(columns.Take(21).Select(Label));
+
+    public string ListAll() => List(Enumerable.Range(0, Names.Length));
+
+    public string? UnitOf(int column) =>
+        (Units?[column] is ['(' or '[', .., ')' or ']'] bracketed ? bracketed[1..^1].Trim() : Units?[column]) is { } unit
+        && unit.Trim('-', '=', '_', ':').Length > 0 && !Words.IsColumnWidth(unit) ? unit : null;
+
+    /// <summary>A list for a message, cut off after twenty items.</summary>
+    public static string Join(IEnumerable<string> items)
+    {
+        string[] first = [.. items.Take(21)];
+        return string.Join(", ", first.Take(20)) + (first.Length > 20 ? " and more" : "");
+    }
+}
