@@ -1,0 +1,99 @@
+using static Tailfit.Abstractions.CensoredGroup;
+
+namespace Tailfit.Data.Tests;
+
+public class CensoringTests
+{
+    private const string Life = "time,event,qty\n10,1,2\n25,0,7\n18,1,1\n25,0,1\n30,1,0\n";
+
+    private static void Censors(Series series, params CensoredGroup[] expected) => Assert.Equal(expected, series.Sample.Censored.ToArray());
+
+    [Fact]
+    public void Bounds_in_cells_are_censored_values()
+    {
+        Series series = One("id;v\n1;<0,5\n2;2,5\n3;> 100\n4;≤0,5\n");
+        Holds(series, 2.5);
+        Censors(series, Below(0.5, 2), Above(100));
+        Censors(One("remark,v\n<,0.5\n,2.5\n,3\n"), Below(0.5));
+        Censors(One("v,cens\n<0.5,1\n2.5,0\n3,1\n", new() { Censored = "cens" }), Below(0.5), Above(3));
+    }
+
+    [Fact]
+    public void Zero_and_one_are_never_guessed()
+    {
+        Series unnamed = One(Life);
+        Holds(unnamed, 10, 25, 18, 25, 30);
+        Says(unnamed, "event looks like a status column");
+        Says(unnamed, "--count qty");
+
+        Series events = One(Life, new() { Event = "event", Count = "qty" });
+        Holds(events, 10, 10, 18);
+        Censors(events, Above(25, 8));
+        Assert.Equal(["Left out 1 row with a count of 0 (line 6)."], events.Notes);
+        Censors(One(Life, new() { Censored = "event", Count = "qty" }), Above(10, 2), Above(18));
+    }
+
+    [Theory]
+    [InlineData("F", "S")]
+    [InlineData("Failed", "suspended")]
+    [InlineData("fracture", "RUN-OUT")]
+    public void Status_words_mean_the_same_under_any_option(string failed, string suspended)
+    {
+        string text = $"hours,result\n10,{failed}\n25,{suspended}\n18,{failed}\n";
+        foreach (ReadOptions options in new ReadOptions[] { new(), new() { Event = "result" }, new() { Censored = "result" } })
+        {
+            Holds(One(text, options), 10, 18);
+            Censors(One(text, options), Above(25));
+        }
+
+        Censors(One(text, new() { Event = "none" }));
+    }
+
+    [Fact]
+    public void Letters_with_other_meanings_are_no_status()
+    {
+        Censors(One("sex,weight\nF,3.1\nM,3.4\nF,2.9\n"));
+        Censors(One("scale,reading\nF,70.5\nC,21.5\n"));
+        Censors(One("t,failed\n5,T\n9,F\n", new() { Event = "failed" }), Above(9));
+    }
+
+    [Fact]
+    public void Intervals_may_be_open_or_closed_up()
+    {
+        Series series = One("from,to\n1,2\n,3\n4,Inf\n5,5\n,\n6,\n", new() { Lower = "from", Upper = "to" });
+        Holds(series, 5);
+        Censors(series, Below(3), new(1, 2), Above(4), Above(6));
+        Assert.Equal(1, series.Missing);
+    }
+
+    [Fact]
+    public void On_test_gives_type_II()
+    {
+        Series series = One("t\n3\n1\n2\n", new() { OnTest = 10 });
+        Assert.True(series.Sample.IsTypeII);
+        Censors(series, Above(3, 7));
+    }
+
+    [Fact]
+    public void Historic_peaks_can_be_given_for_a_plain_file()
+    {
+        Series series = One("q\n30\n10\n", new() { HistoricYears = 50, HistoricThreshold = 80, HistoricPeaks = [95, 120] });
+        Holds(series, 10, 30, 95, 120);
+        Censors(series, Below(80, 48));
+    }
+
+    [Fact]
+    public void Contradictions_are_refused()
+    {
+        Assert.Contains("Line 3: '2' in e is not a status", Refusal("t,e\n5,1\n6,2\n", new() { Event = "e" }));
+        Assert.Contains("Line 3: '' in e is not a status", Refusal("t,e\n5,1\n6,\n", new() { Event = "e" }));
+        Assert.Contains("contradicts", Refusal("t,e\n>5,1\n6,1\n", new() { Event = "e" }));
+        Assert.Contains("'1.5' in n is not a count", Refusal("t,n\n5,1.5\n", new() { Count = "n" }));
+        Assert.Contains("above the upper end", Refusal("a,b\n5,4\n", new() { Lower = "a", Upper = "b" }));
+        Assert.Contains("smallest of 1", Refusal("t\n5\n6\n", new() { OnTest = 1 }));
+        Assert.Contains("failures alone", Refusal("t\n5\n>6\n", new() { OnTest = 9 }));
+        Assert.Contains("go together", Refusal(Life, new() { Lower = "time" }));
+        Assert.Contains("needs both", Refusal(Life, new() { HistoricYears = 5 }));
+        Assert.Contains("another purpose", Refusal(Life, Column("qty") with { Count = "qty" }));
+    }
+}

@@ -1,0 +1,126 @@
+namespace Tailfit.Data.Tests;
+
+public class ColumnTests
+{
+    [Fact]
+    public void The_examples_need_no_option()
+    {
+        Series llano = Assert.Single(SeriesReader.Read(Examples.PathOf("llano")));
+        Holds(llano, Examples.Values("llano"));
+        Assert.Equal("peak_m3s", llano.Name);
+        Assert.Empty(llano.Notes);
+        Says(Assert.Single(SeriesReader.Read(Examples.PathOf("ice"))), "set looks like a grouping column");
+    }
+
+    [Theory]
+    [InlineData("Specimen no.,strength\n12,5\n31,9\n47,6\n", "strength")]
+    [InlineData("water_year,Q,siteId\n1990,5,77\n1995,9,77\n1997,6,77\n", "Q")]
+    [InlineData("when,rain\n20200105,5\n20210307,9\n20220911,6\n", "rain")]
+    [InlineData("year,count\n1990,5\n1991,9\n1992,6\n", "count")]
+    [InlineData("time,failed,qty\n5,1,2\n9,0,7\n6,1,1\n", "time")]
+    [InlineData("year,rain per day\n1990,5\n1991,9\n1992,6\n", "rain per day")]
+    public void The_value_column_is_chosen_when_it_is_plain(string text, string name)
+    {
+        Holds(One(text), 5, 9, 6);
+        Assert.Equal(name, One(text).Name);
+    }
+
+    [Theory]
+    [InlineData("year,flow,stage\n1990,5,1.5\n1991,9,1.7\n", "flow, stage")]
+    [InlineData("time,temperature\n5,80\n6,90\n9,85\n", "time, temperature")]
+    [InlineData("site,2019,2020\nA,1.5,2.5\nB,3.5,4.5\n", "2019, 2020")]
+    [InlineData("1.5 200\n2.5 100\n2.1 300\n", "column 1, column 2")]
+    [InlineData("1.5,200,0.01\n2.5,100,0.02\n2.1,300,0.04\n", "column 1, column 2, column 3")]
+    [InlineData("year,flow\n1990,NA\n1991,NA\n1992,NA\n", "no usable values")]
+    [InlineData("site,year\nA,1990\nB,1991\n", "No column plainly")]
+    [InlineData("a,b\nx,y\n", "No column holds numbers")]
+    public void Otherwise_the_candidates_are_listed(string text, string list) => Assert.Contains(list, Refusal(text));
+
+    [Fact]
+    public void Names_match_loosely_unless_that_is_ambiguous()
+    {
+        const string text = "MM,mm, Peak Flow (m3/s),x,x,\"a,b\"\n1,2,3,4,5,6\n";
+        foreach ((string name, int value) in new[] { ("MM", 1), ("mm", 2), ("peak  flow", 3), ("5", 5), ("a,b", 6) })
+        {
+            Holds(One(text, Column(name)), value);
+        }
+
+        Assert.Contains("fits 2 columns", Refusal(text, Column("Mm")));
+        Assert.Contains("as in --column 4", Refusal(text, Column("x")));
+        Assert.Contains("The columns are: MM, mm", Refusal(text, Column("y")));
+        Assert.Equal(["MM", "x (column 5)"], All(text, Column("MM,5")).Select(series => series.Name));
+    }
+
+    [Fact]
+    public void A_block_of_numbers_is_one_series()
+    {
+        Series block = One("3.1 4.1 5.9\n2.6 5.3 5.8\n9.7 9.3 2.3\n");
+        Assert.Equal(9, block.Sample.Count);
+        Says(block, "one series");
+        Holds(One("a,b\n1.5,200\n2.5,100\n", new() { Pool = true }), 1.5, 2.5, 100, 200);
+    }
+
+    [Fact]
+    public void Missing_values_are_counted_with_their_lines()
+    {
+        Series series = One("v\nNA\n1\n\n#N/A\n2\n-999.0\nlost\n3\n", new() { Missing = ["-999", "lost"] });
+        Holds(series, 1, 2, 3);
+        Assert.Equal(5, series.Missing);
+        Assert.Equal(["Left out 5 rows with no value (lines 2, 4-5, 7-8)."], series.Notes);
+    }
+
+    [Theory]
+    [InlineData("3\n-999\n5\n4000\n", "-999 occurs 1 time")]
+    [InlineData("3.1\n99.00\n5.2\n99.00\n", "99 occurs 2 times")]
+    [InlineData("3\n9\n5\n4\n7\n28\n", "sum of the others")]
+    [InlineData("10\n99\n350\n", null)]
+    [InlineData("-9\n-3\n4\n", null)]
+    [InlineData("91\n95\n99\n93\n", null)]
+    public void Numbers_that_are_probably_not_measurements_are_pointed_out(string values, string? remark)
+    {
+        Series series = One("v\n" + values);
+        Assert.Equal(values.Count('\n'), series.Sample.Count);
+        Assert.Equal(remark is null ? 0 : 1, series.Notes.Count(note => note.Contains(remark ?? "")));
+    }
+
+    [Fact]
+    public void Groups_come_in_order_of_appearance_and_a_bad_one_stops_no_other()
+    {
+        Series[] all = All("site,v\n007,1\nB,oops\n\" 007\",2\nC,\nB,3\nKo\u0308ln,4\nKöln,5\n,6\n", new() { By = ["site"] });
+        Assert.Equal(["007", "B", "C", "Köln", "(blank)"], all.Select(series => series.Name));
+        Holds(all[0], 1, 2);
+        Assert.StartsWith("Line 3: 'oops'", all[1].Error);
+        Assert.Contains("no usable values", all[2].Error);
+        Holds(all[3], 4, 5);
+        Says(all[4], "name no group");
+    }
+
+    [Fact]
+    public void Groups_and_columns_combine()
+    {
+        Series[] all = All("site,kind,a,b\n,,kN,mm\nX,p,1.5,2\nX,q,3,4\nX,p,5,6\n", new() { By = ["site,kind"], Columns = ["*"] });
+        Assert.Equal(["X/p/a kN", "X/p/b mm", "X/q/a kN", "X/q/b mm"], all.Select(series => $"{series.Name} {series.Unit}"));
+        Holds(all[1], 2, 6);
+    }
+
+    [Fact]
+    public void Where_selects_rows()
+    {
+        const string text = "site,PARAM,v\nA,1,10\nA,2,0.5\nB,1.0,20\nC,1,30\nC,2,0.7\nA,1,15\n";
+        Series series = One(text, new() { Where = [new("param", "1"), new("site", "a"), new("site", "B")] });
+        Holds(series, 10, 15, 20);
+        Says(series, "Left out 3 rows that --where does not select (lines 3, 5-6)");
+        Assert.Contains("site has: A, B, C", Refusal(text, new() { Where = [new("site", "D")] }));
+    }
+
+    [Fact]
+    public void Paired_columns_keep_their_rows_together()
+    {
+        List<string> notes = [];
+        IReadOnlyList<double[]> Read(string text) =>
+            SeriesReader.ReadColumns(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), "f", Column("b,a"), notes);
+        Assert.Equal([[2.0, 1], [9.0, 7]], Read("a,b\n9,2\n8,NA\n7,1\n"));
+        Assert.Equal(["b: Left out 1 row with no value (line 3)."], notes);
+        Assert.Contains("Line 3", Assert.Throws<InputException>(() => Read("a,b\n9,2\n<8,3\n")).Message);
+    }
+}
