@@ -29,7 +29,7 @@ public static class SeriesReader
     public static IEnumerable<Series> Read(
         Stream content, string name, ReadOptions? options = null, IEnumerable<ISeriesReader>? readers = null)
     {
-        OptionRules.Check(options ??= new());
+        (options ??= new()).Validate();
         using Source source = Naming(name, () => new Source(content, options));
         using IEnumerator<Series> all = Naming(name, () => source.Read(readers ?? []).GetEnumerator());
         Func<Series?> next = () => all.MoveNext() ? all.Current : null;
@@ -48,8 +48,14 @@ public static class SeriesReader
     /// <exception cref="InputException">The content cannot be used, or the options ask for groups, counts or censoring.</exception>
     public static IReadOnlyList<double[]> ReadColumns(Stream content, string name, ReadOptions options, ICollection<string> notes)
     {
-        OptionRules.Check(options);
-        OptionRules.CheckForPairs(options);
+        options.Validate();
+        if (options.By.Count > 0 || options.Pool || (options.Count ?? options.Event ?? options.Censored ?? options.Lower) is not null
+            || (options.Maxima ?? options.Minima) is not null || (options.OnTest ?? options.HistoricYears) is not null)
+        {
+            throw new InputException("Paired columns are read row by row, without groups, counts, censoring or block extremes. "
+                + "Use --where to choose rows.");
+        }
+
         return Naming(name, () =>
         {
             using var source = new Source(content, options);

@@ -60,7 +60,7 @@ public class CensoringTests
     [Fact]
     public void Intervals_may_be_open_or_closed_up()
     {
-        Series series = One("from,to\n1,2\n,3\n4,Inf\n5,5\n,\n6,\n", new() { Lower = "from", Upper = "to" });
+        Series series = One("from,to\n1,2\n,3\n4,Inf\n5,5\nNA,\n6,\n", new() { Lower = "from", Upper = "to" });
         Holds(series, 5);
         Censors(series, Below(3), new(1, 2), Above(4), Above(6));
         Assert.Equal(1, series.Missing);

@@ -37,6 +37,14 @@ public class ColumnTests
     public void Otherwise_the_candidates_are_listed(string text, string list) => Assert.Contains(list, Refusal(text));
 
     [Fact]
+    public void Evenly_spaced_lives_are_not_taken_for_a_key()
+    {
+        Holds(One("time,failed,count\n1,1,4\n2,1,1\n3,0,90\n"), 1, 2, 3);
+        Assert.Contains("time, load", Refusal("time,failed,load\n10,1,4.5\n20,1,1.5\n30,0,2.5\n", new() { Event = "failed" }));
+        Assert.Contains("bin, count", Refusal("bin,count\n1,4\n2,11\n3,5\n"));
+    }
+
+    [Fact]
     public void Names_match_loosely_unless_that_is_ambiguous()
     {
         const string text = "MM,mm, Peak Flow (m3/s),x,x,\"a,b\"\n1,2,3,4,5,6\n";

@@ -54,7 +54,7 @@ public class PropertyTests
             lines.Add(Line($"2001-03-{random.Next(10, 29)}", site, missing ? Pick(random, "", "NA") : cell, Pick(random, "ok", "ok", "", "2\"", "a\nb")));
             lines.AddRange(random.Next(20) == 0 ? [""] : []);
             expected.TryAdd(site, []);
-            expected[site].AddRange(missing ? [] : [double.Parse(cell, NumberStyles.Any, style)]);
+            expected[site].AddRange(missing ? [] : [double.Parse(cell, NumberStyles.Float | NumberStyles.AllowThousands, style)]);
         }
 
         string text = string.Join(Pick(random, "\n", "\r\n", "\r"), lines) + Pick(random, "", "\n");

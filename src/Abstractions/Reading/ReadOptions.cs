@@ -86,4 +86,41 @@ public sealed record ReadOptions
 
     /// <summary>Stops the reading.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Refuses options that are out of range or contradict each other, whatever the file.</summary>
+    /// <exception cref="InputException">The options cannot be used.</exception>
+    public void Validate()
+    {
+        bool blocks = (Maxima ?? Minima) is not null, status = (Event ?? Censored) is not null;
+        Refuse(this is { Event: not null, Censored: not null }, "Give --event or --censored, not both.");
+        Refuse(Lower is null != Upper is null, "--lower and --upper go together. Give both.");
+        Refuse(Lower is not null && (status || Pool || Columns.Count > 0),
+            "--lower and --upper give the values and their censoring. Leave out --column, --pool, --event and --censored.");
+        Refuse(this is { Maxima: not null, Minima: not null }, "Give --maxima or --minima, not both.");
+        Refuse(!blocks && Time.Count > 0, "--time serves block extremes. Add --maxima or --minima; for the values, use --column.");
+        Refuse(blocks && (Count is not null || OnTest is not null), "Block extremes cannot be taken with --count or --on-test.");
+        Refuse(WaterYearStart is < 1 or > 12, "--water-year-start must be a month from 1 to 12.");
+        Refuse(WaterYearStart != 10 && (Maxima ?? Minima) != TimeBlock.WaterYear,
+            "--water-year-start needs --maxima water-year or --minima water-year.");
+        Refuse(Coverage is not (>= 0 and <= 1), "--coverage must be a share from 0 to 1, such as 0.9.");
+        Refuse(OnTest < 1, "--on-test must be 1 or more.");
+        Refuse(HistoricYears is null != HistoricThreshold is null || (HistoricPeaks.Count > 0 && HistoricYears is null),
+            "A historic period needs both --historic-years and --historic-threshold.");
+        Refuse(HistoricYears < 1, "--historic-years must be 1 or more.");
+        Refuse(!double.IsFinite(HistoricThreshold ?? 0), "--historic-threshold must be a finite number.");
+        Refuse(HistoricYears is not null && (OnTest is not null || Minima is not null),
+            "A historic period extends a record of maxima. It cannot go with --on-test or --minima.");
+        Refuse(Delimiter is { } mark and not ('\t' or '\n') && (mark is < ' ' or > '~' or '"' or '#' or '.' or '-' || char.IsLetterOrDigit(mark)),
+            "--delimiter must be comma, semicolon, tab, space, none, or a punctuation mark that is not part of a number.");
+        Refuse(DecimalMark is not (null or '.' or ','), "--decimal must be point or comma.");
+        Refuse(Skip < 0, "--skip must be 0 or more.");
+    }
+
+    private static void Refuse(bool condition, string message)
+    {
+        if (condition)
+        {
+            throw new InputException(message);
+        }
+    }
 }

@@ -50,7 +50,9 @@ internal sealed class DelimitedRows : RowCursor
         }
 
         SepReader.Row row = reader.Current;
-        int lines = row.LineNumberToExcl - row.LineNumberFrom;
+
+        // Sep's start line is wrong for the first row of a file without a header, and its counter is too narrow for 16 GB.
+        int lines = row.LineNumberToExcl - (int)nextLine;
         (Line, Count) = (nextLine, row.ColCount);
         nextLine += lines;
         if (lines > 1 || spaces)

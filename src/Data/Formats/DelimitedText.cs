@@ -11,8 +11,8 @@ internal static class DelimitedText
     public static Table Open(TextContent text, ReadOptions options)
     {
         RefuseMarkup(text.Head);
-        char? declared = Cell.Trim(text.Head.AsSpan(0, Math.Min(text.Head.Length, 16)).TrimStart('"')) is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..]
-            && IsAllowed(mark) ? mark : null;
+        char? declared = Cell.Trim(text.Head.AsSpan(0, Math.Min(text.Head.Length, 16)).TrimStart('"'))
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', (',' or ';' or '\t' or '|' or ':' or '^' or '~') and var mark, ..] ? mark : null;
         options = declared is null ? options : options with { Skip = Math.Max(1, options.Skip) };
         Reading reading = options.Delimiter is { } given ? new Reading(text.Head, given, options)
             : declared is { } stated ? new Reading(text.Head, stated, options)
@@ -21,9 +21,6 @@ internal static class DelimitedText
             reading.Layout,
             text.IsWhole && reading.Head.IsSimple ? new ListedRows(reading.Head.Rows) : Stream(text, reading.Layout.Delimiter));
     }
-
-    public static bool IsAllowed(char delimiter) =>
-        delimiter is '\t' or '\n' or (>= ' ' and <= '~' and not ('"' or '#' or '.' or '-')) && !char.IsAsciiLetterOrDigit(delimiter);
 
     // Not inlined, so that a small file does not load the parser.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -47,12 +44,17 @@ internal static class DelimitedText
             return readings.Find(reading => reading.Layout.Names.Length > 1 || reading.Layout.Delimiter == Delimiters.None)!;
         }
 
-        List<Reading> viable = readings.FindAll(reading => 2 * reading.DataRows >= most);
+        // A remark in a column of bare numbers, such as "about 12", does not make it two columns.
+        int bare = readings.Find(reading => reading.Layout.Delimiter == Delimiters.None)!.DataRows;
+        List<Reading> viable = readings.FindAll(reading => 2 * reading.DataRows >= most
+            && !(reading.HasText && bare >= reading.DataRows && reading.Layout is not { HeaderFits: true, UsualCount: > 1 }));
         Reading best = viable.Find(reading => reading.Layout.HeaderFits) ?? viable[0];
         foreach (Reading reading in viable)
         {
             // The one "name" of a single column fits any title, so it counts only if the lines are indeed single numbers.
-            bool open = !best.Layout.HeaderFits || best.Layout.Delimiter == Delimiters.None;
+            // And a row of data without numbers may pass for a header, below the one that another delimiter finds.
+            bool open = !best.Layout.HeaderFits || best.Layout.Delimiter == Delimiters.None
+                || (reading.Layout is { HeaderFits: true, UsualCount: > 1 } && reading.Layout.HeaderLine < best.Layout.HeaderLine);
             best = open && reading.DigitsInValues > best.DigitsInValues ? reading : best;
         }
 
@@ -140,11 +142,15 @@ internal static class DelimitedText
         /// <summary>The number of digits that end up in numbers and dates.</summary>
         public int DigitsInValues { get; private set; }
 
+        /// <summary>Whether a row with a value also has text.</summary>
+        public bool HasText { get; private set; }
+
         private void Weigh(Row row, char delimiter)
         {
             for (int column = 0; column < row.Cells.Length; column++)
             {
                 DigitsInValues += row.IsValue(column) ? row[column].Count(char.IsDigit) : 0;
+                HasText |= row.Kind(column) == CellKind.Text;
             }
 
             // Where a comma ends the first cell, the tab or space after it is mere padding.

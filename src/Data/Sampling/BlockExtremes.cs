@@ -41,15 +41,15 @@ internal sealed class BlockExtremes
     {
         times.Sort();
         double step = UsualStep(out int repeats);
-        bool judged = !yearsOnly && step <= 31 * Day;
-        Dictionary<int, int> slots = CountSlots(monthly: step >= 28 * Day);
+        bool judged = !yearsOnly && step <= 45 * Day;
+        Dictionary<int, int> slots = CountSlots(monthly: step >= 25 * Day);
         List<double> exact = [];
         List<CensoredGroup> censored = [];
         List<string> dropped = [], gappy = [];
         for (int index = BlockOf(times[0]), last = BlockOf(times[^1]); index <= last; index++)
         {
             int have = slots.GetValueOrDefault(index), days = DayOf(index + 1) - DayOf(index);
-            (int need, string unit) = step >= 28 * Day ? (monthsPerBlock, "months") : step <= Day ? (days, "days") : ((int)(days * Day / step), "times");
+            (int need, string unit) = step >= 25 * Day ? (monthsPerBlock, "months") : step <= Day ? (days, "days") : ((int)(days * Day / step), "times");
             string entry = have == 0 ? $"{NameOf(index)} (no values)" : $"{NameOf(index)} ({have} of {need} {unit})";
             if (have == 0 || (judged && have < options.Coverage * need))
             {

@@ -43,7 +43,7 @@ internal sealed class ObservationReader
         int bound = Words.IsMissing(cell) ? 0 : Cell.BoundLength(cell);
         if (!column.TryRead(bound == 0 ? cell : Cell.Trim(cell[bound..]), rows.Line, out double value) || (bound > 0 && double.IsNaN(value)))
         {
-            return column.Objection(cell, rows.Line);
+            return column.Objection(cell, rows.Line) + (MayBeHeader() ? $" If the table starts here, give --skip {rows.Line - 1}." : "");
         }
 
         Status status = bound == 0 ? Status.Exact : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
@@ -78,6 +78,8 @@ internal sealed class ObservationReader
 
         return Add(status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity : value, series);
     }
+
+    private bool MayBeHeader() => table.Layout.Head.Find(row => row.Line == rows.Line) is { HasValue: false, Filled: > 1 };
 
     private Status ReadStatus(out bool sided)
     {

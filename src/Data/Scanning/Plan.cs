@@ -126,7 +126,7 @@ internal sealed class Plan
     private List<int> Candidates(bool one)
     {
         List<int> free = Columns(column => !taken[column]);
-        if (free.Count == 1 && (taken.Length == 1 || !Profile(free[0]).IsKey))
+        if (free.Count == 1 && (taken.Length == 1 || !Profile(free[0]).IsNamedAsKey))
         {
             return free;
         }
@@ -135,9 +135,18 @@ internal sealed class Plan
         List<int> measured = numeric.FindAll(column => !Profile(column).IsKey && !Profile(column).MayBeStatus);
         List<int> uncounted = measured.FindAll(column => !Profile(column).IsCount);
 
-        // A column of mostly text that has numbers too may be the measurements, spoilt by remarks.
-        List<int> spoilt = free.FindAll(column => Profile(column) is { Kind: CellKind.Text, Values.Count: > 0, IsLabel: false });
-        List<int> candidates = uncounted.Count > 0 ? uncounted : measured.Count > 0 ? measured : spoilt;
+        // Beside a status or counts, evenly spaced numbers are more likely inspection times or bins than a key.
+        bool hasStatus = Status >= 0 || free.Exists(column => Profile(column).MayBeStatus || Profile(column).HasStatusWords);
+        if (hasStatus || Count >= 0 || uncounted.Count == 0)
+        {
+            List<int> regular = numeric.FindAll(column =>
+                Profile(column) is { IsKey: true, IsNamedAsKey: false } && layout.Names[column].Length > 0);
+            uncounted = regular.Count == 0 ? uncounted : numeric.FindAll((hasStatus || Count >= 0 ? uncounted : measured).Concat(regular).Contains);
+        }
+
+        // Failing all else, the measurements may be missing, or spoilt by remarks. The scan will say so.
+        List<int> candidates = uncounted.Count > 0 ? uncounted : measured.Count > 0 ? measured : free.FindAll(column =>
+            Profile(column) is { IsLabel: false } and ({ Kind: CellKind.Missing } or { Kind: CellKind.Text, Values.Count: > 0 }));
         if (candidates.Count == 1 || (candidates.Count > 1 && !one))
         {
             return candidates;

@@ -54,11 +54,13 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether the numbers identify rows (years, dates, serial numbers) and measure nothing.</summary>
     public bool IsKey =>
-        Words.IsIn(name, "|year|date|")
-        || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)))
+        IsNamedAsKey
         || (IsWhole && name is "MM" or "mm" && layout.Names.Any(other => Words.IsIn(other, "|dd|")))
         || (IsWhole && numbers.Count >= 3 && (CountsRows || ListsYears || cells.TrueForAll(IsCompactDate)))
         || (words is [var first, ..] && Words.IsIn(first, "|time|t|zeit|") && IsEvenlySpaced);
+
+    public bool IsNamedAsKey =>
+        Words.IsIn(name, "|year|date|") || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)));
 
     public bool IsCount => IsWhole && numbers.TrueForAll(number => number >= 0) && !CountsRows
         && (Words.IsIn(name, CountNames) || HasWord("|count|qty|quantity|freq|"));

@@ -6,7 +6,10 @@ namespace Tailfit.Data;
 /// <param name="Head">The first rows of data, without empty rows and comments.</param>
 internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
 {
-    public bool HasHeader { get; init; }
+    public bool HasHeader { get; } = Array.Exists(Names, name => name.Length > 0);
+
+    /// <summary>The line of the column names, or 0.</summary>
+    public long HeaderLine { get; init; }
 
     /// <summary>Whether the header has just as many cells as the rows, which speaks for the delimiter.</summary>
     public bool HeaderFits { get; init; }

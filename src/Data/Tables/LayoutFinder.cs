@@ -48,15 +48,16 @@ internal sealed class LayoutFinder
         }
 
         int first = FirstDataRow();
-        List<Row> above = rows[..first];
-        Row? header = HeaderAmong(above);
+        Row? header = HeaderAmong(rows[..first]);
         if (header is null)
         {
-            above = [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment).Select(Uncomment)];
-            header = HeaderAmong(above.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
+            List<Row> comments = [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment).Select(Uncomment)];
+            header = HeaderAmong(comments.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
         }
 
-        return Describe(header, header is null ? null : above.Find(row => row.Line > header.Line && IsUnits(row)), first);
+        IEnumerable<Row> between = filled.TakeWhile(row => row != rows[first]).Where(row => row.Line > header?.Line);
+        Row? units = between.Select(row => row.IsComment ? Uncomment(row) : row).FirstOrDefault(row => row.Filled > 0 && IsUnits(row));
+        return Describe(header, units, first);
     }
 
     private int FirstDataRow()
@@ -71,8 +72,7 @@ internal sealed class LayoutFinder
             last--;
         }
 
-        if (last > first && width > 1 && rows[last].Filled >= width && !HasNamesAbove(first, directly: true)
-            && (rows[last].Line > rows[last - 1].Line + 1 || rows[first..last].TrueForAll(row => row.Extent != width)))
+        if (last > first && width > 1 && IsHeaderAfterDetails(first, last))
         {
             return rows.IndexOf(body[0]);
         }
@@ -88,6 +88,19 @@ internal sealed class LayoutFinder
         }
 
         return first;
+    }
+
+    private bool IsHeaderAfterDetails(int first, int last)
+    {
+        Row row = rows[last];
+        if (row.Filled < width || TextsOutOfPlace(row) == 0 || rows[..first].Exists(other => other.Cells.SequenceEqual(row.Cells)))
+        {
+            return false;
+        }
+
+        bool setOff = row.Line > rows[last - 1].Line + 1 || rows[first..last].TrueForAll(other => other.Extent != width);
+        return IsUnits(rows[last + 1]) || (setOff && !HasNamesAbove(first, directly: true))
+            || (NamesRequestedColumn(row) && !rows[..first].Exists(NamesRequestedColumn));
     }
 
     private List<Row> LongestRun()
@@ -256,7 +269,7 @@ internal sealed class LayoutFinder
         long firstLine = header is null && data.Count > 0 ? data[0].Line : Math.Max(aboveEnd, units?.Line ?? options.Skip) + 1;
         var layout = new Layout(delimiter, [.. names.Take(count), .. Enumerable.Repeat("", Math.Max(0, count - names.Length))], data)
         {
-            HasHeader = header is not null,
+            HeaderLine = header?.Line ?? 0,
             HeaderFits = header is not null && (names.Length == width || count == extent),
             Units = units,
             FirstLine = firstLine,

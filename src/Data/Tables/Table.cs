@@ -12,7 +12,7 @@ internal sealed record Table(Layout Layout, RowCursor Rows)
 
     /// <summary>A table whose columns its format fixes.</summary>
     public static Table Fixed(string[] names, List<Row> rows, Convention convention) =>
-        new(new Layout(Delimiters.Fixed, names, [.. rows.Take(HeadRows)]) { HasHeader = true }, new ListedRows(rows))
+        new(new Layout(Delimiters.Fixed, names, [.. rows.Take(HeadRows)]), new ListedRows(rows))
         {
             Convention = convention,
         };
