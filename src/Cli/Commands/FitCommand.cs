@@ -66,7 +66,7 @@ internal sealed class FitCommand : TailfitCommand
     private AnalysisOptions ReadOptions(Invocation invocation)
     {
         SimulationOptions simulated = simulation.Read(invocation);
-        AnalysisOptions options = fit.Read(invocation);
+        AnalysisOptions options = fit.Read(invocation, input.Options.UsualTail(invocation));
         return options with
         {
             ApproximateScores = invocation.Get(approximateScores),

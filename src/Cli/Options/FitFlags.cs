@@ -12,7 +12,7 @@ internal sealed class FitFlags(TailfitCommand command)
     private readonly Option<SelectionRule?> select = command.Flag(Flags.Choice<SelectionRule>("--select", "How to choose among several solutions."));
     private readonly DesignFlags design = new(command);
 
-    public AnalysisOptions Read(Invocation invocation) => design.Read(invocation) with
+    public AnalysisOptions Read(Invocation invocation, Tail? usualTail = null) => design.Read(invocation, usualTail) with
     {
         Families = invocation.Get(families) ?? [],
         Methods = invocation.Get(methods) ?? [],
