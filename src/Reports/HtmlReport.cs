@@ -18,8 +18,8 @@ public static class HtmlReport
         bool single = result.Series.Count == 1;
         string subject = single ? result.Series[0].Name : Text.Count(result.Series.Count, "series", "series");
         string[] files = [.. result.Run?.Inputs.Keys ?? []];
-        string source = files.Length switch { 0 => "", <= 3 => " of " + string.Join(", ", files), _ => $" of {Text.Count(files.Length, "file")}" };
-        var page = new Page(output, subject, "Tailfit report on the analysis" + source);
+        string source = files.Length > 3 ? Text.Count(files.Length, "file") : string.Join(", ", files);
+        var page = new Page(output, subject, files.Length == 0 ? "Tailfit report" : "Tailfit report on " + source);
         if (!single)
         {
             RunSections.Overview(page, result.Series);

@@ -73,8 +73,8 @@ public static class SavedResult
     {
         if (schema > JsonResultWriter.Schema)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"The saved result has schema {schema}, but this version of Tailfit reads schema {JsonResultWriter.Schema}. Update Tailfit."));
+            throw new InputException($"The saved result has schema {Spell.Whole(schema)}, but this version of Tailfit reads "
+                + $"schema {Spell.Whole(JsonResultWriter.Schema)}. Update Tailfit.");
         }
     }
 

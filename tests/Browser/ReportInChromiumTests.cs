@@ -16,7 +16,8 @@ public sealed class ReportInChromiumTests : IDisposable
     private const string ClippedTexts = """
         () => [...document.querySelectorAll('svg > text')].filter(text => {
             const inner = text.getBoundingClientRect(), outer = text.ownerSVGElement.getBoundingClientRect();
-            return inner.left < outer.left - 1 || inner.right > outer.right + 1 || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
+            return inner.left < outer.left - 1 || inner.right > outer.right + 1
+                || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
         }).map(text => text.textContent)
         """;
 
@@ -72,7 +73,8 @@ public sealed class ReportInChromiumTests : IDisposable
     {
         var analyzer = new Analyzer(Catalog.Of(new ExtremeValuePlugin(), new GldPlugin(), new GoodnessOfFitPlugin()));
         var options = new AnalysisOptions { Figures = true, Replicates = 199 };
-        var result = new AnalysisResult([analyzer.Analyze(new Series(Name, Examples.Load("llano")), options)]) { Run = analyzer.DescribeRun() };
+        var result = new AnalysisResult(
+            [analyzer.Analyze(new Series(Name, Examples.Load("llano")), options)]) { Run = analyzer.DescribeRun() };
         var html = new StringWriter();
         HtmlReport.Write(html, result, analyzer.Catalog);
         return (Save("report.html", html.ToString()), [.. HtmlReport.Figures(result, analyzer.Catalog)]);

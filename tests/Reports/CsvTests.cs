@@ -12,11 +12,14 @@ public class CsvTests
         Dictionary<string, string>[] rows = Rows(Results.Write(ResultFormat.Csv, Plain));
         Assert.Equal(2, rows.Length);
         Assert.Equal("0.9|10|-2.5||", Cells(rows[0], "p return_period value lower upper"));
-        Assert.Equal("0.99|100|8003.25|5000.5|14000|0.9|profile", Cells(rows[1], "p return_period value lower upper level interval_method"));
+        Assert.Equal(
+            "0.99|100|8003.25|5000.5|14000|0.9|profile", Cells(rows[1], "p return_period value lower upper level interval_method"));
         Assert.All(rows, row =>
         {
-            Assert.Equal("Zürich τ|m³/s|5000000000|2|gev|lmom|1|true", Cells(row, "series unit n censored family method rank acceptable"));
-            Assert.Equal("location scale k|0.3333333333333333|-0.4403|", Cells(row, "parameter_names parameter_2 parameter_3 parameter_4"));
+            Assert.Equal(
+                "Zürich τ|m³/s|5000000000|2|gev|lmom|1|true", Cells(row, "series unit n censored family method rank acceptable"));
+            Assert.Equal(
+                "location scale k|0.3333333333333333|-0.4403|", Cells(row, "parameter_names parameter_2 parameter_3 parameter_4"));
             Assert.Equal("-857.2||true|-700.125", Cells(row, "support_lower support_upper covers_data log_likelihood"));
             Assert.Equal("ad|3.25|0.001|A reason.|A note.|a.csv", Cells(row, "test statistic p_value reason notes file"));
             Assert.Equal("First. | Second, with \"quotes\". | ad: Ties. Few values.", row["warnings"]);
@@ -42,8 +45,10 @@ public class CsvTests
     public void A_bad_series_and_a_test_without_a_family_have_rows_of_their_own()
     {
         Dictionary<string, string>[] rows = Rows(Results.Write(
-            ResultFormat.Csv, new SeriesResult("bad") { Error = "Constant,\nalas." }, new SeriesResult("pair") { Tests = [Results.Test] }));
-        Assert.Equal(["bad||error|Constant,\nalas.|", "pair||ok||ad"], rows.Select(row => Cells(row, "series family status reason test")));
+            ResultFormat.Csv, new SeriesResult(
+                "bad") { Error = "Constant,\nalas." }, new SeriesResult("pair") { Tests = [Results.Test] }));
+        Assert.Equal(
+            ["bad||error|Constant,\nalas.|", "pair||ok||ad"], rows.Select(row => Cells(row, "series family status reason test")));
     }
 
     [Theory]
@@ -99,7 +104,8 @@ public class CsvTests
         Assert.InRange(output.Length - streamed, 0, 1 << 16);
     }
 
-    private static string Cells(Dictionary<string, string> row, string columns) => string.Join('|', columns.Split(' ').Select(c => row[c]));
+    private static string Cells(Dictionary<string, string> row, string columns) =>
+        string.Join('|', columns.Split(' ').Select(c => row[c]));
 
     // The runtime's own CSV parser is the judge of the quoting.
     private static Dictionary<string, string>[] Rows(string csv)

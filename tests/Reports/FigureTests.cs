@@ -1,16 +1,21 @@
 using System.Globalization;
 using System.Xml.Linq;
+using CsCheck;
 
 namespace Tailfit.Reports.Tests;
 
 public class FigureTests
 {
+    private static readonly Catalog Plain = Reported.Of(QuantileOnly.Logistic);
+
     [Fact]
     public void A_series_gets_every_kind_of_figure()
     {
-        FitResult several = Reported.Fit with { Alternatives = [new Alternative(Results.Named(("location", 9), ("scale", 3)), Interval.All, true)] };
+        FitResult several =
+            Reported.Fit with { Alternatives = [new Alternative(Results.Named(("location", 9), ("scale", 3)), Interval.All, true)] };
         var unsolved = new FitResult("edge", "ml", FitStatus.NoSolution) { Reason = "No maximum.", Curve = Reported.Curve };
-        SeriesResult series = Reported.Series with { Fits = [several, unsolved], Tests = [new TestResult("mvn") { Curve = Reported.Curve }] };
+        SeriesResult series =
+            Reported.Series with { Fits = [several, unsolved], Tests = [new TestResult("mvn") { Curve = Reported.Curve }] };
         Dictionary<string, XElement> figures = Reported.Figures(series);
         Assert.Equal(
             "frequency test-mvn box density cdf qq-plain-logistic-ml lmoment-ratios threshold-edge-ml solutions-plain-logistic-ml",
@@ -40,7 +45,8 @@ public class FigureTests
         Near.Absolute(Label("1%")[0], centre[0], 0.01);
         Near.Absolute(Label(Text.Number(value))[1], centre[1], 8);
 
-        double[][] curve = [.. Numbers(svg.All("polyline").First(line => line.Attribute("style").Value.Contains("width:2.2")), "points").Chunk(2)];
+        double[][] curve =
+            [.. Numbers(svg.All("polyline").First(line => line.Attribute("style").Value.Contains("width:2.2")), "points").Chunk(2)];
         Near.Absolute(centre, curve.MinBy(point => Math.Abs(point[0] - centre[0])), 4);
     }
 
@@ -74,9 +80,26 @@ public class FigureTests
         Sample[] samples =
         [
             null, Sample.Of(), Sample.Of(0), Sample.Of(4, 4, 4, 4), Sample.Of(1, 1, 1, 1, 1, 1, 9), Sample.Of(-1e308, 0, 1, 1e308),
-            Sample.Of([], [CensoredGroup.Above(3, 5)]), Sample.Of([], [new(1, 2, 5), new(2, 3, 1)]), Sample.SmallestOf([1, 2], 1_000_000_000_000),
+            Sample.Of([], [CensoredGroup.Above(3, 5)]), Sample.Of([], [new(1, 2, 5), new(2, 3, 1)]),
+            Sample.SmallestOf([1, 2], 1_000_000_000_000),
         ];
-        Assert.All(samples, sample => Assert.Contains("frequency.svg", Reported.Figures(Reported.Series with { Sample = sample }).Keys));
+        Assert.All(
+            samples, sample => Assert.Contains("frequency.svg", Reported.Figures(Reported.Series with { Sample = sample }).Keys));
+    }
+
+    [Fact]
+    public void No_finite_data_break_a_report()
+    {
+        double[] odd = [0, 1, -1, 1 + 2e-16, 3.5, 5e-324, 1e-310, 1e-9, 1e16, -1e300, double.MinValue, double.MaxValue];
+        Gen<double> number = Gen.Int[0, odd.Length - 1].Select(i => odd[i]);
+        Seeded.Check(Gen.Select(number.Array[0, 6], number.Array[0, 2], Gen.Enum<Tail>()), Seeded.Cases(25, 1000), data =>
+        {
+            Sample sample = Sample.Of(
+                data.Item1, data.Item2.Select((limit, i) => i == 0 ? CensoredGroup.Below(limit) : CensoredGroup.Above(limit)));
+            FitResult fit =
+                Reported.Fit with { Curve = new Curve("x", "y", [.. data.Item1.Order()], data.Item1) { LogarithmicX = true } };
+            Assert.NotEmpty(Reported.Figures(Reported.Series with { Sample = sample, Tail = data.Item3, Fits = [fit] }, Plain));
+        });
     }
 
     [Fact]
@@ -97,8 +120,10 @@ public class FigureTests
             "twin", "Twin", [Parameter.Shape("a", new Interval(0, 0.5))], (p, v) => Math.Pow(p.Lower / p.Upper, v[0]));
         IFamily wide = Family.FromQuantile(
             "wide", "Wide", [Parameter.Shape("a", Interval.Positive), Parameter.Shape("b", Interval.Positive)], (p, v) => p.Lower);
-        List<RatioLocus> loci = RatioLocus.Of(Reported.Of(twin, QuantileOnly.Logistic, QuantileOnly.LogLogistic, QuantileOnly.Gev, wide));
-        Assert.Equal(["plain-loglogistic twin", "plain-logistic", "plain-gev", "wide"], loci.Select(locus => string.Join(' ', locus.Names)));
+        List<RatioLocus> loci =
+            RatioLocus.Of(Reported.Of(twin, QuantileOnly.Logistic, QuantileOnly.LogLogistic, QuantileOnly.Gev, wide));
+        Assert.Equal(
+            ["plain-loglogistic twin", "plain-logistic", "plain-gev", "wide"], loci.Select(locus => string.Join(' ', locus.Names)));
         Assert.True(loci[1].IsPoint && loci[3].IsArea);
         Near.Absolute([0, 1.0 / 6], [loci[1].T3[0], loci[1].T4[0]], 1e-9);
         var curve = loci[0].T3.Zip(loci[0].T4).Where(point => point.First < 0.9).ToList();
@@ -116,7 +141,8 @@ public class FigureTests
             QuantileOnly.Logistic);
         FitResult[] fits = [.. new[] { "throws", "blank", "gone", "plain-logistic" }.Select(id => Reported.Fit with { Family = id })];
         Dictionary<string, XElement> figures = Reported.Figures(Reported.Series with { Fits = fits }, catalog);
-        Assert.Equal(["plain-logistic (ml)"], figures["frequency.svg"].Texts().Where(text => text.EndsWith("(ml)", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["plain-logistic (ml)"], figures["frequency.svg"].Texts().Where(text => text.EndsWith("(ml)", StringComparison.Ordinal)));
         Assert.EndsWith("throws (ml), blank (ml), gone (ml).", figures["frequency.svg"].All("desc")[0].Value);
         Assert.Contains("plain-logistic", figures["lmoment-ratios.svg"].Texts());
     }

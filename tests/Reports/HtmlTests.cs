@@ -37,7 +37,8 @@ public class HtmlTests
     {
         const string Odd = "<x y='\"'>&a_{1}\0\ud800\u202E{0}";
         var texts = new Dictionary<string, string> { [Odd] = Odd };
-        var test = new TestResult(Odd) { PValue = 1, PMethod = Odd, Reason = Odd, Warnings = [Odd], Details = Results.Named((Odd, 1)) };
+        var test =
+            new TestResult(Odd) { PValue = 1, PMethod = Odd, Reason = Odd, Warnings = [Odd], Details = Results.Named((Odd, 1)) };
         FitResult fit = Reported.Fit with
         {
             Method = Odd,
@@ -57,7 +58,8 @@ public class HtmlTests
             Tests = [test with { Curve = fit.Curve }],
             Fits = [fit, new FitResult(Odd, Odd, FitStatus.Failed) { Reason = Odd }],
         };
-        var result = new AnalysisResult([series, new SeriesResult(Odd) { Error = Odd }]) { Run = new(Odd, 1) { Inputs = texts, Options = texts } };
+        var result = new AnalysisResult(
+            [series, new SeriesResult(Odd) { Error = Odd }]) { Run = new(Odd, 1) { Inputs = texts, Options = texts } };
         Assert.DoesNotMatch("<x|&a_|[\0\ud800\u202E]", Reported.Html(result));
         Assert.Contains("<x y='\"'>&a_{1}\uFFFD\uFFFD\uFFFD{0}", Reported.Figures(series).Values.SelectMany(svg => svg.Texts()));
     }

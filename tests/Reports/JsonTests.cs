@@ -25,7 +25,8 @@ public class JsonTests
         foreach (object example in new object[] { Results.Series, Results.Fit, Results.Test, Results.Hundred, Results.Run })
         {
             Assert.All(example.GetType().GetProperties().Where(property => !ForPlotsOnly.Contains(property.Name)), property =>
-                Assert.False(property.GetValue(example) is null or false or 0 or 0L or 0.0 or ICollection { Count: 0 }, property.Name));
+                Assert.False(
+                    property.GetValue(example) is null or false or 0 or 0L or 0.0 or ICollection { Count: 0 }, property.Name));
         }
     }
 
@@ -53,7 +54,8 @@ public class JsonTests
     [Fact]
     public void Enumerations_are_spelled_in_kebab_case()
     {
-        static IEnumerable<string> Kebab<T>() where T : struct, Enum => Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
+        static IEnumerable<string> Kebab<T>() where T : struct, Enum =>
+            Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
         Assert.Equal(Kebab<FitStatus>(), Words.Statuses);
         Assert.Equal(Kebab<SelectionRule>(), Words.SelectionRules);
         Assert.Equal(Kebab<Tail>(), Words.Tails);
@@ -62,7 +64,8 @@ public class JsonTests
     [Fact]
     public void Json_lines_has_one_series_a_line_whatever_its_name()
     {
-        string[] lines = Results.Write(ResultFormat.JsonLines, new SeriesResult("a\nb\u001b"), new SeriesResult("\ud800")).Split('\n');
+        string[] lines =
+            Results.Write(ResultFormat.JsonLines, new SeriesResult("a\nb\u001b"), new SeriesResult("\ud800")).Split('\n');
         Assert.Equal(["a\nb\u001b", "\ufffd"], lines[..^1].Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
     }
 
@@ -84,7 +87,8 @@ public class JsonTests
     {
         var encoding = Encoding.GetEncoding(name);
         string json = Results.Write(ResultFormat.JsonLines, Results.Series, Results.Series).ReplaceLineEndings("\r\n");
-        AnalysisResult read = SavedResult.Read(new MemoryStream([.. marked ? encoding.Preamble : default, .. encoding.GetBytes(json)]));
+        AnalysisResult read =
+            SavedResult.Read(new MemoryStream([.. marked ? encoding.Preamble : default, .. encoding.GetBytes(json)]));
         AssertSame(new[] { Results.Series, Results.Series }, read.Series);
     }
 

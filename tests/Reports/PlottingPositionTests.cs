@@ -17,7 +17,8 @@ public class PlottingPositionTests
     public void Right_censoring_gives_the_product_limit_estimate()
     {
         double[] limits = [6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35];
-        var empirical = new EmpiricalDistribution(Sample.Of([6, 6, 6, 7, 10, 13, 16, 22, 23], limits.Select(t => CensoredGroup.Above(t))));
+        var empirical =
+            new EmpiricalDistribution(Sample.Of([6, 6, 6, 7, 10, 13, 16, 22, 23], limits.Select(t => CensoredGroup.Above(t))));
         double survival = 1;
         foreach ((double time, double factor) in new[]
             { (6, 18.0 / 21), (7, 16.0 / 17), (10, 14.0 / 15), (13, 11.0 / 12), (16, 10.0 / 11), (22, 6.0 / 7), (23, 5.0 / 6) })
@@ -42,7 +43,8 @@ public class PlottingPositionTests
     [Fact]
     public void Grouped_counts_give_their_shares()
     {
-        var empirical = new EmpiricalDistribution(Sample.Of([], [CensoredGroup.Below(1, 10), new(1, 2, 30), new(2, 4, 40), CensoredGroup.Above(4, 20)]));
+        var empirical = new EmpiricalDistribution(
+            Sample.Of([], [CensoredGroup.Below(1, 10), new(1, 2, 30), new(2, 4, 40), CensoredGroup.Above(4, 20)]));
         Near.Absolute([0.1, 0.4, 0.6, 0.8], [.. new[] { 1.0, 2, 3, 4 }.Select(empirical.Cdf)], 1e-12);
     }
 

@@ -49,7 +49,8 @@ internal static class Reported
             return svg;
         });
 
-    public static XElement[] All(this XElement svg, string tag) => [.. svg.Descendants().Where(element => element.Name.LocalName == tag)];
+    public static XElement[] All(this XElement svg, string tag) =>
+        [.. svg.Descendants().Where(element => element.Name.LocalName == tag)];
 
     public static string[] Texts(this XElement svg) => [.. svg.All("text").Select(text => text.Value.Replace("\u2060", ""))];
 

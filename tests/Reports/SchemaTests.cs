@@ -18,7 +18,8 @@ public class SchemaTests
         SeriesResult series = Results.Series with { Fits = [Results.Fit, Reported.Fit] };
         AssertValid(Results.Write(ResultFormat.Json, series, new SeriesResult("bad") { Error = "Constant." }));
         AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(Results.Description)));
-        AssertValid(Results.Write(ResultFormat.Json, writer => writer.Write(new SeriesDescription("empty") { Error = "No values." })));
+        AssertValid(
+            Results.Write(ResultFormat.Json, writer => writer.Write(new SeriesDescription("empty") { Error = "No values." })));
     }
 
     [Fact]
@@ -41,11 +42,13 @@ public class SchemaTests
     [InlineData("\"rank\": 1,", "")]
     [InlineData("\"rank\": 1,", "\"rank\": 1, \"unknown\": 1,")]
     public void The_schema_refuses_a_wrong_result(string right, string wrong) =>
-        Assert.False(Schema.Evaluate(JsonElement.Parse(Results.Write(ResultFormat.Json, Reported.Series).Replace(right, wrong))).IsValid);
+        Assert.False(
+            Schema.Evaluate(JsonElement.Parse(Results.Write(ResultFormat.Json, Reported.Series).Replace(right, wrong))).IsValid);
 
     private static void AssertValid(string json)
     {
-        EvaluationResults outcome = Schema.Evaluate(JsonElement.Parse(json), new EvaluationOptions { OutputFormat = OutputFormat.List });
+        EvaluationResults outcome =
+            Schema.Evaluate(JsonElement.Parse(json), new EvaluationOptions { OutputFormat = OutputFormat.List });
         Assert.True(outcome.IsValid, string.Join('\n', (outcome.Details ?? []).Where(detail => detail.Errors is not null)
             .Select(detail => $"{detail.InstanceLocation}: {string.Join(' ', detail.Errors.Values)}")));
     }

@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace Tailfit.Reports;
 
-/// <summary>A plot of lines, bands and points, drawn in the order in which they are added. A null name stays out of the legend.</summary>
+/// <summary>
+/// A plot of lines, bands and points, drawn in the order in which they are added. A null name stays out of the legend.
+/// </summary>
 internal sealed class Chart
 {
     public const int HalfWidth = 420, FullWidth = 860;
@@ -25,7 +27,7 @@ internal sealed class Chart
             TextColor = Pen.Ink.Color,
             TitleColor = Pen.Ink.Color,
             PlotAreaBorderColor = Pen.Guide.Color,
-            Padding = new OxyThickness(8, 8, 22, 4),
+            Padding = new OxyThickness(4, 8, 22, 4),
             ClipTitle = false,
         };
         model.Legends.Add(new Legend
@@ -55,7 +57,8 @@ internal sealed class Chart
     public int Height { get; }
 
     /// <summary>Labels the top edge with another reading of the horizontal axis.</summary>
-    public void AddTopAxis(Scale scale) => model.Axes.Add(new ScaleAxis(scale, AxisPosition.Top) { MajorGridlineStyle = LineStyle.None });
+    public void AddTopAxis(Scale scale) =>
+        model.Axes.Add(new ScaleAxis(scale, AxisPosition.Top) { MajorGridlineStyle = LineStyle.None });
 
     /// <summary>A line through the points, broken where a value is NaN.</summary>
     public void Line(string? name, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Pen pen)
@@ -155,7 +158,8 @@ internal sealed class Chart
             scale.Ticks.ForEach(tick => places.Add(tick.Place));
             (Position, Minimum, Maximum, Title) = (position, 0, 1, Plain(scale.Title, 70));
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromUInt32(0xFFE6E8EB));
-            (TicklineColor, MajorTickSize, AxisTitleDistance, ClipTitle) = (Pen.Guide.Color, 4, 6, false);
+            (TicklineColor, MajorTickSize, AxisTitleDistance, ClipTitle) =
+                (Pen.Guide.Color, 4, position == AxisPosition.Left ? 10 : 6, false);
             LabelFormatter = place => scale.Ticks.Find(tick => tick.Place == place) is { } tick ? Plain(tick.Label, 24) : "";
         }
 

@@ -11,6 +11,8 @@ internal sealed record Pen(OxyColor Color, double Width = 1.5, double[]? Dashes 
 
     public static Pen Ink { get; } = new(OxyColor.FromUInt32(0xFF1F2328), 1.1);
 
+    public static Pen Censored { get; } = new(OxyColor.FromUInt32(0xFF5B2C83), 0.8);
+
     public static Pen Faint { get; } = new(OxyColor.FromUInt32(0xFFB4BAC1), 0.8);
 
     public static Pen Guide { get; } = new(OxyColor.FromUInt32(0xFF6A737D), 1, [4, 3]);

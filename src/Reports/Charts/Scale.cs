@@ -16,7 +16,8 @@ internal sealed class Scale
     {
         (Title, this.spacing) = (title, spacing);
         (start, end) = (Stretch(first), Stretch(last));
-        double room = end - start > 1e-14 * Math.Abs(start) ? (margin * end) - (margin * start) : start == 0 ? 1 : Math.Abs(start) / 8;
+        double room =
+            end - start > 1e-14 * Math.Abs(start) ? (margin * end) - (margin * start) : start == 0 ? 1 : Math.Abs(start) / 8;
         (start, end) = (spacing == Spacing.Even && start == 0 && margin < 0.05 ? 0 : start - room, end + room);
     }
 
@@ -76,7 +77,9 @@ internal sealed class Scale
     public static Scale ForValues(string title, double least, double most) =>
         least > 0 && most > 50 * least ? Logarithmic(title, least, most) : Linear(title, least, most);
 
-    /// <summary>Gumbel paper. Its values are tail probabilities, rarer to the right, labelled as return periods or as percentages.</summary>
+    /// <summary>
+    /// Gumbel paper. Its values are tail probabilities, rarer to the right, labelled as return periods or as percentages.
+    /// </summary>
     public static Scale Rarity(string title, double commonest, double rarest, bool asPercent, double clearance)
     {
         var scale = new Scale(title, Spacing.Gumbel, commonest, rarest, 0.015);

@@ -29,7 +29,8 @@ internal static class SvgExport
             .Replace("<g clip-path=\"url(#clipPath", $"<g clip-path=\"url(#{id}-clip", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal);
         string across = Spell.Whole(width), down = Spell.Whole(height);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {across} {down}\">"
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" "
+            + $"width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {across} {down}\">"
             + $"<title>{Markup.Escape(title)}</title><desc>{Markup.Escape(description)}</desc>{body}\n";
     }
 

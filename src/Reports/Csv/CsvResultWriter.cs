@@ -112,7 +112,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         (double p, double period, CsvCells cells) = probabilities[position];
         if (p != quantile.P || period != quantile.ReturnPeriod)
         {
-            probabilities[position] = (quantile.P, quantile.ReturnPeriod, cells.Clear().Number(quantile.P).Number(quantile.ReturnPeriod));
+            probabilities[position] =
+                (quantile.P, quantile.ReturnPeriod, cells.Clear().Number(quantile.P).Number(quantile.ReturnPeriod));
         }
 
         return estimate.Clear().Add(cells.Bytes).Number(quantile.Value).Number(quantile.Lower).Number(quantile.Upper).Bytes;

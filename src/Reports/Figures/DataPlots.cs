@@ -92,8 +92,8 @@ internal static class DataPlots
         }
 
         data.DrawCensored(chart, _ => 1);
-        string caption = "The box spans the quartiles and marks the median. The whiskers reach the last values within 1.5 box lengths, "
-            + $"which leaves {Text.Count(first + values.Length - end, "value")} beyond."
+        string caption = "The box spans the quartiles and marks the median. The whiskers reach the last values within 1.5 box lengths"
+            + (end - first < values.Length ? $", which leaves {Text.Count(first + values.Length - end, "value")} beyond." : ".")
             + (sample.IsComplete ? "" : " It describes the exact values alone, not the population.");
         return series.Finish(chart, caption, "box");
     }

@@ -3,9 +3,12 @@ namespace Tailfit.Reports;
 /// <summary>The leading fits' densities over a histogram.</summary>
 internal static class DensityPlot
 {
+    // Beyond this width or its reciprocal, the classes' edges or the densities leave the range of numbers.
+    private const double Narrowest = 1e-305;
+
     public static Figure? Draw(PlottedSeries series)
     {
-        if (series.Range() is not { } range || !(range.Upper > range.Lower))
+        if (series.Range() is not { } range || range.Upper - range.Lower is not (> Narrowest and < 1 / Narrowest))
         {
             return null;
         }
@@ -39,7 +42,8 @@ internal static class DensityPlot
     }
 
     // The first class takes in its lower edge.
-    private static double Below(PlottedData data, double[] edges, int i) => data.Empirical.Cdf(i == 0 ? Math.BitDecrement(edges[0]) : edges[i]);
+    private static double Below(PlottedData data, double[] edges, int i) =>
+        data.Empirical.Cdf(i == 0 ? Math.BitDecrement(edges[0]) : edges[i]);
 
     // The width is that of Freedman and Diaconis (1981), On the histogram as a density estimator, made a round number so
     // that rounded data fall evenly into the classes. Values more than five interquartile ranges out are left off.
@@ -48,7 +52,7 @@ internal static class DensityPlot
         ReadOnlySpan<double> values = data.Empirical.Sample.Values;
         (double least, double most) = (data.Least, data.Most);
         double spread = values.Length < 4 ? 0 : values[^(1 + (values.Length / 4))] - values[values.Length / 4], width = 0;
-        if (spread > 0)
+        if (spread > Narrowest)
         {
             least = Math.Max(least, values[values.Length / 4] - (5 * spread));
             most = Math.Min(most, values[^(1 + (values.Length / 4))] + (5 * spread));

@@ -76,7 +76,9 @@ internal sealed class EmpiricalDistribution
         return first == 0 ? cumulative[end] : end == Cells ? cumulative[first] : (cumulative[first] + cumulative[end]) / 2;
     }
 
-    /// <summary>The estimate of P(X ≤ x). A bounded cell without exact values is filled evenly; an unbounded one, at its far end.</summary>
+    /// <summary>
+    /// The estimate of P(X ≤ x). A bounded cell without exact values is filled evenly; an unbounded one, at its far end.
+    /// </summary>
     public double Cdf(double x)
     {
         int cell = CellOf(x);
@@ -86,7 +88,8 @@ internal sealed class EmpiricalDistribution
     }
 
     // "Below 5" leaves out 5 itself, so that a peak on the threshold, or a reading on the detection limit, ranks above it.
-    private static double UpperEdge(CensoredGroup group) => double.IsInfinity(group.Lower) ? Math.BitDecrement(group.Upper) : group.Upper;
+    private static double UpperEdge(CensoredGroup group) =>
+        double.IsInfinity(group.Lower) ? Math.Max(Math.BitDecrement(group.Upper), double.MinValue) : group.Upper;
 
     private static double[] Edges(ReadOnlySpan<CensoredGroup> groups)
     {
@@ -116,7 +119,8 @@ internal sealed class EmpiricalDistribution
 
     private double Within(int cell, double share) => cumulative[cell] + (share * (cumulative[cell + 1] - cumulative[cell]));
 
-    private (int First, int End) Span(CensoredGroup group) => (CountUpTo(edges, group.Lower) - 1, CountUpTo(edges, UpperEdge(group)) - 1);
+    private (int First, int End) Span(CensoredGroup group) =>
+        (CountUpTo(edges, group.Lower) - 1, CountUpTo(edges, UpperEdge(group)) - 1);
 
     private void Accumulate(double[] masses)
     {

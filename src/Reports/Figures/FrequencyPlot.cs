@@ -9,17 +9,22 @@ internal sealed class FrequencyPlot
     private FrequencyPlot(PlottedSeries series) => (this.series, upper) = (series, series.Result.Tail == Tail.Upper);
 
     /// <summary>The data, the leading fits, and the interval band and design values of the first.</summary>
-    public static Figure? Draw(PlottedSeries series) => series.Range() is { } range ? new FrequencyPlot(series).DrawRanking(range) : null;
+    public static Figure? Draw(PlottedSeries series) =>
+        series.Range() is { } range ? new FrequencyPlot(series).DrawRanking(range) : null;
 
     /// <summary>The data and the solutions of one fit.</summary>
     public static Figure? DrawSolutions(PlottedSeries series, FitResult fit) =>
         series.Range() is { } range ? new FrequencyPlot(series).DrawSolutions(range, fit) : null;
 
+    private static bool RunsOff(Scale scale, QuantileResult design) =>
+        design.Interval() is { } interval && (scale.Place(interval.Lower) < 0 || scale.Place(interval.Upper) > 1);
+
     private Figure DrawRanking(Interval range)
     {
         PlottedFit? first = series.Leaders.Count > 0 ? series.Leaders[0] : null;
         Chart chart = Frame("Frequency plot", range, first, Chart.FullWidth, 520);
-        chart.AddTopAxis(Axis(upper ? "Probability of a higher value" : "Probability of a lower value", first?.Result, asPercent: true));
+        chart.AddTopAxis(
+            Axis(upper ? "Probability of a higher value" : "Probability of a lower value", first?.Result, asPercent: true));
         string level = series.Result.Level is { } coverage ? Spell.Percent(coverage) + " " : "";
         bool banded = first is not null && DrawBand(chart, first.Result, $"{level}interval");
 
@@ -37,8 +42,10 @@ internal sealed class FrequencyPlot
             DrawDesignValues(chart, first.Result);
         }
 
+        bool runsOff = first is not null && first.Result.Quantiles.Any(design => RunsOff(chart.Y, design));
         string caption = (first is null ? "No fit has a solution, so the data stand alone." : "The leading fits on Gumbel paper.")
             + (banded ? $" The band is the {level}interval of each quantile of {first!.Result.Label()}; it takes that family as true." : "")
+            + (runsOff ? " An interval runs off the plot: see the table." : "")
             + (series.Data is { } data ? $" The data stand at {data.Empirical.Method}.{data.Thinning}" : "")
             + (chart.Y.IsLogarithmic ? " The value axis is logarithmic, so a fit that passes below zero leaves the plot." : "");
         return series.Finish(chart, caption + faults, "frequency");
@@ -47,7 +54,8 @@ internal sealed class FrequencyPlot
     private Figure DrawSolutions(Interval range, FitResult fit)
     {
         List<PlottedFit> solutions = [new(fit, series.Catalog)];
-        solutions.AddRange(fit.Alternatives.Take(5).Select(other => new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog)));
+        solutions.AddRange(
+            fit.Alternatives.Take(5).Select(other => new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog)));
         Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], Chart.HalfWidth, 370);
         double[] grid = chart.X.Grid(81);
         for (int i = 0; i < solutions.Count; i++)
@@ -68,7 +76,8 @@ internal sealed class FrequencyPlot
             : $"Return period, in observations (years for annual {(upper ? "maxima" : "minima")})";
         Scale x = Axis(axisTitle, first?.Result, asPercent: false, width);
         (double least, double most) = range;
-        void Include(double value) => (least, most) = double.IsFinite(value) ? (Math.Min(least, value), Math.Max(most, value)) : (least, most);
+        void Include(double value) =>
+            (least, most) = double.IsFinite(value) ? (Math.Min(least, value), Math.Max(most, value)) : (least, most);
 
         // The design values are always in view. The curve's end and the intervals are too, unless they would crush the data.
         IReadOnlyList<QuantileResult> designs = first?.Result.Quantiles ?? [];
@@ -78,7 +87,7 @@ internal sealed class FrequencyPlot
         }
 
         Scale core = series.TailScale(least, most);
-        void IncludeIfNear(double? value) => Include(Math.Clamp(value ?? double.NaN, core.ValueAt(-0.5), core.ValueAt(1.5)));
+        void IncludeIfNear(double? value) => Include(Math.Clamp(value ?? double.NaN, core.ValueAt(-1.2), core.ValueAt(2.2)));
 
         IncludeIfNear(first is null ? null : Quantile(first, x.ValueAt(1)));
         foreach (QuantileResult design in designs)
@@ -95,7 +104,8 @@ internal sealed class FrequencyPlot
     private Scale Axis(string title, FitResult? fit, bool asPercent, int width = Chart.FullWidth)
     {
         Interval positions = series.Data?.Positions ?? new(0.01, 0.99);
-        double commonest = Rarity(upper ? positions.Lower : positions.Upper), rarest = Rarity(upper ? positions.Upper : positions.Lower);
+        double commonest =
+            Rarity(upper ? positions.Lower : positions.Upper), rarest = Rarity(upper ? positions.Upper : positions.Lower);
         rarest = Math.Min(0.01, rarest);
         foreach (QuantileResult design in fit?.Quantiles ?? [])
         {
@@ -140,5 +150,6 @@ internal sealed class FrequencyPlot
 
     private double Rarity(double p) => upper ? 1 - p : p;
 
-    private double Quantile(PlottedFit fit, double rarity) => fit.Quantile(upper ? Probability.FromUpper(rarity) : Probability.FromLower(rarity));
+    private double Quantile(PlottedFit fit, double rarity) =>
+        fit.Quantile(upper ? Probability.FromUpper(rarity) : Probability.FromLower(rarity));
 }

@@ -19,7 +19,8 @@ internal sealed class PlottedData
         AddGroups(sample.Censored);
         int shown = exact.Values.Count + historic.Values.Count;
         Thinning = (shown < sample.Values.Length
-                ? $" Of the {Spell.Whole(sample.Values.Length)} values, {Spell.Whole(shown)} are drawn, with all {Spell.Whole(WholeTail)} at each end."
+                ? $" Of the {Spell.Whole(sample.Values.Length)} values, {Spell.Whole(shown)} are drawn, "
+                    + $"with all {Spell.Whole(WholeTail)} at each end."
                 : "")
             + (sample.Censored.Length > MostGroups ? $" {Spell.Whole(MostGroups)} of the censoring limits are drawn." : "");
     }
@@ -58,7 +59,8 @@ internal sealed class PlottedData
     public void Draw(Chart chart, Func<double, double> across)
     {
         // A unit censored beyond all exact values has the position 0 or 1, which no probability axis reaches.
-        double[] Across(Kind kind) => Array.ConvertAll([.. kind.Positions], p => across(Math.Clamp(p, Positions.Lower, Positions.Upper)));
+        double[] Across(Kind kind) =>
+            Array.ConvertAll([.. kind.Positions], p => across(Math.Clamp(p, Positions.Lower, Positions.Upper)));
 
         var bars = new List<double>();
         foreach (double place in Across(between))
@@ -66,7 +68,7 @@ internal sealed class PlottedData
             bars.AddRange(place, place, place);
         }
 
-        chart.Line(null, [.. bars], [.. barEnds], PenOf(between) with { Width = 0.8 });
+        chart.Line(null, [.. bars], [.. barEnds], Pen.Censored);
         foreach (Kind kind in (Kind[])[exact, historic, above, below, between])
         {
             chart.Points(kind.Name, Across(kind), [.. kind.Values], kind.Marker, PenOf(kind));
@@ -83,7 +85,7 @@ internal sealed class PlottedData
         }
     }
 
-    private Pen PenOf(Kind kind) => kind == exact || kind == historic ? Pen.Ink : Pen.Numbered(1);
+    private Pen PenOf(Kind kind) => kind == exact || kind == historic ? Pen.Ink : Pen.Censored;
 
     private void AddValues(Sample sample)
     {

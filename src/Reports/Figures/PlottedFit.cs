@@ -1,6 +1,8 @@
 namespace Tailfit.Reports;
 
-/// <summary>A fitted distribution as figures use it. Whatever its plugin throws becomes NaN, which is a gap in its own curve.</summary>
+/// <summary>
+/// A fitted distribution as figures use it. Whatever its plugin throws becomes NaN, which is a gap in its own curve.
+/// </summary>
 internal sealed class PlottedFit
 {
     private const int MostFailures = 20;

@@ -59,14 +59,16 @@ internal sealed class PlottedSeries
         for (int i = 0; i < fits.Count; i++)
         {
             PlottedFit fit = fits[i];
-            chart.Line(fit.Result.Label(), grid, Array.ConvertAll(grid, x => function(fit, x)), Pen.Numbered(i));
+            string name = fit.Result.Label() + (fit.Result.Acceptable == false ? ", not acceptable" : "");
+            chart.Line(name, grid, Array.ConvertAll(grid, x => function(fit, x)), Pen.Numbered(i));
         }
 
         return Faults(fits);
     }
 
     public static string Faults(List<PlottedFit> fits) => fits.FindAll(fit => fit.IsFaulty) is { Count: > 0 } faulty
-        ? $" Not drawn in full, because the plugin is missing or gave no value: {string.Join(", ", faulty.Select(fit => fit.Result.Label()))}."
+        ? " Not drawn in full, because the plugin is missing or gave no value: "
+            + $"{string.Join(", ", faulty.Select(fit => fit.Result.Label()))}."
         : "";
 
     public Figure Finish(Chart chart, string caption, string kind, FitResult? fit = null) =>

@@ -24,7 +24,8 @@ internal static class RatioDiagram
             Chart.FullWidth,
             480);
         double[] grid = chart.X.Grid(41);
-        chart.Band("Impossible", grid, Array.ConvertAll(grid, _ => -2.0), Array.ConvertAll(grid, x => ((5 * x * x) - 1) / 4), Pen.Guide);
+        chart.Band(
+            "Impossible", grid, Array.ConvertAll(grid, _ => -2.0), Array.ConvertAll(grid, x => ((5 * x * x) - 1) / 4), Pen.Guide);
         int curves = 0;
         foreach (RatioLocus curve in loci.FindAll(locus => !locus.IsArea && !locus.IsPoint))
         {

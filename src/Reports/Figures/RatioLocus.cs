@@ -69,7 +69,8 @@ internal sealed class RatioLocus
                 continue;
             }
 
-            (RatioLocus kept, RatioLocus merged) = locus.Length > 1.05 * loci[twin].Length ? (locus, loci[twin]) : (loci[twin], locus);
+            (RatioLocus kept, RatioLocus merged) =
+                locus.Length > 1.05 * loci[twin].Length ? (locus, loci[twin]) : (loci[twin], locus);
             kept.Names.AddRange(merged.Names);
             loci[twin] = kept;
         }
@@ -180,7 +181,8 @@ internal sealed class RatioLocus
         {
             int next = Math.Min(i + 1, T3.Count - 1);
             double across = T3[next] - T3[i], up = T4[next] - T4[i];
-            double along = Math.Clamp((((t3 - T3[i]) * across) + ((t4 - T4[i]) * up)) / ((across * across) + (up * up) + 1e-30), 0, 1);
+            double along =
+                Math.Clamp((((t3 - T3[i]) * across) + ((t4 - T4[i]) * up)) / ((across * across) + (up * up) + 1e-30), 0, 1);
             if (Math.Abs(t3 - T3[i] - (along * across)) + Math.Abs(t4 - T4[i] - (along * up)) < Closeness)
             {
                 return true;

@@ -25,7 +25,8 @@ internal sealed class SeriesFigures
         foreach (FitResult fit in result.Fits)
         {
             Add(Searches, Searches.Count < MostSearches ? CurvePlot.Draw(series, fit) : null);
-            Add(Solutions, Solutions.Count < MostSolutionPlots && fit.Alternatives.Count > 0 ? FrequencyPlot.DrawSolutions(series, fit) : null);
+            bool several = fit.Alternatives.Count > 0;
+            Add(Solutions, several && Solutions.Count < MostSolutionPlots ? FrequencyPlot.DrawSolutions(series, fit) : null);
         }
 
         foreach (TestResult test in result.Tests)

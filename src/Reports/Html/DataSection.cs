@@ -9,7 +9,8 @@ internal static class DataSection
 
     public static void Write(Page page, SeriesResult series)
     {
-        List<Cell[]> rows = [["Count", Spell.Whole(series.N) + (series.Censored > 0 ? $", of which {Spell.Whole(series.Censored)} censored" : "")]];
+        string censored = series.Censored > 0 ? $", of which {Spell.Whole(series.Censored)} censored" : "";
+        List<Cell[]> rows = [["Count", Spell.Whole(series.N) + censored]];
         if (series.File is not null)
         {
             rows.Add(["File", series.File]);
@@ -53,7 +54,8 @@ internal static class DataSection
                 sample.IsComplete ? "Values, in order" : "Exact values, in order",
                 values.Length <= MostListed
                     ? List(values)
-                    : $"{List(values[..ListedAtEachEnd])}\n… {Spell.Whole(values.Length - (2 * ListedAtEachEnd))} more …\n{List(values[^ListedAtEachEnd..])}",
+                    : $"{List(values[..ListedAtEachEnd])}\n… {Spell.Whole(values.Length - (2 * ListedAtEachEnd))} more …\n"
+                        + List(values[^ListedAtEachEnd..]),
             ]);
         }
     }
@@ -72,13 +74,15 @@ internal static class DataSection
         {
             int unlisted = sample.Censored.Length - groups.Count;
             string? scheme = sample.IsTypeII ? "Type II: the test ended at the last exact value." : null;
-            rows.Add(["Censored", new Cell(string.Join("; ", groups) + (unlisted > 0 ? $"; and {Text.Count(unlisted, "more limit")}" : ""), scheme)]);
+            string rest = unlisted > 0 ? $"; and {Text.Count(unlisted, "more limit")}" : "";
+            rows.Add(["Censored", new Cell(string.Join("; ", groups) + rest, scheme)]);
         }
 
         if (sample.Historic is { } period)
         {
             string peaks = period.Peaks.Count == 0 ? "no peak" : $"only {List([.. period.Peaks])}";
-            rows.Add(["Historic period", $"{Text.Count(period.Years, "year")}, in which {peaks} reached {Exactly(period.Threshold)}"]);
+            rows.Add(
+                ["Historic period", $"{Text.Count(period.Years, "year")}, in which {peaks} reached {Exactly(period.Threshold)}"]);
         }
     }
 

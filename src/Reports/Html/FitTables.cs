@@ -40,12 +40,14 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
     }
 
     public static Cell DesignValue(QuantileResult? quantile, int digits) =>
-        Cell.Number(Spell.Number(quantile?.Value, digits), quantile?.Interval() is { } interval ? Spell.Range(interval, digits) : null);
+        Cell.Number(
+            Spell.Number(quantile?.Value, digits), quantile?.Interval() is { } interval ? Spell.Range(interval, digits) : null);
 
     public void DesignValues(FitResult fit)
     {
         bool intervals = fit.IntervalMethod is not null;
-        List<Cell> headings = [Cell.Number("Return period"), Cell.Number("Probability of not exceeding"), Cell.Number("Value" + series.InUnit())];
+        List<Cell> headings =
+            [Cell.Number("Return period"), Cell.Number("Probability of not exceeding"), Cell.Number("Value" + series.InUnit())];
         headings.AddRange(intervals ? [Cell.Number($"{IntervalName}, {fit.IntervalMethod}")] : []);
         var rows = new List<List<Cell>>();
         foreach (QuantileResult design in fit.Quantiles)
@@ -54,7 +56,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
             [
                 Cell.Number(Spell.Number(design.ReturnPeriod)),
                 Cell.Number(Spell.Probability(design.P)),
-                new Cell(Spell.Number(design.Value, digits), Style: "number good"),
+                new Cell(Spell.Number(design.Value, digits), Style: fit.Acceptable == false ? "number bad" : "number good"),
             ]);
             rows[^1].AddRange(intervals ? [Cell.Number(Spell.Range(design.Interval(), digits))] : []);
         }
@@ -124,7 +126,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
 
     public void Parameters()
     {
-        bool errors = fits.Exists(fit => fit.StandardErrors.Count > 0), intervals = fits.Exists(fit => fit.ParameterIntervals.Count > 0);
+        bool errors =
+            fits.Exists(fit => fit.StandardErrors.Count > 0), intervals = fits.Exists(fit => fit.ParameterIntervals.Count > 0);
         Table(
             [
                 "Fit", "Parameter", Cell.Number("Estimate"), Cell.Number(errors ? "Standard error" : ""),
@@ -136,7 +139,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
                 new Cell(Lines(fit, name => fit.Fixed.Contains(name) ? name + " (fixed)" : name), Style: "tight"),
                 Cell.Number(Lines(fit, name => Spell.Number(fit.Parameters[name], digits + 2))),
                 Cell.Number(Lines(fit, name => fit.StandardErrors.TryGetValue(name, out double error) ? Spell.Number(error, 3) : "")),
-                Cell.Number(Lines(fit, name => fit.ParameterIntervals.TryGetValue(name, out Interval range) ? Spell.Range(range, digits) : "")),
+                Cell.Number(Lines(fit, name =>
+                    fit.ParameterIntervals.TryGetValue(name, out Interval range) ? Spell.Range(range, digits) : "")),
                 Support(fit.Support, fit.CoversData),
                 Cell.Number(Spell.Number(fit.LogLikelihood, 5)),
             ]);

@@ -92,7 +92,8 @@ internal sealed class Page
         {
             output.Write($"<figure id=\"{Path.GetFileNameWithoutExtension(figure.FileName)}\">\n");
             output.Write(figure.Svg);
-            output.Write($"<figcaption><b>Figure {Spell.Whole(++figures)}.</b> {Markup.Escape(figure.Caption)}</figcaption></figure>\n");
+            output.Write(
+                $"<figcaption><b>Figure {Spell.Whole(++figures)}.</b> {Markup.Escape(figure.Caption)}</figcaption></figure>\n");
         }
 
         output.Write("</div>\n");
@@ -102,7 +103,8 @@ internal sealed class Page
 
     private static string Class(string? style) => style is null ? "" : $" class=\"{style}\"";
 
-    private void Element(string tag, string text, string? style = null) => output.Write($"<{tag}{Class(style)}>{Markup.Escape(text)}</{tag}>\n");
+    private void Element(string tag, string text, string? style = null) =>
+        output.Write($"<{tag}{Class(style)}>{Markup.Escape(text)}</{tag}>\n");
 
     private void Row(IReadOnlyList<Cell> cells, int headings)
     {
@@ -110,7 +112,8 @@ internal sealed class Page
         for (int i = 0; i < cells.Count; i++)
         {
             Cell cell = cells[i];
-            string tag = i < headings ? "th" : "td", text = string.Join("<br>", Array.ConvertAll(cell.Text.Split('\n'), Markup.Escape));
+            string tag =
+                i < headings ? "th" : "td", text = string.Join("<br>", Array.ConvertAll(cell.Text.Split('\n'), Markup.Escape));
             output.Write($"<{tag}{Class(cell.Style)}>");
             output.Write(cell.Link is null ? text : $"<a href=\"#{Markup.Escape(cell.Link)}\">{text}</a>");
             output.Write(string.IsNullOrEmpty(cell.Note) ? $"</{tag}>" : $"<small>{Markup.Escape(cell.Note)}</small></{tag}>");

@@ -9,7 +9,8 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
     {
         if ((series.Error ?? series.Summary) is { } conclusion)
         {
-            page.Paragraph(conclusion, series.Error is null ? "summary" : "error");
+            bool failed = series.Error is not null || (series.Fits.Count > 0 && solved.TrueForAll(fit => fit.Acceptable == false));
+            page.Paragraph(conclusion, failed ? "error" : "summary");
         }
 
         var tables = new FitTables(page, series, solved, catalog);
@@ -40,7 +41,7 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         page.Figures(figures.Data);
         WriteFigures("Checks of the leading fits", figures.Checks);
         WriteFigures("Threshold searches", figures.Searches);
-        if (figures.Searches.Count == SeriesFigures.MostSearches && series.Fits.Count(fit => fit.Curve is not null) > figures.Searches.Count)
+        if (series.Fits.Count(fit => fit.Curve is not null) > SeriesFigures.MostSearches)
         {
             page.Paragraph("Only the first searches are drawn. For another, fit its family alone.", "note");
         }
@@ -91,7 +92,8 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         {
             FitResult first = group.First();
             string outcome = first.Status.Word().Replace('-', ' ');
-            rows.Add([new Cell(string.Join('\n', group.Select(Spell.Label)), Style: "tight"), new Cell(outcome, Style: "tight"), first.Reason ?? ""]);
+            string names = string.Join('\n', group.Select(Spell.Label));
+            rows.Add([new Cell(names, Style: "tight"), new Cell(outcome, Style: "tight"), first.Reason ?? ""]);
         }
 
         page.Table(["Not fitted", "Outcome", "Reason"], rows);

@@ -90,6 +90,7 @@ internal readonly struct SavedValue(JsonElement element, string path)
             JsonValueKind.Array => "is a list of " + Abstractions.Text.Count(element.GetArrayLength(), "item"),
             _ => "is " + (element.GetRawText() is { Length: > 40 } text ? text[..40] + "…" : element.GetRawText()),
         };
-        return new InputException($"In the saved result, {(path.Length == 0 ? "the top level" : path)} {found}; it must be {expected}.");
+        return new InputException(
+            $"In the saved result, {(path.Length == 0 ? "the top level" : path)} {found}; it must be {expected}.");
     }
 }
