@@ -19,9 +19,9 @@ public sealed class ClassicalPlugin : IPlugin
         new MomentMatcher(Normal.Id, NormalFits.ByMoments),
         new DirectLikelihoodFitter(Normal.Id, NormalFits.ByLikelihood),
 
-        new LMomentMatcher(Lognormal.Id, LognormalFits.ByLMoments) { Range = DataRange.Positive },
-        new MomentMatcher(Lognormal.Id, LognormalFits.ByMoments) { Range = DataRange.Positive },
-        new DirectLikelihoodFitter(Lognormal.Id, LognormalFits.ByLikelihood, DataRange.Positive),
+        new LMomentMatcher(Lognormal.Id, LognormalFits.ByLMoments),
+        new MomentMatcher(Lognormal.Id, LognormalFits.ByMoments),
+        new DirectLikelihoodFitter(Lognormal.Id, LognormalFits.ByLikelihood),
 
         new LMomentMatcher(Lognormal3.Id, LognormalFits.ByLMoments, "location"),
         new MomentMatcher(Lognormal3.Id, LognormalFits.ByMoments, "location"),
@@ -40,16 +40,16 @@ public sealed class ClassicalPlugin : IPlugin
         new MomentMatcher(Exponential.Id, ExponentialFits.ByMoments, "location", "scale"),
         new ExponentialLikelihoodFitter(),
 
-        new LMomentMatcher(Gamma.Id, GammaFits.ByLMoments) { Range = DataRange.NotNegative },
-        new MomentMatcher(Gamma.Id, GammaFits.ByMoments) { Range = DataRange.NotNegative },
-        new DirectLikelihoodFitter(Gamma.Id, GammaFits.ByLikelihood, DataRange.Positive),
+        new LMomentMatcher(Gamma.Id, GammaFits.ByLMoments) { Objection = GammaFits.Negatives },
+        new MomentMatcher(Gamma.Id, GammaFits.ByMoments) { Objection = GammaFits.Negatives },
+        new DirectLikelihoodFitter(Gamma.Id, GammaFits.ByLikelihood, GammaFits.NegativesOrZeros),
 
         new LMomentMatcher(Pearson3.Id, Pearson3Fits.ByLMoments, "skew"),
         new MomentMatcher(Pearson3.Id, Pearson3Fits.ByMoments, "skew"),
         new ProfileLikelihoodFitter(Pearson3.Id, (data, upper) => new Pearson3Profile(data, upper)),
 
-        new LMomentMatcher(LogPearson3.Id, Pearson3Fits.ByLMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
-        new MomentMatcher(LogPearson3.Id, Pearson3Fits.ByMoments, "skew") { Range = DataRange.Positive, OfLogarithms = true },
+        new LMomentMatcher(LogPearson3.Id, Pearson3Fits.ByLMoments, "skew") { OfLogarithms = true },
+        new MomentMatcher(LogPearson3.Id, Pearson3Fits.ByMoments, "skew") { OfLogarithms = true },
         new ProfileLikelihoodFitter(LogPearson3.Id, (data, upper) => new Pearson3Profile(data, upper)) { OfLogarithms = true },
 
         new LMomentMatcher(Uniform.Id, UniformFits.ByLMoments, "lower", "upper"),

@@ -167,14 +167,15 @@ public class MomentFitTests
         foreach (string method in new[] { "lmom", "moments", "ml" })
         {
             Refused(Outcome("lognormal", method, zeros), FitStatus.NotApplicable, "2 zeros");
-            Refused(Outcome("log-pearson3", method, zeros), FitStatus.NotApplicable, "Zeros rule out");
-            Refused(Outcome("gamma", method, Sample.Of(-1, 0, 2, 3)), FitStatus.NotApplicable, "1 negative one");
+            Refused(Outcome("log-pearson3", method, zeros), FitStatus.NotApplicable, "2 zeros rule out");
+            Refused(Outcome("lognormal", method, Sample.Of(-1, 0, 2, 3)), FitStatus.NotApplicable, "2 zero or negative values");
+            Refused(Outcome("gamma", method, Sample.Of(-1, 0, 2, 3)), FitStatus.NotApplicable, "the data have 1");
             Refused(Outcome("lognormal3", method, Examples.Load("glass-63")), FitStatus.NoSolution, "gno");
             Refused(Outcome("lognormal3", method, Sample.Of(0.1, 0.2, 0.3, 0.4, 0.5)), FitStatus.NoSolution, "gno");
         }
 
         Assert.Equal(FitStatus.Ok, Outcome("gamma", "lmom", zeros).Status);
-        Refused(Outcome("gamma", "ml", zeros), FitStatus.NotApplicable, "2 zeros");
+        Refused(Outcome("gamma", "ml", zeros), FitStatus.NotApplicable, "Zeros rule out");
         Refused(Outcome("gamma", "lmom", tied), FitStatus.NoSolution, "must be less than");
         Refused(Outcome("pearson3", "lmom", tied), FitStatus.NoSolution, "all values but one");
         Refused(Outcome("gno", "lmom", tied), FitStatus.NoSolution, "all values but one");

@@ -7,14 +7,14 @@ namespace Tailfit.Plugins.Classical;
 internal sealed class LMomentMatcher(string familyId, Equations equations, params string[] fixable)
     : LMomentFitter(familyId, abilities: fixable.Length > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None)
 {
-    public DataRange Range { get; init; }
+    public Objection? Objection { get; init; }
 
     /// <summary>Whether the L-moments are those of the base-10 logarithms.</summary>
     public bool OfLogarithms { get; init; }
 
     public override Func<double, double>? Transform => OfLogarithms ? Math.Log10 : null;
 
-    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => Range.WhyOutside(family, sample);
+    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => Objection?.Invoke(sample);
 
     protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> lmoments, Sample? sample, FitOptions options)
     {

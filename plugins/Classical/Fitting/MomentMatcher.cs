@@ -10,12 +10,12 @@ namespace Tailfit.Plugins.Classical;
 internal sealed class MomentMatcher(string familyId, Equations equations, params string[] fixable)
     : MomentFitter(familyId, fixable.Length > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None)
 {
-    public DataRange Range { get; init; }
+    public Objection? Objection { get; init; }
 
     /// <summary>Whether the moments are those of the base-10 logarithms.</summary>
     public bool OfLogarithms { get; init; }
 
-    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => Range.WhyOutside(family, sample);
+    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => Objection?.Invoke(sample);
 
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {

@@ -29,9 +29,6 @@ internal sealed class ProfileLikelihoodFitter(string familyId, Func<Sample, bool
         return side.Threshold.Trace(curvature => side.Total(side.At(curvature).Value) - jacobian, "log-likelihood", extreme, chosen);
     }
 
-    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
-        OfLogarithms ? DataRange.Positive.WhyOutside(family, sample) : null;
-
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         var request = new Request(family, Method, options);

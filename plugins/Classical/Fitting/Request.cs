@@ -3,6 +3,9 @@ namespace Tailfit.Plugins.Classical;
 /// <summary>Finds the member with given statistics: [l1, l2, t3] or [mean, sd, skewness], as many as are needed.</summary>
 internal delegate FitOutcome Equations(Request request, ReadOnlySpan<double> statistics);
 
+/// <summary>Says why a family cannot take a sample; null if it can.</summary>
+internal delegate string? Objection(Sample sample);
+
 /// <summary>One fit that was asked for, and the ways to answer it.</summary>
 internal readonly record struct Request(IFamily Family, string Method, FitOptions Options)
 {

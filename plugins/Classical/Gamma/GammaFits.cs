@@ -6,6 +6,13 @@ namespace Tailfit.Plugins.Classical;
 /// <summary>The estimators of gamma.</summary>
 internal static class GammaFits
 {
+    public static string? Negatives(Sample sample) => sample.Values[0] >= 0 ? null
+        : $"Negative values rule out gamma, which starts at 0, and the data have {sample.Values.ToArray().Count(x => x < 0)}. Use pearson3.";
+
+    public static string? NegativesOrZeros(Sample sample) => sample.Values[0] != 0 ? Negatives(sample)
+        : $"Zeros rule out gamma by ml, whose likelihood takes logarithms, and the data have {sample.Values.Count(0.0)}. "
+            + "Use lmom, or give the zeros as censored below a detection limit.";
+
     public static FitOutcome ByLMoments(Request request, ReadOnlySpan<double> l)
     {
         if (request.LCvTooLarge(l[0], l[1], 0) is { } none)

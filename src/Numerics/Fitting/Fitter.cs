@@ -33,7 +33,7 @@ public abstract class Fitter(string? familyId, string method, FitterAbilities ab
     /// <summary>The fewest units that the method needs; by default, one for each free parameter.</summary>
     protected virtual int FewestValues(IFamily family, FitOptions options) => family.Parameters.Count - options.Fixed.Count;
 
-    /// <summary>A further reason to turn the request away, such as zeros for a family of logarithms; otherwise null.</summary>
+    /// <summary>A further reason to turn the request away, such as data outside the family's range; otherwise null.</summary>
     protected virtual string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) => null;
 
     /// <summary>Why the fixed parameters cannot be honoured; otherwise null. <see cref="Fit"/> asks this itself.</summary>
@@ -73,6 +73,25 @@ public abstract class Fitter(string? familyId, string method, FitterAbilities ab
 
         return sample.IsComplete && fewest > 1 && sample.Values[0] == sample.Values[^1]
             ? $"All {sample.Count} values equal {Text.Number(sample.Values[0], 7)}, so there is no spread to fit."
-            : null;
+            : WhyNoLogarithms(family, sample.Values);
     }
+
+    // A method that takes no logarithms itself would otherwise fit values that the family cannot produce.
+    private static string? WhyNoLogarithms(IFamily family, ReadOnlySpan<double> values)
+    {
+        if (values is not [<= 0, ..] || !IsOfLogarithms(family))
+        {
+            return null;
+        }
+
+        int zeros = values.Count(0.0), count = values.ToArray().Count(value => value <= 0);
+        string what = Text.Count(count, zeros == count ? "zero" : zeros == 0 ? "negative value" : "zero or negative value");
+        return $"{what} {(count == 1 ? "rules" : "rule")} out {family.Id}, which describes the logarithms of the data. "
+            + "Use a family with a free location, or give such values as censored below a detection limit and use ml.";
+    }
+
+    private static bool IsOfLogarithms(IFamily family) =>
+        family.Parameters.Any(parameter => parameter.Role is ParameterRole.LogScale or ParameterRole.Log10Scale)
+        && family.Parameters.All(parameter => parameter.Role != ParameterRole.Location)
+        && family.TryCreate([.. family.Parameters.Select(parameter => parameter.Typical is [var usual, ..] ? usual : 1)])?.Support.Lower >= 0;
 }
