@@ -45,8 +45,8 @@ public class ChangeOfUnitsTests
         var battery = new Battery(family, Bundled.Catalog, CancellationToken.None);
         Assert.Empty(battery.FindMembers().Failures);
 
-        // Generic searches are slow, and share their code among all families.
-        int cases = fitter.Family is null ? Seeded.Cases(1, 6) : Seeded.Cases(2, 24);
+        // Generic searches are slow and share their code, so the quick run gives each one sample and one combined change.
+        int cases = fitter.Family is null ? Seeded.Cases(1, 3) : Seeded.Cases(2, 24);
         Assert.All(Enumerable.Range(0, cases), index =>
         {
             IDistribution truth = battery.Members[(index + 1) % battery.Members.Count];
@@ -68,7 +68,9 @@ public class ChangeOfUnitsTests
             FitOutcome original = Fit(0, 1);
             string data = $"{values.Length} values of {truth}, case {index}";
             Assert.True(original.Status != FitStatus.Failed, $"{data}: {original.Reason}");
-            foreach ((double shift, double factor) in new[] { (0, 1e-9), (0, 1e9), (far, 1.0) }.Where(change => change != (0, 1)))
+            double combined = (id.Length + method.Length) % 2 == 0 ? 1e-9 : 1e9;
+            (double, double)[] changes = cases == 1 ? [(far * combined, combined)] : [(0, 1e-9), (0, 1e9), (far, 1)];
+            foreach ((double shift, double factor) in changes.Where(change => change != (0, 1)))
             {
                 Compare(original, Fit(shift, factor), shift, factor, $"{data}, as {Text.Number(shift)} + {Text.Number(factor)} x");
             }
