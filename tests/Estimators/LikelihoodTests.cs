@@ -75,7 +75,7 @@ public class LikelihoodTests
     {
         // With the location at 0 the counts are geometric, with the ratio 20/60; it falls whichever way the location moves.
         IDistribution fit = Best("ml", Exponential, Sample.Of([], [new(0, 1, 27), new(1, 2, 8), new(2, 3, 3), new(3, 4, 2)]));
-        Near.Absolute([0, 1 / Math.Log(3)], fit.Parameters, 1e-4);
+        Near.Absolute([0, 1 / Math.Log(3)], fit.Parameters, 1e-7);
     }
 
     [Fact]

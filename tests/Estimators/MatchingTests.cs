@@ -42,7 +42,7 @@ public class MatchingTests
         FitOutcome outcome = Match("lmom", Tukey, [0, 1, 0.3, 1 / 6.0]);
         Near.Absolute([0, 5], [.. outcome.Solutions.Select(member => member.Parameters[2])], 1e-8);
         Near.Absolute(5, Match("lmom", Tukey, Tukey.Create(0, 1, 5).LMoments(6)).Best.Parameters[2], 1e-8);
-        Assert.Contains("t4 = -0.2 is out of its reach", Match("lmom", Tukey, [0, 1, 0, -0.2]).Reason);
+        Assert.Contains("no member was found with t4 = -0.2", Match("lmom", Tukey, [0, 1, 0, -0.2]).Reason);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class MatchingTests
     [Fact]
     public void Statistics_out_of_reach_have_no_solution()
     {
-        Assert.Contains("t3 = -0.3 is out of its reach. The nearest member found has t3 = -0.1", Match("lmom", Weibull3, [0, 1, -0.3]).Reason);
+        Assert.Contains("t3 = -0.3; the nearest has t3 = -0.1699", Match("lmom", Weibull3, [0, 1, -0.3]).Reason);
         Assert.Contains("outside its support", Match("lmom", Weibull, [-5, 1]).Reason);
         Assert.Equal(FitStatus.NoSolution, Match("moments", SkewLogistic, [0, 1, 2.5]).Status);
     }

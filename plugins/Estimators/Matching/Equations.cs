@@ -192,7 +192,7 @@ internal sealed class Equations
 
         return reached is null || IsRoot(nearest!)
             ? "no valid member was found for which these statistics exist. Use ml or mps."
-            : $"{Describe(targets)} is out of its reach. The nearest member found has {Describe(reached)}. Use ml, mps or another family.";
+            : $"no member was found with {Describe(targets)}; the nearest has {Describe(reached)}. Use ml, mps or another family.";
     }
 
     private sealed record Entry(ShapeSpace Space, double[] Coordinates, double[] Features)

@@ -19,7 +19,8 @@ internal abstract class ShapeStatistics(int count)
     public double[] Of(IDistribution shape)
     {
         double median = shape.Quantile(0.5), unit = shape.Quantile(0.75) - shape.Quantile(0.25);
-        if (!(unit > 1e-8 * Math.Abs(median) && unit > 1e-20 * (shape.Quantile(0.999) - shape.Quantile(0.001))))
+        double Range(double tail) => shape.UpperQuantile(tail) - shape.Quantile(tail);
+        if (Range(1e-3) is double range && !(range > 1e-7 * Math.Abs(median) && range > 1e-20 * Range(1e-6)))
         {
             // Rounding in so narrow a shape, or overflow in so wide a one, could pass for a root.
             return [.. Enumerable.Repeat(double.NaN, count)];

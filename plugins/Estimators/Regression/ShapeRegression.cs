@@ -67,10 +67,20 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
     public Placement Descend(Placement at)
     {
-        double radius = 0.5;
+        double radius = 0.5, earlier = at.Loss;
         for (int step = 0; step < MostSteps && at.Space.Dimension > 0 && at.Loss > Enough; step++)
         {
-            at = step % 10 == 9 ? Place(at.Space, at.Shape) ?? at : at;
+            if (step % 8 == 7)
+            {
+                // Near a root the loss falls fast, so a slow descent is not worth finishing.
+                if (Enough > 0 && at.Loss > 0.5 * earlier)
+                {
+                    break;
+                }
+
+                (earlier, at) = (at.Loss, Place(at.Space, at.Shape) ?? at);
+            }
+
             if (Slopes(at) is not { } slopes)
             {
                 return at with { Trouble = AtEdge };
@@ -114,11 +124,21 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
         return at with { Trouble = $"as {parameter.Name} goes to {Text.Number(end)}, towards a limiting distribution outside the family" };
     }
 
-    // Far out, a parameter can cease to have any effect, and the slopes then vanish without a minimum.
+    // A descent also stops against an edge, and far out where a parameter has ceased to have any effect.
     private Placement Confirm(Placement at)
     {
         for (int j = 0; j < at.Space.Dimension && Enough == 0; j++)
         {
+            foreach (double step in (ReadOnlySpan<double>)[-1e-5, 1e-5])
+            {
+                double[] beside = [.. at.Coordinates];
+                beside[j] += step;
+                if (at.Space.LimitsOf(j).Contains(beside[j]) && Evaluate(at.Space, beside) is null)
+                {
+                    return at with { Trouble = AtEdge };
+                }
+            }
+
             double[] further = [.. at.Coordinates];
             further[j] += Math.CopySign(0.5, further[j]);
             if (Math.Abs(further[j]) > 3 && at.Space.LimitsOf(j).Contains(further[j]) && Place(at.Space, further)?.Loss < at.Loss * (1 + 1e-9))

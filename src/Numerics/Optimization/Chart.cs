@@ -11,11 +11,14 @@ internal sealed class Chart
     /// <summary>The depth that one unit of its coordinate stands for.</summary>
     public const double DepthUnit = 3;
 
+    /// <summary>A depth at which the end point is, to all purposes, on the value.</summary>
+    public const double Deepest = 590;
+
     private readonly Objective objective;
     private readonly int[] slots;
     private readonly Probability inner, outer;
     private readonly double centre, spread;
-    private readonly double[] lastCoordinates;
+    private readonly double[] posts, lastCoordinates;
     private IDistribution? lastShape;
     private double shapeCentre, shapeSpread;
 
@@ -24,8 +27,10 @@ internal sealed class Chart
     /// <param name="objective">What is maximized.</param>
     /// <param name="member">The member.</param>
     /// <param name="anchors">The sides to anchor.</param>
-    public Chart(ShapeSpace space, Objective objective, IDistribution member, (bool Lower, bool Upper) anchors)
+    /// <param name="ends">Values to put anchored end points on, in place of the extreme values; NaN for none.</param>
+    public Chart(ShapeSpace space, Objective objective, IDistribution member, (bool Lower, bool Upper) anchors, double[]? ends = null)
     {
+        posts = [objective.Extreme(Side.Lower), objective.Extreme(Side.Upper)];
         (Space, double[] shape) = space.Locate(member);
         (this.objective, Anchors) = (objective, anchors);
         FirstShape = (Space.CanShift ? 1 : 0) + (Space.CanScale ? 1 : 0);
@@ -34,7 +39,11 @@ internal sealed class Chart
         lastCoordinates = new double[shape.Length];
         foreach (Side side in Objective.Sides)
         {
-            if (Slot(side) >= 0)
+            if (ends is not null && !double.IsNaN(ends[(int)side]))
+            {
+                (posts[(int)side], Origin[Slot(side)]) = (ends[(int)side], Deepest / DepthUnit);
+            }
+            else if (Slot(side) >= 0)
             {
                 double depth = (side == Side.Lower ? -1 : 1) * member.Tails(objective.Extreme(side)).Logit;
                 Origin[Slot(side)] = (Math.Abs(depth) < 600 ? depth : UsualDepth) / DepthUnit;
@@ -148,9 +157,9 @@ internal sealed class Chart
         }
 
         Side side = Anchors.Lower ? Side.Lower : Side.Upper;
-        double extreme = objective.Extreme(side), anchor = shape.Quantile(AtDepth(side, DepthUnit * point[0]));
+        double extreme = posts[(int)side], anchor = shape.Quantile(AtDepth(side, DepthUnit * point[0]));
         factor = Anchors is (true, true)
-            ? (objective.Extreme(Side.Upper) - extreme) / (shape.Quantile(AtDepth(Side.Upper, DepthUnit * point[1])) - anchor)
+            ? (posts[1] - extreme) / (shape.Quantile(AtDepth(Side.Upper, DepthUnit * point[1])) - anchor)
             : !Space.CanShift ? extreme / anchor
             : Space.CanScale ? spread * Math.Exp(point[1]) / shapeSpread : 1;
         return Space.Move(shape, Space.CanShift ? extreme - (factor * anchor) : 0, factor);

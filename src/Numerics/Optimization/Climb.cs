@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>Follows the criterion uphill from one member, and finds out whether that ends at a maximum.</summary>
-internal sealed class Climb
+internal sealed partial class Climb
 {
     private const int MostSteps = 150, StepsPerChart = 12;
 
@@ -69,25 +69,35 @@ internal sealed class Climb
                 continue;
             }
 
-            int farthest = Farthest(progress == Progress.Rising ? (step % StepsPerChart == 0 ? Far : reach - 1e-9) : Far);
-            if (farthest >= 0 && Probe(farthest, progress, out bool moved) is var runaway && (runaway is not null || moved))
+            bool isDue = progress != Progress.Rising || step % StepsPerChart == 0;
+            if (Farthest(isDue ? Far : reach - 1e-9) is >= 0 and int farthest)
             {
-                if (runaway is not null)
+                if (Probe(farthest, progress, out bool moved) is { } runaway)
                 {
                     return runaway;
+                }
+
+                if (moved)
+                {
+                    continue;
+                }
+            }
+
+            if ((isDue || crawls >= 3) && SlideAlongKink() && (progress != Progress.Rising || crawls >= 3))
+            {
+                if (Resolve(Progress.Stalled) is { } corner)
+                {
+                    return corner;
                 }
             }
             else if (progress == Progress.Converged)
             {
-                return IsAtKink(member) ? Resolve(Progress.Stalled) ?? End(Ending.Maximum) : End(Ending.Maximum);
+                return End(Ending.Maximum);
             }
-            else if (progress != Progress.Rising || step % StepsPerChart == 0 || chart.IsOutgrown(newton.Point, member))
+            else if ((isDue || chart.IsOutgrown(newton.Point, member)) && !Rechart() && progress != Progress.Rising
+                && Resolve(progress) is { } summit)
             {
-                bool isNew = Rechart(member);
-                if (progress != Progress.Rising && !isNew && Resolve(progress) is { } summit)
-                {
-                    return summit;
-                }
+                return summit;
             }
         }
 
@@ -122,8 +132,9 @@ internal sealed class Climb
     }
 
     // Returns whether the anchors have changed.
-    private bool Rechart(IDistribution member)
+    private bool Rechart()
     {
+        IDistribution member = Member;
         var next = new Chart(chart.Space, objective, member, Chart.AnchorsFor(chart.Space, objective, member));
         foreach (Side side in Objective.Sides)
         {
@@ -146,163 +157,6 @@ internal sealed class Climb
 
     private void Hold(int coordinate) => box[coordinate] = new(newton.Point[coordinate], newton.Point[coordinate]);
 
-    private void SetReach(double distance)
-    {
-        reach = distance;
-        for (int j = 0; j < chart.Space.Dimension; j++)
-        {
-            (double home, Interval limits) = (chart.Space.Axes[j].Home, chart.Space.LimitsOf(j));
-            box[chart.FirstShape + j] = new(
-                double.IsFinite(limits.Lower) ? limits.Lower : home - reach, double.IsFinite(limits.Upper) ? limits.Upper : home + reach);
-        }
-    }
-
-    private double Offset(int coordinate) => newton.Point[coordinate] - chart.Space.Axes[coordinate - chart.FirstShape].Home;
-
-    // The coordinate that has gone farthest towards an open end, if that is beyond the distance; or −1.
-    private int Farthest(double distance)
-    {
-        int farthest = -1;
-        for (int i = chart.FirstShape; i < box.Length; i++)
-        {
-            Interval limits = chart.Space.LimitsOf(i - chart.FirstShape);
-            if (Math.Abs(Offset(i)) >= distance && double.IsInfinity(Offset(i) < 0 ? limits.Lower : limits.Upper))
-            {
-                (farthest, distance) = (i, Math.Abs(Offset(i)));
-            }
-        }
-
-        return farthest;
-    }
-
-    // Looks at the profile further out. Far from home, a criterion that has levelled off can pass for a maximum.
-    private Summit? Probe(int coordinate, Progress progress, out bool moved)
-    {
-        double offset = Offset(coordinate);
-        bool isAtReach = Math.Abs(offset) >= reach - 1e-9;
-        double[] point = [.. newton.Point];
-        Interval[] held = [.. box];
-        point[coordinate] += Math.CopySign(0.5, offset);
-        held[coordinate] = new(point[coordinate], point[coordinate]);
-        var further = new NewtonAscent(chart.Value, point, chart.Value(point), held, objective.Magnitude);
-        for (int step = 0; step < 8 && double.IsFinite(further.Value) && further.Step() == Progress.Rising; step++)
-        {
-        }
-
-        double gain = further.Value - newton.Value, noise = 1e-7 * objective.Magnitude;
-        moved = isAtReach || gain > noise;
-        bool hasLevelled = gain > -noise && gain < (isAtReach ? 1e-3 * objective.Terms : progress == Progress.Rising ? -noise : noise);
-
-        // With several shapes, one that needs pushing again and again is squeezing a spike onto some of the data.
-        pushes += gain > noise && chart.Space.Dimension > 1 ? 1 : 0;
-        if (hasLevelled || pushes > 2 || (isAtReach && (reach >= LastReach || !double.IsFinite(gain))))
-        {
-            return Runaway(coordinate);
-        }
-
-        reach += isAtReach ? Far : 0;
-        SetReach(reach);
-        if (gain > noise)
-        {
-            point.CopyTo(chart.Origin, 0);
-            Enter(chart, further.Value);
-        }
-
-        return null;
-    }
-
-    // Where the density at an end point is finite, the likelihood can be greatest with that end on the extreme value.
-    private bool AdjustPins(bool atRest)
-    {
-        bool changed = false;
-        foreach (Side side in Objective.Sides)
-        {
-            int slot = chart.Slot(side);
-            if (slot < 0 || !objective.HasDensityAt(side))
-            {
-                continue;
-            }
-
-            IDistribution shape = chart.Shape(newton.Point)!;
-            double exponent = Objective.Exponent(shape, side);
-            if (!pinned[(int)side] && exponent == 1 && newton.TryMove(slot, PinDepth(shape, side) / Chart.DepthUnit,
-                force: newton.Point[slot] * Chart.DepthUnit > chart.UsualDepth + 16))
-            {
-                Hold(slot);
-                changed = pinned[(int)side] = true;
-            }
-            else if (pinned[(int)side] && (atRest || exponent < 1) && releases < 8 && Release(slot, force: exponent < 1))
-            {
-                (box[slot], pinned[(int)side], changed) = (chart.Box()[slot], false, true);
-                releases++;
-            }
-        }
-
-        return changed;
-    }
-
-    private bool Release(int slot, bool force)
-    {
-        bool moved = false;
-        foreach (double extra in (ReadOnlySpan<double>)[7, 3, 0])
-        {
-            moved |= newton.TryMove(slot, (chart.UsualDepth + extra) / Chart.DepthUnit, force && !moved);
-        }
-
-        return moved;
-    }
-
-    // As deep as the family's slope is free of rounding noise. Where the density has a cusp, even 1e-12 is far from the end.
-    private double PinDepth(IDistribution shape, Side side)
-    {
-        foreach (double depth in (ReadOnlySpan<double>)[590, chart.UsualDepth + 24])
-        {
-            double LogSlope(double deeper) => Math.Log(shape.QuantileDensity(Chart.AtDepth(side, depth + deeper)));
-            (double before, double at, double after) = (LogSlope(-1e-3), LogSlope(0), LogSlope(1e-3));
-            if (Math.Abs(after - before) < 1e-4 && Math.Abs(before + after - (2 * at)) < 1e-8)
-            {
-                return depth;
-            }
-        }
-
-        return chart.UsualDepth + 11.5;
-    }
-
-    private Summit? Divergence(IDistribution member, Progress progress)
-    {
-        foreach (Side side in Objective.Sides)
-        {
-            int slot = chart.Slot(side);
-            bool isDeep = slot >= 0 && newton.Point[slot] * Chart.DepthUnit > chart.UsualDepth + 6;
-            bool isTouching = progress != Progress.Converged && objective.Gap(member, side) < 1e-9 * objective.Outline.Spread
-                && (chart.Space.CanShift || objective.Extreme(side) != 0 && Objective.End(member, side) != 0);
-            if (objective.HasDensityAt(side) && (isDeep || isTouching) && Objective.Exponent(member, side) is double exponent
-                && (exponent > 1 || (isTouching && IsPeak(member, side))))
-            {
-                return End(Ending.Spike, side);
-            }
-        }
-
-        if (progress == Progress.Converged || !chart.Space.CanScale)
-        {
-            return null;
-        }
-
-        SampleOutline outline = objective.Outline;
-        double spread = (member.Quantile(outline.UpperShare) - member.Quantile(outline.LowerShare)) / outline.Spread;
-        return spread < 1e-7 ? End(Ending.Degenerate, Side.Lower)
-            : spread > 1e12 && progress != Progress.Rising ? End(Ending.Degenerate, Side.Upper) : null;
-    }
-
-    // A density that vanishes or stays finite at the end point can still pile up without bound beside it.
-    private bool IsPeak(IDistribution member, Side side)
-    {
-        double depth = chart.Slot(side) >= 0 ? newton.Point[chart.Slot(side)] * Chart.DepthUnit : chart.UsualDepth;
-        IDistribution shape = chart.Shape(newton.Point)!;
-        double factor = (member.Quantile(0.75) - member.Quantile(0.25)) / (shape.Quantile(0.75) - shape.Quantile(0.25));
-        return factor * shape.QuantileDensity(Chart.AtDepth(side, depth)) < 1e-5 * objective.Outline.Spread;
-    }
-
     // Newton's method has stopped short. Returns null if a search without derivatives gets it going again.
     private Summit? Resolve(Progress progress)
     {
@@ -313,7 +167,7 @@ internal sealed class Climb
 
         if (progress == Progress.Level)
         {
-            return Farthest(Far / 2) is >= 0 and int drifting && objective.Sample.IsComplete ? Runaway(drifting) : End(Ending.Undetermined);
+            return Farthest(objective.Sample.IsComplete ? Far / 2 : Far) is >= 0 and int drifting ? Runaway(drifting) : End(Ending.Undetermined);
         }
 
         if (IsAtEdge())
@@ -325,24 +179,27 @@ internal sealed class Climb
         newton.Point.CopyTo(chart.Origin, 0);
         (double value, bool settled) = Simplex.Maximize(chart.Value, chart.Origin, box, 1e-9 * objective.Magnitude);
         Enter(chart, value);
+        SlideAlongKink();
         return value - before > 1e-6 * objective.Magnitude && ++simplexRuns < 4 ? null
             : IsAtEdge() ? End(Ending.Edge)
             : Divergence(Member, Progress.Stalled) ?? End(settled || value - before < 1e-6 * objective.Magnitude ? Ending.Maximum : Ending.Unfinished);
     }
 
-    // The criterion has a corner where an end point crosses a censoring limit, and differences round it off.
-    private bool IsAtKink(IDistribution member)
+    // Returns whether there is a kink nearby.
+    private bool SlideAlongKink()
     {
-        double margin = 1e-2 * objective.Outline.Spread;
-        foreach (CensoredGroup group in objective.Sample.Censored)
+        if (objective.Sample.IsComplete || Kinks.Best(chart, objective, Member) is not var (member, value))
         {
-            if (Math.Abs(group.Lower - member.Support.Lower) < margin || Math.Abs(group.Upper - member.Support.Upper) < margin)
-            {
-                return chart.Anchors != (false, false);
-            }
+            return false;
         }
 
-        return false;
+        var next = new Chart(chart.Space, objective, member, chart.Anchors);
+        if (value > newton.Value && next.Value(next.Origin) is double there && there > newton.Value)
+        {
+            Enter(next, there);
+        }
+
+        return true;
     }
 
     private bool IsAtEdge()

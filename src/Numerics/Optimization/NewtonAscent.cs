@@ -70,6 +70,16 @@ internal sealed class NewtonAscent
         return true;
     }
 
+    /// <summary>Takes steps until the function stops rising, if it is finite at all.</summary>
+    public void Run(int mostSteps)
+    {
+        bool isRising = double.IsFinite(Value);
+        for (int step = 0; step < mostSteps && isRising; step++)
+        {
+            isRising = Step() == Progress.Rising;
+        }
+    }
+
     public Progress Step()
     {
         differences.MeasureAxes(Point, Value);

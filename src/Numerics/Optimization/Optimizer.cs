@@ -73,8 +73,8 @@ public static class Optimizer
             return found;
         }
 
-        // With one shape a second maximum is rare; with more it is usual.
-        bool isSimple = space.Dimension <= 1;
+        // With one shape a second maximum is rare except in a small sample; with more it is usual.
+        bool isSimple = space.Dimension == 0 || (space.Dimension == 1 && objective.Terms > 15);
         if (!ClimbFrom(starts.Rank([hint]), 1, 1) && !(space.Dimension > 0 && ClimbFrom(starts.FromOwnFitter(), 2, 2) && isSimple))
         {
             List<(Chart Chart, double Value)> scan = starts.FromScan(wide: false);
