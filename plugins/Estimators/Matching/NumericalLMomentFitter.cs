@@ -7,6 +7,9 @@ internal sealed class NumericalLMomentFitter(bool trimmed) : LMomentFitter(null,
 
     public override int Order(IFamily family, FitOptions options) => equations.For(family, options, Trimming(options)).Order;
 
+    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
+        PositiveData.Objection(family, sample, options);
+
     protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> lmoments, Sample? sample, FitOptions options)
     {
         Trim trim = Trimming(options);

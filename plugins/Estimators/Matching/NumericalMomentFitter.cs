@@ -12,6 +12,9 @@ internal sealed class NumericalMomentFitter() : MomentFitter(null, FitterAbiliti
             ? Solutions.Rank(outcome.Solutions, sample, options, SelectionRule.Coverage)
             : outcome;
 
+    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
+        PositiveData.Objection(family, sample, options);
+
     protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options) =>
         equations.For(family, options).Solve(Method, moments.Length > 1 ? [moments[0], Math.Sqrt(moments[1]), .. moments[2..]] : moments, options);
 }

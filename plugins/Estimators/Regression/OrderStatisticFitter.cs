@@ -14,18 +14,9 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
         var space = new ShapeSpace(family, options, Standardization.For(family, sample));
         double[] values = space.Units.Apply(sample).Values.ToArray();
         List<Placement> ends = Search(space, values, options);
-        List<Placement> minima = [];
-        foreach (Placement end in ends.Where(end => end.Trouble is null))
-        {
-            if (minima.Count == 0 || end.Loss > (minima[^1].Loss * (1 + 1e-5)) + 1e-12)
-            {
-                minima.Add(end);
-            }
-        }
-
+        Placement? best = ends.Find(end => end.Trouble is null);
         string criterion = absolute ? "sum of absolute deviations" : "sum of squares";
-        IDistribution[] members = [.. minima.Select(InDataUnits).OfType<IDistribution>()];
-        if (members.Length == 0)
+        if (best is null || InDataUnits(best) is not { } member)
         {
             string remedy = median ? "lmom" : $"{Method}-median, lmom";
             return FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: "
@@ -34,14 +25,17 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
         }
 
         double unit = absolute ? space.Units.Unit : space.Units.Unit * space.Units.Unit;
-        return FitOutcome.Ok(members) with
+        return FitOutcome.Ok(member) with
         {
-            Diagnostics = new Dictionary<string, double> { [absolute ? "sumOfDeviations" : "sumOfSquares"] = minima[0].Loss * unit },
-            Warnings = ends[0].Loss < 0.999 * minima[0].Loss
+            Diagnostics = new Dictionary<string, double> { [absolute ? "sumOfDeviations" : "sumOfSquares"] = best.Loss * unit },
+            Warnings = ends[0].Loss < 0.999 * best.Loss
                 ? [$"This is a local minimum. Elsewhere the {criterion} keeps falling {ends[0].Trouble}."]
                 : [],
         };
     }
+
+    protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
+        PositiveData.Objection(family, sample, options);
 
     private static IDistribution? InDataUnits(Placement end) =>
         end.Space.Move(end.Shape, end.Shift, end.Factor) is { } member ? end.Space.ToDataUnits(member) : null;

@@ -133,7 +133,7 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
             {
                 double[] beside = [.. at.Coordinates];
                 beside[j] += step;
-                if (at.Space.LimitsOf(j).Contains(beside[j]) && Evaluate(at.Space, beside) is null)
+                if (at.Space.IsBesideBound(at.Coordinates) || (at.Space.LimitsOf(j).Contains(beside[j]) && Evaluate(at.Space, beside) is null))
                 {
                     return at with { Trouble = AtEdge };
                 }

@@ -52,11 +52,15 @@ public static class ProfileLikelihood
 
         var surface = new LikelihoodSurface(model);
         var axis = new Axis(parameter, index);
-        double centre = axis.ToCoordinate(surface.Space.Units.Apply(parameter, model.Distribution.Parameters[index]));
+        bool isLogarithm = parameter.Role is ParameterRole.LogScale or ParameterRole.Log10Scale;
+        double Coordinate(double value) => isLogarithm ? value : axis.ToCoordinate(value);
+        double centre = Coordinate(surface.Space.Units.Apply(parameter, model.Distribution.Parameters[index]));
 
         // The walk takes logarithms far out, which an axis has already done.
-        double Quantity(IDistribution member) => Math.Sinh(axis.ToCoordinate(member.Parameters[index]) - centre);
-        double Value(double quantity) => surface.Space.Units.Undo(parameter, axis.ToValue(centre + Math.Asinh(quantity)));
+        double Quantity(IDistribution member) => Math.Sinh(Coordinate(member.Parameters[index]) - centre);
+        double Value(double quantity) => surface.Space.Units.Undo(
+            parameter, isLogarithm ? centre + Math.Asinh(quantity) : axis.ToValue(centre + Math.Asinh(quantity)));
+
         Interval ends = Ends(surface, Quantity, 1, level, parameter.Role == ParameterRole.Shape);
         return new(Value(ends.Lower), Value(ends.Upper));
     }

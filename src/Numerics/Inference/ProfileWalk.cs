@@ -3,7 +3,7 @@ namespace Tailfit.Numerics;
 /// <summary>
 /// Follows the profile likelihood of any quantity upwards from the maximum. The quantity is not held but pulled: whatever
 /// maximizes ℓ − w(v − t)²/2, with v the scaled quantity, lies exactly on the profile, whose slope there is −w(t − v). So no
-/// family has to be rewritten in terms of the quantity, and Newton's method can find the pull t that gives the wanted fall.
+/// family has to be rewritten in terms of the quantity, and the secant method finds the pull t that gives the wanted fall.
 /// </summary>
 /// <param name="surface">The likelihood.</param>
 /// <param name="top">Its maximum.</param>
@@ -24,6 +24,7 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
     public double To(double target, bool isShape)
     {
         double pull = Math.Min(1, target), weak = 0, strong = double.PositiveInfinity, reached = double.NaN;
+        (double Pull, double Root) last = default;
         for (int attempt = 0; attempt < MostPulls; attempt++)
         {
             if (Pull(pull) is not { } summit)
@@ -35,9 +36,19 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
             double v = Scaled(summit.Member), slope = stiffness * (pull - v);
             double fall = top.Value - summit.Value - (slope * (pull - v) / 2), root = Math.Sqrt(2 * Math.Max(0, fall));
             double next = v + ((target - root) * root / slope);
-            if (Math.Abs(root - target) < 3e-4 * target && slope > 0)
+            bool isThere = Math.Abs(root - target) < 3e-4 * target && slope > 0;
+            bool isStuck = root < target && Math.Abs(v - reached) < 1e-5 && pull > 1.5 * weak && slope > 30 * Math.Sqrt(surface.Objective.Terms);
+            if ((isThere || isStuck) && HigherBranch(pull, summit) is { } higher)
             {
-                return Unscaled(next);
+                (inside, weak, strong, reached, last) = (higher, 0, double.PositiveInfinity, double.NaN, default);
+                continue;
+            }
+
+            if (isThere || isStuck)
+            {
+                return isThere ? Unscaled(next)
+                    : wall is { } side && isShape && Objective.Exponent(summit.Member, side) > 0.999 ? double.PositiveInfinity
+                    : IsConfined(summit) ? quantity(summit.Member) : double.NaN;
             }
 
             if (root < target)
@@ -45,11 +56,6 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
                 if (v > 25 || (v > 2 && Math.Abs(slope) < 1e-3 * ((target * target / 2) - fall)))
                 {
                     return double.PositiveInfinity;
-                }
-
-                if (Math.Abs(v - reached) < 1e-5 && slope > 30 * Math.Sqrt(surface.Objective.Terms))
-                {
-                    return wall is not null && isShape ? double.PositiveInfinity : quantity(summit.Member);
                 }
 
                 (weak, reached, inside) = (pull, v, summit.Member);
@@ -60,7 +66,10 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
             }
 
             double farthest = Math.Max(v, weak) + 1.5 + (4 * Math.Max(0, pull - v));
-            pull = next + (target * slope / (root * stiffness));
+            double secant = pull + ((target - root) * (pull - last.Pull) / (root - last.Root));
+            bool isSlow = double.IsFinite(strong) && attempt > 3 && Math.Abs(root - target) > Math.Abs(last.Root - target) / 2;
+            last = (pull, root);
+            pull = isSlow ? double.NaN : attempt == 0 ? next + (target * slope / (root * stiffness)) : secant;
             if (strong - weak < 1e-3 && stiffness < 1e5)
             {
                 // The pull jumps across the target, over a stretch where the profile bends upwards.
@@ -80,11 +89,33 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
 
     private double Unscaled(double v) => estimate + (error * Math.Sinh(v));
 
+    // Whether the data or a bound keep the quantity from going further, and not a fault of the search.
+    private bool IsConfined(Summit summit) => summit.Ending == Ending.Edge
+        || Objective.Sides.Any(side => surface.Objective.Gap(summit.Member, side) < 1e-3 * surface.Objective.Outline.Spread)
+        || summit.Member.Family.Parameters.Zip(summit.Member.Parameters.ToArray())
+            .Any(pair => pair.Second == pair.First.Domain.Lower || pair.Second == pair.First.Domain.Upper);
+
+    // The walk follows one ridge, and the likelihood may have another that is higher here.
+    private IDistribution? HigherBranch(double pull, Summit summit)
+    {
+        if (surface.Space.Dimension == 0)
+        {
+            return null;
+        }
+
+        SetPull(pull);
+        Summit? best = Optimizer.Search(surface.Space, surface.Objective, FitOptions.Default, null, 3).FirstOrDefault();
+        surface.Objective.Penalty = null;
+        return best?.Ending == Ending.Maximum && best.Value > summit.Value + 1e-3 ? best.Member : null;
+    }
+
+    private void SetPull(double pull) => surface.Objective.Penalty = member => wall is { } side && Objective.Exponent(member, side) > 1
+        ? double.PositiveInfinity
+        : stiffness / 2 * Math.Pow(Scaled(member) - pull, 2);
+
     private Summit? Pull(double pull)
     {
-        surface.Objective.Penalty = member => wall is { } side && Objective.Exponent(member, side) > 1
-            ? double.PositiveInfinity
-            : stiffness / 2 * Math.Pow(Scaled(member) - pull, 2);
+        SetPull(pull);
         Summit? summit = surface.ClimbFrom(inside);
 
         // Members of infinite density are no candidates for the estimate, and so none for the interval.

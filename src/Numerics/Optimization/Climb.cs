@@ -46,6 +46,28 @@ internal sealed partial class Climb
     public static Summit From(Objective objective, (Chart Chart, double Value) foothold) =>
         new Climb(objective, foothold.Chart, foothold.Value).Run();
 
+    // A weight that is all but 0 can hold a term that is all but infinite: a ridge towards the edge, too narrow to follow.
+    private Summit Top()
+    {
+        if (chart.Space.IsBesideBound(newton.Point.AsSpan(chart.FirstShape)))
+        {
+            return End(Ending.Edge);
+        }
+
+        // With a weight of exactly 0, the shape that goes with it has no effect, and gets its usual value.
+        for (int i = chart.FirstShape; i < box.Length && chart.Space.Axes.Any(axis => axis.Parameter.IncludesEnds); i++)
+        {
+            double[] usual = [.. newton.Point];
+            usual[i] -= Offset(i);
+            if (Math.Abs(Offset(i)) > 1e-3 && Math.Abs(chart.Value(usual) - newton.Value) < 1e-12 * objective.Magnitude)
+            {
+                newton.TryMove(i, usual[i], force: true);
+            }
+        }
+
+        return End(Ending.Maximum);
+    }
+
     private Summit Run()
     {
         for (int step = 1; step <= MostSteps; step++)
@@ -92,7 +114,7 @@ internal sealed partial class Climb
             }
             else if (progress == Progress.Converged)
             {
-                return End(Ending.Maximum);
+                return Top();
             }
             else if ((isDue || chart.IsOutgrown(newton.Point, member)) && !Rechart() && progress != Progress.Rising
                 && Resolve(progress) is { } summit)
@@ -182,7 +204,7 @@ internal sealed partial class Climb
         SlideAlongKink();
         return value - before > 1e-6 * objective.Magnitude && ++simplexRuns < 4 ? null
             : IsAtEdge() ? End(Ending.Edge)
-            : Divergence(Member, Progress.Stalled) ?? End(settled || value - before < 1e-6 * objective.Magnitude ? Ending.Maximum : Ending.Unfinished);
+            : Divergence(Member, Progress.Stalled) ?? (settled || value - before < 1e-6 * objective.Magnitude ? Top() : End(Ending.Unfinished));
     }
 
     // Returns whether there is a kink nearby.

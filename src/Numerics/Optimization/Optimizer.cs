@@ -51,8 +51,8 @@ public static class Optimizer
         return verdict.On(Search(space, objective, options, hint, every >= 20 ? 2 : 6), objective);
     }
 
-    // Maxima come first, and within each kind the highest.
-    private static List<Summit> Search(ShapeSpace space, Objective objective, FitOptions options, IDistribution? hint, int mostClimbs)
+    /// <summary>Where the climbs end: maxima first, and within each kind the highest.</summary>
+    internal static List<Summit> Search(ShapeSpace space, Objective objective, FitOptions options, IDistribution? hint, int mostClimbs)
     {
         var starts = new Starts(space, objective, options);
         List<Summit> summits = [];

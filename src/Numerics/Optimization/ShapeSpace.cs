@@ -70,6 +70,21 @@ public sealed class ShapeSpace
     /// <summary>The range of a coordinate, which is finite only where the parameter's domain includes its end.</summary>
     public Interval LimitsOf(int coordinate) => Axes[coordinate].Limits;
 
+    /// <summary>Whether a coordinate is within 1e-6 of a limit without being on it. A search that ends there has found no optimum.</summary>
+    public bool IsBesideBound(ReadOnlySpan<double> coordinates)
+    {
+        for (int j = 0; j < Axes.Length; j++)
+        {
+            Interval limits = Axes[j].Limits;
+            if (Math.Min(coordinates[j] - limits.Lower, limits.Upper - coordinates[j]) is > 0 and < 1e-6)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The shape with these coordinates, or null if they define no distribution.</summary>
     public IDistribution? Shape(ReadOnlySpan<double> coordinates)
     {
