@@ -33,6 +33,8 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
 {
     private readonly Fault fault = fault;
     private volatile object scratch;
+    private volatile bool hasRaced;
+    private Thread firstThread;
 
     public string Name => "Faulty";
 
@@ -54,17 +56,20 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
 
     private double Error(Fault which, double size) => fault == which ? size : 0;
 
-    // Holds the value in a shared field for long enough that another thread overwrites it.
+    // Passes the value through a shared field. Once several threads run, one waits there until another overwrites it,
+    // so that the race happens on every run.
     private double Through(Fault which, double value)
     {
-        if (fault != which)
+        if (fault != which || hasRaced || (firstThread ??= Thread.CurrentThread) == Thread.CurrentThread)
         {
             return value;
         }
 
-        object mine = scratch = value;
-        SpinWait.SpinUntil(() => scratch != mine, 100);
-        return (double)scratch;
+        scratch = value;
+        double seen = value;
+        SpinWait.SpinUntil(() => hasRaced || (seen = (double)scratch) != value, TimeSpan.FromSeconds(30));
+        hasRaced = true;
+        return seen;
     }
 
     private sealed class Member(FaultyPlugin plugin, IFamily family, double[] values) : Distribution(family, values)
