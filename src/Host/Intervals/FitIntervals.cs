@@ -45,7 +45,7 @@ internal static class FitIntervals
             Band = WithIntervals(fit.Band, plan.BandPoints),
             ParameterIntervals = new OrderedDictionary<string, Interval>(
                 free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i)))),
-            Warnings = [.. fit.Warnings, .. new[] { source.Warning, openEnded }.OfType<string>()],
+            Warnings = [.. fit.Warnings, .. new[] { source.Warning, openEnded, Rival(fit, design) }.OfType<string>()],
         };
     }
 
@@ -66,7 +66,7 @@ internal static class FitIntervals
             }
         }
 
-        bool canInvert = InversionBootstrap.Suits(model), hasProfile = model.Fitter.Method == Methods.MaximumLikelihood;
+        bool canInvert = ShapeInversion.Suits(model), hasProfile = model.Fitter.Method == Methods.MaximumLikelihood;
         if (method == IntervalMethod.Profile || (method == IntervalMethod.Auto && hasProfile && !canInvert))
         {
             return hasProfile
@@ -74,10 +74,20 @@ internal static class FitIntervals
                 : (null, $"The profile likelihood needs a fit by ml, and this one is by {model.Fitter.Method}.");
         }
 
-        return canInvert
-            ? (new InversionBootstrap(model, level, replicates, simulation), null)
-            : (new StudentizedBootstrap(model, level, replicates, simulation), null);
+        Func<RandomSource, IDistribution?>? invert = canInvert ? new ShapeInversion(model).Solve
+            : LMomentInversion.Suits(model) ? new LMomentInversion(model).Solve
+            : null;
+        return invert is null
+            ? (new StudentizedBootstrap(model, level, replicates, simulation), null)
+            : (new InversionBootstrap(Replicates.Run(replicates, simulation, invert), level), null);
     }
+
+    // The intervals stay with the chosen solution, so they do not show the doubt about which solution is right.
+    private static string? Rival(FitResult fit, QuantileResult[] design) => fit.Alternatives.Where(other => other.CoversData == true)
+        .SelectMany(other => other.Quantiles.Zip(design)).Where(pair => pair.First.Value < pair.Second.Lower || pair.First.Value > pair.Second.Upper)
+        .Select(pair => $"Another solution also covers the data, and gives {Text.Number(pair.First.Value)} at p = {Text.Number(pair.First.P, 7)}, "
+            + "outside the interval.")
+        .LastOrDefault();
 
     private static double? Finite(double value) => Math.Abs(value) < 1e300 ? value : null;
 }

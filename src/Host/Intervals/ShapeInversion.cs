@@ -1,0 +1,160 @@
+namespace Tailfit.Host;
+
+/// <summary>
+/// Inverts a fit with at most one free shape, by any method. Location and scale are solved by a change of units, so the
+/// search is in the shape alone.
+/// </summary>
+internal sealed class ShapeInversion
+{
+    private const int MostSteps = 10;
+
+    // In the shape's logarithm, logit or own value. A draw that would need more stays here, near the family's limit law.
+    private const double FarthestShape = 6;
+
+    private readonly FittedModel model;
+    private readonly Resampler resampler;
+    private readonly int shape;
+
+    public ShapeInversion(FittedModel model)
+    {
+        this.model = model with { Options = model.Options with { Start = model.Distribution } };
+        resampler = new Resampler(model.Sample);
+        shape = FreeShapes(model).FirstOrDefault(-1);
+    }
+
+    private IFamily Family => model.Distribution.Family;
+
+    /// <summary>Whether the fit has at most one free shape, and follows a change of units as a whole.</summary>
+    public static bool Suits(FittedModel model)
+    {
+        Parameter[] units = [.. model.Distribution.Family.Parameters.Where(parameter => parameter.Role != ParameterRole.Shape)];
+        Parameter[] known = Array.FindAll(units, parameter => model.Options.Fixed.ContainsKey(parameter.Name));
+        int locations = units.Count(parameter => parameter.Role == ParameterRole.Location);
+        bool hasOneLength = units.Length == 2 ? locations > 0 : units.Length == 1 && locations == 0;
+        return (model.Sample.IsComplete || model.Sample.IsTypeII) && FreeShapes(model).Count() <= 1
+            && hasOneLength && known.Length < units.Length && known.All(parameter => parameter.Role == ParameterRole.Location);
+    }
+
+    public IDistribution? Solve(RandomSource random)
+    {
+        double[] probabilities = new double[model.Sample.Count], values = new double[probabilities.Length];
+        random.Fill(probabilities);
+        Trial? Try(double offset)
+        {
+            IDistribution? parent = offset == 0 ? model.Distribution : WithShape(Unbounded(model.Distribution) + offset);
+            parent?.Quantile(probabilities, values);
+            return parent is not null && resampler.Observe(values, random) is { } sample
+                && model.Fitter.Fit(model.Family, sample, model.Options).Best is { } fit
+                ? new Trial(offset, Unbounded(fit) - Unbounded(model.Distribution), parent, fit)
+                : null;
+        }
+
+        // Probabilities that give no fit at the estimate may well give the observed one at another shape.
+        Trial? first = shape < 0 ? Try(0) : Try(0) ?? Try(0.3) ?? Try(-0.3) ?? Try(0.8) ?? Try(-0.8);
+        return first is null ? null : InUnitsOfEstimate(Refine(first, Try));
+    }
+
+    private static IEnumerable<int> FreeShapes(FittedModel model) =>
+        model.FreeParameters().Where(i => model.Distribution.Family.Parameters[i].Role == ParameterRole.Shape);
+
+    // Secant steps, kept inside a bracket. The estimate of a shape rises with its true value, at a slope near 1.
+    private Trial Refine(Trial current, Func<double, Trial?> attempt)
+    {
+        double tolerance = 0.03 / Math.Sqrt(model.Sample.Count), slope = 1, low = -FarthestShape, high = FarthestShape;
+        Trial best = current;
+        for (int step = 0; step < MostSteps && Math.Abs(best.Miss) > tolerance && high - low > tolerance; step++)
+        {
+            (low, high) = current.Miss < 0 ? (current.Offset, high) : (low, current.Offset);
+            double offset = current.Offset - Math.Clamp(current.Miss / slope, -1.5, 1.5);
+            offset = offset > low && offset < high ? offset : (low + high) / 2;
+            if (attempt(offset) is not { } next)
+            {
+                (low, high) = offset > current.Offset ? (low, offset) : (offset, high);
+                continue;
+            }
+
+            slope = Math.Max(0.02, (next.Miss - current.Miss) / (next.Offset - current.Offset));
+            current = next;
+            best = Math.Abs(next.Miss) < Math.Abs(best.Miss) ? next : best;
+        }
+
+        return best;
+    }
+
+    // The change of units that takes the trial's fit to the observed one, applied to the trial's parent.
+    private IDistribution? InUnitsOfEstimate(Trial trial)
+    {
+        IReadOnlyList<Parameter> parameters = Family.Parameters;
+        double[] from = trial.Fit.Parameters.ToArray(), to = model.Distribution.Parameters.ToArray();
+        double factor = Unit(to) / Unit(from), shift = 0;
+        for (int i = 0; i < parameters.Count; i++)
+        {
+            shift = parameters[i].Role == ParameterRole.Location ? to[i] - (factor * from[i]) : shift;
+        }
+
+        double[] values = trial.Parent.Parameters.ToArray();
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = parameters[i].Rescale(values[i], shift, factor);
+        }
+
+        return Family.TryCreate(values);
+    }
+
+    // The length that the parameters define: a scale in any of its forms, or the distance between two locations.
+    private double Unit(double[] values)
+    {
+        double span = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            switch (Family.Parameters[i].Role)
+            {
+                case ParameterRole.Scale:
+                    return values[i];
+                case ParameterRole.InverseScale:
+                    return 1 / values[i];
+                case ParameterRole.LogScale:
+                    return Math.Exp(values[i]);
+                case ParameterRole.Log10Scale:
+                    return Math.Pow(10, values[i]);
+                case ParameterRole.Location:
+                    span = values[i] - span;
+                    break;
+            }
+        }
+
+        return span;
+    }
+
+    private double Unbounded(IDistribution member) => shape < 0 ? 0 : ShapeLine.To(Family.Parameters[shape].Domain, member.Parameters[shape]);
+
+    private IDistribution? WithShape(double unbounded)
+    {
+        double[] values = model.Distribution.Parameters.ToArray();
+        values[shape] = ShapeLine.From(Family.Parameters[shape].Domain, unbounded);
+        return Family.TryCreate(values);
+    }
+
+    /// <summary>A parent whose shape is Offset from the estimate, and the fit to its sample, whose shape is Miss from it.</summary>
+    private sealed record Trial(double Offset, double Miss, IDistribution Parent, IDistribution Fit);
+
+    /// <summary>Stretches a domain over the whole line.</summary>
+    private static class ShapeLine
+    {
+        public static double To(Interval domain, double value) => (double.IsFinite(domain.Lower), double.IsFinite(domain.Upper)) switch
+        {
+            (true, true) => Math.Clamp(Math.Log((value - domain.Lower) / (domain.Upper - value)), -30, 30),
+            (true, false) => Math.Max(Math.Log(value - domain.Lower), -700),
+            (false, true) => -Math.Max(Math.Log(domain.Upper - value), -700),
+            _ => value,
+        };
+
+        public static double From(Interval domain, double line) => (double.IsFinite(domain.Lower), double.IsFinite(domain.Upper)) switch
+        {
+            (true, true) => domain.Lower + ((domain.Upper - domain.Lower) / (1 + Math.Exp(-line))),
+            (true, false) => domain.Lower + Math.Exp(line),
+            (false, true) => domain.Upper - Math.Exp(-line),
+            _ => line,
+        };
+    }
+}
