@@ -8,6 +8,8 @@ namespace Tailfit.Cli;
 /// <summary>Gives the functions of one distribution, and its distance from another.</summary>
 internal sealed class EvalCommand : TailfitCommand
 {
+    // The grid that reproduces the distances of Mahdi and Cadogan (2013).
+    private const int GridPoints = 500;
     private static readonly string[] LMomentNames = ["l1", "l2", "t3", "t4", "t5"];
 
     private readonly DistributionFlags distribution, other;
@@ -34,7 +36,10 @@ internal sealed class EvalCommand : TailfitCommand
         if (other.IsGiven(invocation))
         {
             IDistribution against = other.Read(invocation);
-            figures.AddRange(("largestDensityGap", Distances.LargestDensityGap(subject, against)), ("l2Norm", Distances.L2Norm(subject, against)));
+            figures.AddRange(
+                ("largestDensityGap", Distances.LargestDensityGap(subject, against)),
+                ("gridDensityGap", Distances.LargestDensityGap(subject, against, GridPoints)),
+                ("l2Norm", Distances.L2Norm(subject, against)));
         }
 
         var facts = new Facts(subject, figures, subject.LMoments(LMomentNames.Length), quantiles, invocation.Get(points) ?? []);

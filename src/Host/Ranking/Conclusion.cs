@@ -12,17 +12,17 @@ internal static class Conclusion
         }
 
         string name = $"{best.ResolvedFamily ?? best.Family} by {best.Method}";
-        string values = string.Join("; ", best.Quantiles.Select(quantile => Value(quantile, series.Unit, plan.Options)));
+        string values = "The " + string.Join("; the ", best.Quantiles.Select(quantile => Value(quantile, series.Unit, plan.Options)));
         string flaw = best.CoversData == false ? "excludes observed data" : "is rejected at the 5% level";
         string verdict = (best.Acceptable, solved.Length) switch
         {
-            (true, 1) => $"{name} is not rejected: {values}.",
-            (true, _) => $"Recommended: {name}: {values}.",
-            (false, 1) => $"{name} {flaw}, so do not rely on it. It gives: {values}.",
+            (true, 1) => $"{name} is not rejected. {values}.",
+            (true, _) => $"Recommended: {name}. {values}.",
+            (false, 1) => $"{name} {flaw}, so do not rely on it. {values}.",
             (false, _) => $"No fit passes: each is rejected at the 5% level or excludes observed data. "
-                + $"The closest is {name}, which is not to be relied on: {values}.",
-            (null, 1) => $"{name} was not tested: {values}.",
-            (null, _) => $"The closest fit is {name}, which was not tested: {values}.",
+                + $"The closest is {name}, which is not to be relied on. {values}.",
+            (null, 1) => $"{name} was not tested. {values}.",
+            (null, _) => $"The closest fit is {name}, which was not tested. {values}.",
         };
         return verdict + Disagreement(solved, plan.Options) + Cautions(best, series.Sample);
     }
@@ -34,12 +34,12 @@ internal static class Conclusion
 
     private static string Value(QuantileResult quantile, string? unit, AnalysisOptions options)
     {
-        int digits = Digits.For(quantile);
+        int digits = Digits(quantile);
         string End(double? end) => end is { } value ? Text.Number(value, digits) : "unbounded";
         string interval = (quantile.Lower ?? quantile.Upper) is null
             ? ""
             : $" ({Text.Number(100 * options.Level)}% interval {End(quantile.Lower)} to {End(quantile.Upper)})";
-        return $"the {Label(quantile, options)} is {Text.Number(quantile.Value, digits)}{(unit is null ? "" : " " + unit)}{interval}";
+        return $"{Label(quantile, options)} is {Text.Number(quantile.Value, digits)}{(unit is null ? "" : " " + unit)}{interval}";
     }
 
     private static string Disagreement(FitResult[] solved, AnalysisOptions options)
@@ -53,7 +53,7 @@ internal static class Conclusion
         double[] others = [.. solved.Skip(1).Where(fit => fit.Acceptable == solved[0].Acceptable)
             .Select(fit => fit.Quantiles.First(quantile => quantile.P == rarest.P).Value)];
         string kind = solved[0].Acceptable is null ? "fit" : "acceptable fit";
-        string Number(double value) => Text.Number(value, Digits.For(rarest));
+        string Number(double value) => Text.Number(value, Digits(rarest));
         return others switch
         {
             [] => " No other fit is acceptable.",
@@ -76,11 +76,8 @@ internal static class Conclusion
             : cautions;
     }
 
-    private static class Digits
-    {
-        // Four, or more where the interval is narrow beside the value.
-        public static int For(QuantileResult quantile) => quantile.Upper - quantile.Lower is > 0 and double width
-            ? Math.Clamp(3 + (int)Math.Floor(Math.Log10(Math.Max(1, Math.Abs(quantile.Value) / width))), 4, 15)
-            : 4;
-    }
+    // Four, or more where the interval is narrow beside the value.
+    private static int Digits(QuantileResult quantile) => quantile.Upper - quantile.Lower is > 0 and double width
+        ? Math.Clamp(3 + (int)Math.Floor(Math.Log10(Math.Max(1, Math.Abs(quantile.Value) / width))), 4, 15)
+        : 4;
 }
