@@ -31,6 +31,9 @@ public readonly record struct Probability(double Lower, double Upper)
         return logit >= 0 ? new(large, odds * large) : new(odds * large, large);
     }
 
+    /// <summary>Both probabilities. A record's own text would list the complement, and its complement, without end.</summary>
+    public override string ToString() => FormattableString.Invariant($"Probability {{ Lower = {Lower}, Upper = {Upper} }}");
+
     // Near 1 the value is rounded; its complement says by how much.
     private static double Log(double value, double complement) =>
         value < 0.5 ? Math.Log(value) : Math.Log(value) + ((1 - value - complement) / value);
