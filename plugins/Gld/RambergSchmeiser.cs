@@ -4,16 +4,18 @@ namespace Tailfit.Plugins.Gld;
 /// The generalized lambda distribution of Ramberg and Schmeiser, Q(p) = λ1 + (p^λ3 − (1 − p)^λ4)/λ2: Karian and Dudewicz
 /// (2003), eq. 1. Exponents of one sign are valid if λ2 shares it; some of mixed signs are valid with λ2 &lt; 0.
 /// </summary>
-internal sealed class RambergSchmeiser() : LambdaForm(
-    "gld",
-    "Generalized lambda (Ramberg-Schmeiser)",
+internal sealed class RambergSchmeiser(string id, string title, string defaultMethod, bool inDefaultRun) : LambdaForm(
+    id,
+    title,
     LambdaWeights.AsExponents,
     [
         Parameter.Location("lambda1"),
         new("lambda2", ParameterRole.InverseScale, Interval.All) { Typical = [0.2, -0.2] },
         Parameter.Shape("lambda3", Interval.All, 0.15, 0.05, -0.1, 0.6),
         Parameter.Shape("lambda4", Interval.All, 0.15, 0.3, -0.15, 0.8),
-    ])
+    ],
+    defaultMethod,
+    inDefaultRun)
 {
     protected override LambdaCurve ToCurve(ReadOnlySpan<double> parameters) =>
         new(parameters[0], parameters[2] / parameters[1], parameters[2], parameters[3] / parameters[1], parameters[3]);

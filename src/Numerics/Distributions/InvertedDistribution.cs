@@ -59,7 +59,7 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
     protected sealed override double LogDensityCore(double x) => LogDensityCore(Vector512.Create(x))[0];
 
     /// <inheritdoc/>
-    protected sealed override Lanes LogDensityCore(Lanes x)
+    protected override Lanes LogDensityCore(Lanes x)
     {
         ProbabilityLanes p = ProbabilityLanes.FromLogit(Invert(x));
         return p.LogLower + p.LogUpper - Vector512.Log(Vector512.Max(Expand(p).Slope, Lanes.Zero));

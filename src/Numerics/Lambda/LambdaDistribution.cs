@@ -5,13 +5,14 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Tailfit.Numerics;
 
 /// <summary>
-/// A member of any lambda family. A term with an exponent up to 1 is computed as (p^a − 1)/a, which is accurate through 0.
-/// One with a larger exponent is computed as p^a/a, which keeps the digits of a flat stretch; its constant joins the origin.
+/// A member of any lambda family. A term is computed as (p^a − 1)/a, which is accurate through a = 0. But two exponents
+/// above 1 make a flat stretch, whose digits only p^a/a keeps; the terms' constants then join the origin.
 /// </summary>
 internal sealed class LambdaDistribution(IFamily family, double[] parameters, LambdaCurve curve)
     : InvertedDistribution(family, parameters, OriginOf(curve.Plain))
 {
     private readonly LambdaCurve curve = curve.Plain;
+    private readonly bool isFlat = HasFlatStretch(curve.Plain);
 
     public LambdaCurve Curve => curve;
 
@@ -50,24 +51,43 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
         return (value, lowerSlope + upperSlope, (lowerSlope * ((a * p.Upper) - p.Lower)) + (upperSlope * (p.Upper - (b * p.Lower))));
     }
 
+    // With an exponent just above 1, the density climbs to its value at the end within less than the end's own rounding.
+    // So a value that close to the end is taken to lie on it.
+    protected override Lanes LogDensityCore(Lanes x)
+    {
+        Lanes logDensity = base.LogDensityCore(x);
+        for (int side = -1; side <= 1; side += 2)
+        {
+            if ((side < 0 ? curve.LowerExponent : curve.UpperExponent) is > 1 and < 2 && Math.Min(curve.LowerWeight, curve.UpperWeight) > 0)
+            {
+                double end = side < 0 ? Support.Lower : Support.Upper;
+                double rounding = (2e-15 * Math.Abs(end)) + (1e-14 * (curve.LowerWeight + curve.UpperWeight));
+                Lanes isOnEnd = Vector512.LessThan(Vector512.Abs(x - Vector512.Create(end)), Vector512.Create(rounding));
+                logDensity = isOnEnd == Lanes.Zero ? logDensity
+                    : Vector512.ConditionalSelect(isOnEnd, Vector512.Create(-Math.Log(SlopeAtEnd(side))), logDensity);
+            }
+        }
+
+        return logDensity;
+    }
+
     private protected override double SlopeAtEnd(int side) => QuantileDensityCore(Probability.FromLower(side < 0 ? 0 : 1));
+
+    private static bool HasFlatStretch(LambdaCurve curve) => curve.LowerExponent > 1 && curve.UpperExponent > 1;
 
     private static double OriginOf(LambdaCurve curve)
     {
-        double lower = curve.LowerExponent > 1 ? curve.LowerWeight / curve.LowerExponent : 0;
-        double upper = curve.UpperExponent > 1 ? curve.UpperWeight / curve.UpperExponent : 0;
-
         // With weights in the ratio of the exponents, the two constants differ by rounding only.
-        return curve.Location + (Math.Abs(upper - lower) < 5e-16 * Math.Abs(upper) ? 0 : upper - lower);
+        double lower = curve.LowerWeight / curve.LowerExponent, upper = curve.UpperWeight / curve.UpperExponent;
+        return curve.Location + (!HasFlatStretch(curve) || Math.Abs(upper - lower) < 5e-16 * upper ? 0 : upper - lower);
     }
-
-    private static double Term(double weight, double exponent, double log) =>
-        weight == 0 ? 0 : weight * (exponent > 1 ? Math.Exp(exponent * log) / exponent : Special.BoxCox(exponent, log));
 
     private static double Slope(double weight, double exponent, double log) =>
         weight == 0 || exponent == 1 ? weight : weight * Math.Exp((exponent - 1) * log);
 
+    private double Term(double weight, double exponent, double log) =>
+        weight == 0 ? 0 : weight * (isFlat ? Math.Exp(exponent * log) / exponent : Special.BoxCox(exponent, log));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Term(double exponent, Lanes log, Lanes power) =>
-        exponent > 1 ? power * (1 / exponent) : VectorMath.BoxCox(exponent, log, power);
+    private Lanes Term(double exponent, Lanes log, Lanes power) => isFlat ? power * (1 / exponent) : VectorMath.BoxCox(exponent, log, power);
 }

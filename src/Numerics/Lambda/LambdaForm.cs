@@ -7,10 +7,11 @@ namespace Tailfit.Numerics;
 public abstract class LambdaForm
 {
     /// <summary>Makes the family. Nothing is computed until it is used.</summary>
-    protected LambdaForm(string id, string title, LambdaWeights weights, Parameter[] parameters)
+    protected LambdaForm(
+        string id, string title, LambdaWeights weights, Parameter[] parameters, string defaultMethod = Methods.LMoments, bool inDefaultRun = true)
     {
         Weights = weights;
-        Family = new Family(id, title, parameters, Create);
+        Family = new Family(id, title, parameters, Create) { DefaultMethod = defaultMethod, InDefaultRun = inDefaultRun };
     }
 
     /// <summary>The family.</summary>
@@ -33,6 +34,7 @@ public abstract class LambdaForm
             yield return new LambdaPercentileFitter(this);
         }
 
+        yield return new LambdaLikelihoodFitter(this);
     }
 
     internal LambdaDistribution? Member(LambdaCurve curve) => (LambdaDistribution?)Family.TryCreate(ToParameters(curve));

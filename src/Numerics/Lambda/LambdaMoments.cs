@@ -41,7 +41,11 @@ internal static class LambdaMoments
         Span<double> central = stackalloc double[count + 1];
         AddTerm(curve.LowerWeight / unit, a, central);
         AddTerm(-curve.UpperWeight / unit, b, central);
-        AddProducts(curve.Rescale(0, 1 / unit), central);
+        if (curve.LowerWeight != 0 && curve.UpperWeight != 0)
+        {
+            AddProducts(curve.Rescale(0, 1 / unit), central);
+        }
+
         moments[1] = unit * unit * central[2];
         double deviation = Math.Sqrt(central[2]), power = central[2];
         for (int order = 3; order <= count; order++)

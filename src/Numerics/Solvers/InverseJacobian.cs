@@ -9,6 +9,20 @@ internal readonly record struct InverseJacobian(Triple First, Triple Second, Tri
         return new(perDeterminant * y.Cross(z), perDeterminant * z.Cross(x), perDeterminant * x.Cross(y));
     }
 
+    /// <summary>The longest row, leaving out the third of two dimensions. Its size is about 1 / (the least singular value).</summary>
+    public Triple LongestRow(int dimensions)
+    {
+        Triple longer = First.Size > Second.Size ? First : Second;
+        return dimensions > 2 && Third.Size > longer.Size ? Third : longer;
+    }
+
+    /// <summary>The unit vector along which the residuals change least, by one step of inverse iteration.</summary>
+    public Triple Weakest(int dimensions)
+    {
+        Triple along = Solve(LongestRow(dimensions));
+        return 1 / Math.Sqrt(along.Dot(along)) * along;
+    }
+
     /// <summary>The change of the unknowns that changes the residuals by this much.</summary>
     public Triple Solve(Triple change) => new(First.Dot(change), Second.Dot(change), Third.Dot(change));
 }

@@ -40,7 +40,9 @@ internal sealed class InverseTable
     private Triple Last => new(axes[0].Cells, axes[1].Cells, axes.Length > 2 ? axes[2].Cells : 0);
 
     /// <summary>The points at which the map takes this value. A multiple root can appear more than once.</summary>
-    public List<Triple> Solve(Triple target)
+    /// <param name="target">The value.</param>
+    /// <param name="hints">Further points to start from, for roots where the table is too coarse.</param>
+    public List<Triple> Solve(Triple target, IEnumerable<Triple> hints)
     {
         var system = new SmallSystem(position => map(Coordinates(position)) - target, axes.Length, default, Last);
         var roots = new List<Triple>();
@@ -71,6 +73,11 @@ internal sealed class InverseTable
             {
                 Follow(start);
             }
+        }
+
+        foreach (Triple hint in hints)
+        {
+            Follow(new(axes[0].Position(hint.X), axes[1].Position(hint.Y), axes.Length > 2 ? axes[2].Position(hint.Z) : 0));
         }
 
         return roots.ConvertAll(Coordinates);

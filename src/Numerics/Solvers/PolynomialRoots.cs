@@ -6,8 +6,8 @@ internal static class PolynomialRoots
     /// <summary>The range in which roots are sought.</summary>
     public const double Smallest = 1e-9, Largest = 1e9;
 
-    // A turning point this close to 0, against the size of the terms, may hide a pair of roots in its rounding.
-    private const double Doubtful = 1e-9;
+    // A turning point this close to 0, or a root with a slope this small, against the size of the terms, may hide others.
+    private const double Doubtful = 1e-9, Flat = 1e-7;
 
     /// <summary>
     /// Points from which Newton's method reaches every common root of two polynomials, of which the first is quadratic in
@@ -33,6 +33,11 @@ internal static class PolynomialRoots
         Span<double> roots = stackalloc double[resultant.Length], turns = stackalloc double[resultant.Length];
         (int rootCount, int turnCount) = Positive(resultant, roots, turns);
         bool isClear = true;
+        foreach (double x in roots[..rootCount])
+        {
+            isClear &= Math.Abs(x * Evaluate(resultant, x).Slope) > Flat * Size(resultant, x);
+        }
+
         foreach (double x in turns[..turnCount])
         {
             if (Misfit(resultant, x) < Doubtful)
@@ -180,8 +185,10 @@ internal static class PolynomialRoots
         return (value, -slope * inverse * inverse);
     }
 
-    // |p(x)| against the sum of the sizes of its terms.
-    private static double Misfit(ReadOnlySpan<double> p, double x)
+    private static double Misfit(ReadOnlySpan<double> p, double x) => Math.Abs(Evaluate(p, x).Value) / Size(p, x);
+
+    // The sum of the sizes of the terms.
+    private static double Size(ReadOnlySpan<double> p, double x)
     {
         Span<double> sizes = stackalloc double[p.Length];
         for (int i = 0; i < p.Length; i++)
@@ -189,6 +196,6 @@ internal static class PolynomialRoots
             sizes[i] = Math.Abs(p[i]);
         }
 
-        return Math.Abs(Evaluate(p, x).Value) / Evaluate(sizes, Math.Abs(x)).Value;
+        return Evaluate(sizes, Math.Abs(x)).Value;
     }
 }

@@ -24,12 +24,20 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
             Triple residuals = Residuals(point);
             idle = residuals.Size < 0.7 * least ? 0 : idle + 1;
             (best, least) = residuals.Size < least ? (point, residuals.Size) : (best, least);
-            if (!(residuals.Size > 2e-16) || stride < 1e-9)
+            if (!(residuals.Size > 0) || stride < 1e-9)
             {
                 break;
             }
 
-            Triple step = Slopes(point, residuals).Solve(residuals), next = Clamp(point - (Math.Min(1, LongestStep / step.Size) * step));
+            // In a narrow curved valley the step along it means nothing until the point has come down to its floor.
+            InverseJacobian inverse = Slopes(point, residuals);
+            Triple step = inverse.Solve(residuals), along = inverse.Weakest(Dimensions), across = step - (step.Dot(along) * along);
+            if (step.Size > 0.5 && across.Size < 0.3 * step.Size && across.Size * residuals.Size * inverse.LongestRow(Dimensions).Size > 0.3)
+            {
+                step = across;
+            }
+
+            Triple next = Clamp(point - (Math.Min(1, LongestStep / step.Size) * step));
             (stride, point) = ((next - point).Size, next);
             if (!((point - start).Size < Leash))
             {
@@ -49,9 +57,7 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
         const double Reach = 0.02;
         Triple residuals = Residuals(root);
         InverseJacobian inverse = Slopes(root, residuals);
-        Triple weakest = new[] { inverse.First, inverse.Second, inverse.Third }[..Dimensions].MaxBy(row => row.Size);
-        Triple along = inverse.Solve(weakest);
-        along = 1 / Math.Sqrt(along.Dot(along)) * along;
+        Triple along = inverse.Weakest(Dimensions);
         Triple bend = inverse.Solve(1 / (Reach * Reach) * (Residuals(root + (Reach * along)) + Residuals(root - (Reach * along)) - (2 * residuals)));
         double distance = -2 / along.Dot(bend);
         return root - (distance * distance / 2 * bend);

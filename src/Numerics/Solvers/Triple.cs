@@ -6,7 +6,7 @@ internal readonly record struct Triple(double X, double Y, double Z = 0)
     /// <summary>The largest absolute value; NaN if one is NaN.</summary>
     public double Size => Math.Max(Math.Max(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
 
-    public Triple Abs => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
+    internal Triple Abs => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
 
     public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 

@@ -64,7 +64,7 @@ internal static class LambdaMatching
         for (double missed = 0, offset = 0.004; offset < 4; (missed, offset) = (offset, offset * 1.7))
         {
             int side = IsReached(offset) ? 1 : IsReached(-offset) ? -1 : 0;
-            while (side != 0 && offset - missed > 2e-4 + (2e-3 * offset))
+            while (side != 0 && unit * (offset - missed) > 1e-5 + (5e-4 * Math.Abs(value + (unit * side * offset))))
             {
                 double middle = (missed + offset) / 2;
                 (missed, offset) = IsReached(side * middle) ? (missed, middle) : (middle, offset);

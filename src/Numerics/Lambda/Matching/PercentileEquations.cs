@@ -14,6 +14,8 @@ internal sealed class PercentileEquations(LambdaForm form) : TabulatedEquations(
 
     protected override Interval Exponents => new(-100, 1000);
 
+    protected override double SmallestEffective => 1e-16;
+
     public static double[] Of(ReadOnlySpan<double> sorted)
     {
         double median = SampleStatistics.Percentile(sorted, 0.5);
@@ -44,7 +46,8 @@ internal sealed class PercentileEquations(LambdaForm form) : TabulatedEquations(
     protected override double Exponent(double coordinate, bool isLower) => Linear * Math.Sinh(coordinate);
 
     // Soon beyond the edge the percentiles fall out of order, and their ratios have no logarithm.
-    protected override double MixedEdge(double positive) => Roots.Find(a => LambdaCurve.Lead(a, positive, -a / positive), -1.1, -0.1);
+    protected override double MixedEdge(double negative) => negative <= -1 ? 1
+        : Roots.Find(b => LambdaCurve.Lead(negative, b, -negative / b), 1, 400) is var edge && double.IsNaN(edge) ? 400 : edge;
 
     protected override double Coordinate(double exponent) => Math.Asinh(exponent / Linear);
 

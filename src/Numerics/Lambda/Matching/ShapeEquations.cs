@@ -6,6 +6,8 @@ internal abstract class ShapeEquations(LambdaForm form)
     /// <summary>The exponent that stands for 0 where both are 0, a limit that weights in the ratio of the exponents only approach.</summary>
     protected const double Tiny = 1e-17;
 
+    private static readonly bool[] Sides = [true, false];
+
     /// <summary>The number of statistics that are matched.</summary>
     public int Order => form.Family.Parameters.Count;
 
@@ -78,6 +80,10 @@ internal abstract class ShapeEquations(LambdaForm form)
         return Weights == LambdaWeights.Equal ? new(0, 1, a, 1, b) : new(0, a / size, a, b / size, b);
     }
 
+    /// <summary>The coordinate of the exponent with which one term alone has the target's skewness; NaN if there is none.</summary>
+    protected double SingleTermCoordinate(Triple target, bool isLower) =>
+        Roots.Find(coordinate => Smooth(SingleTerm(coordinate, isLower)).X - target.X, -12, 9, 1e-15);
+
     private static bool IsAtLimit(LambdaCurve shape, List<LambdaCurve> limits) => limits.Exists(limit => limit != shape
         && Math.Abs(limit.LowerWeight == 0 ? limit.UpperExponent - shape.UpperExponent : limit.LowerExponent - shape.LowerExponent)
             < 1e-6 * (1 + limit.LargestExponent));
@@ -96,19 +102,9 @@ internal abstract class ShapeEquations(LambdaForm form)
     }
 
     // With one weight 0 the curve is a generalized Pareto's, and the other exponent, which then has no effect, is given as 0.
-    private List<LambdaCurve> SingleTerms(Triple target)
-    {
-        var limits = new List<LambdaCurve>();
-        foreach (bool isLower in (ReadOnlySpan<bool>)[true, false])
-        {
-            LambdaCurve Term(double u) => isLower ? new(0, 1, Exponent(u, true), 0, 0) : new(0, 0, 0, 1, Exponent(u, false));
-            double root = Roots.Find(u => Smooth(Term(u)).X - target.X, -12, 9, 1e-15);
-            if (!double.IsNaN(root) && Matches(Term(root), target))
-            {
-                limits.Add(Term(root));
-            }
-        }
+    private LambdaCurve SingleTerm(double coordinate, bool isLower) =>
+        isLower ? new(0, 1, Exponent(coordinate, true), 0, 0) : new(0, 0, 0, 1, Exponent(coordinate, false));
 
-        return limits;
-    }
+    private List<LambdaCurve> SingleTerms(Triple target) =>
+        [.. Sides.Select(isLower => SingleTerm(SingleTermCoordinate(target, isLower), isLower)).Where(term => Matches(term, target))];
 }

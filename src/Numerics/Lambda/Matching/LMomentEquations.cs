@@ -104,13 +104,14 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         (double a, double b) = Exponents(point);
         (Triple lower, Triple upper) = Ratios(a, b);
         bool isEqual = Weights == LambdaWeights.Equal;
-        double first = (isEqual ? 1 : a) * Scale(a, trim), second = (isEqual ? 1 : b) * Scale(b, Mirror(trim));
-        Triple balance = (first * (lower - target)) + (second * (upper - target));
+        double first = Scale(a, trim), second = Scale(b, Mirror(trim));
+        Triple balance = ((isEqual ? 1 : a) * first * (lower - target)) + ((isEqual ? 1 : b) * second * (upper - target));
 
-        // The ratios are 0/0 where both exponents are 0, but the two polynomial conditions stay regular.
+        // The ratios are 0/0 where both exponents are 0, but the two polynomial conditions stay regular. Elsewhere the
+        // divisor is about λ2, but does not vanish with an exponent, so that the residuals stay linear in a small one.
         return !isEqual && Math.Abs(a) + Math.Abs(b) < 0.05
             ? new(balance.X, (lower - target).Cross(upper - target).Z)
-            : 1 / (Math.Abs(first) + Math.Abs(second)) * balance;
+            : 1 / (isEqual ? first + second : (first * Math.Sqrt(0.01 + (a * a))) + (second * Math.Sqrt(0.01 + (b * b)))) * balance;
     }
 
     private LambdaCurve FreeShape(Triple root)

@@ -10,6 +10,8 @@ internal sealed class MomentEquations(LambdaForm form) : TabulatedEquations(form
     // The highest moment has its pole at an exponent of −1/order.
     protected override Interval Exponents => Order > 4 ? new(-0.199, 1000) : new(-0.2499, 10_000);
 
+    protected override double SmallestEffective => 1e-4;
+
     public override double NextStatistic(LambdaCurve curve)
     {
         Span<double> moments = stackalloc double[Order + 1];
@@ -34,8 +36,7 @@ internal sealed class MomentEquations(LambdaForm form) : TabulatedEquations(form
 
     protected override double Exponent(double coordinate, bool isLower) => Special.Expm1(coordinate) / Order;
 
-    // Up to the largest exponent searched, the valid region stays below this.
-    protected override double MixedEdge(double positive) => -0.1;
+    protected override double MixedEdge(double negative) => 1;
 
     protected override double Coordinate(double exponent) => Special.Log1p(Order * exponent);
 }
