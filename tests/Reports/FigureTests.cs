@@ -67,7 +67,10 @@ public class FigureTests
     [InlineData(-5, 1)]
     public void Any_size_of_data_gets_readable_axes(double origin, double unit)
     {
-        FitResult fit = new("plain-logistic", "ml", FitStatus.Ok) { Parameters = Results.Named(("location", origin + (10 * unit)), ("scale", 2 * unit)) };
+        FitResult fit = new("plain-logistic", "ml", FitStatus.Ok)
+        {
+            Parameters = Results.Named(("location", origin + (10 * unit)), ("scale", 2 * unit)),
+        };
         SeriesResult series = Reported.Series with { Sample = Reported.Series.Sample.Map(x => origin + (unit * x)), Fits = [fit] };
         string[] ticks = [.. Reported.Figures(series)["box.svg"].Texts().Where(text => char.IsDigit(text[^1]))];
         Assert.InRange(ticks.Length, 2, 10);

@@ -36,7 +36,11 @@ public class PlottingPositionTests
     {
         Sample sample = Sample.Of(1, 2, 3, 4, 12).WithHistoricPeriod(new HistoricPeriod(95, 10, [10, 15]));
         var empirical = new EmpiricalDistribution(sample);
-        double[] expected = [.. new[] { 0.6, 1.6, 2.6, 3.6 }.Select(r => 0.97 * r / 4.2), .. new[] { 2.6, 1.6, 0.6 }.Select(r => 1 - (0.03 * r / 3.2))];
+        double[] expected =
+        [
+            .. new[] { 0.6, 1.6, 2.6, 3.6 }.Select(r => 0.97 * r / 4.2),
+            .. new[] { 2.6, 1.6, 0.6 }.Select(r => 1 - (0.03 * r / 3.2)),
+        ];
         Near.Absolute(expected, [.. Enumerable.Range(0, 7).Select(empirical.Position)], 1e-15);
     }
 

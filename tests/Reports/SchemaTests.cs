@@ -35,6 +35,22 @@ public class SchemaTests
         AssertValid(Results.Write(ResultFormat.Json, writer => Array.ForEach(series, one => writer.Write(Analyzer.Describe(one)))));
     }
 
+    // Saved by version 1.0.0: tailfit fit examples/llano.csv --family gev,gld,frechet-min --format json. Never make it anew.
+    // Its GLD is the L-moment fit of Asquith (2007), with the parameters recomputed in high precision.
+    [Fact]
+    public void A_result_saved_under_schema_1_stays_valid_and_usable()
+    {
+        string json = File.ReadAllText(Path.Combine(Examples.Root, "tests", "Reports", "schema-1.json"));
+        AssertValid(json);
+        AnalysisResult saved = Results.Read(json);
+        var catalog = Catalog.Of(new ExtremeValuePlugin(), new GldPlugin());
+        FitResult[] fits = [.. saved.Series[0].Fits];
+        Assert.Equal([FitStatus.Ok, FitStatus.Ok, FitStatus.NoSolution], fits.Select(fit => fit.Status));
+        Near.Relative([4384.2767, 0.00022597, 6.69688, 0.117904], fits[1].ToDistribution(catalog).Parameters, 3e-5);
+        Assert.All(fits[..2], fit => Near.Relative(fit.Quantiles[1].Value, fit.ToDistribution(catalog).Quantile(0.99), 1e-12));
+        Assert.Contains(saved.Run.Inputs["examples/llano.csv"], Reported.Html(saved, catalog));
+    }
+
     [Theory]
     [InlineData("\"schema\": 1", "\"schema\": 2")]
     [InlineData("\"status\": \"ok\"", "\"status\": \"failed\"")]

@@ -6,7 +6,7 @@ internal static class CurvePlot
     private const int MostPoints = 1000;
 
     public static Figure? Draw(PlottedSeries series, FitResult fit) =>
-        Plot($"Threshold search: {fit.Label()}", fit.Curve, Chart.HalfWidth) is { } chart
+        Plot($"Threshold search: {fit.Label()}", fit.Curve, Chart.HalfWidth, topOnly: true) is { } chart
             ? series.Finish(
                 chart,
                 fit.Status == FitStatus.Ok
@@ -17,11 +17,12 @@ internal static class CurvePlot
             : null;
 
     public static Figure? Draw(PlottedSeries series, TestResult test) =>
-        Plot($"Search of the {test.Test} test", test.Curve, Chart.FullWidth) is { } chart
-            ? series.Finish(chart, "The criterion along the test's search. The statistic comes from the chosen point.", "test-" + test.Test)
+        Plot($"Search of the {test.Test} test", test.Curve, Chart.FullWidth, topOnly: false) is { } chart
+            ? series.Finish(
+                chart, "The criterion along the test's search. The statistic comes from the chosen point.", "test-" + test.Test)
             : null;
 
-    private static Chart? Plot(string title, Curve? curve, int width)
+    private static Chart? Plot(string title, Curve? curve, int width, bool topOnly)
     {
         if (curve is null)
         {
@@ -48,7 +49,7 @@ internal static class CurvePlot
         // A likelihood can plunge without end beside the data, which would flatten the top that matters.
         heights.Sort();
         double top = heights[^1], third = heights[heights.Count / 3];
-        double bottom = third < top ? Math.Max(heights[0], top - (6 * (top - third))) : heights[0];
+        double bottom = topOnly && third < top ? Math.Max(heights[0], top - (6 * (top - third))) : heights[0];
         var chart = new Chart(
             title,
             curve.LogarithmicX ? Scale.Logarithmic(curve.XLabel, x[0], x[^1], 0) : Scale.Linear(curve.XLabel, x[0], x[^1], 0),

@@ -60,7 +60,7 @@ internal static class DensityPlot
         }
 
         double span = most - least;
-        width = Scale.RoundStep(width > 0 ? Math.Clamp(width, span / 50, span / 7) : span / 10);
+        width = Scale.RoundStep(width > 0 ? Math.Clamp(width, span / 50, span / Math.Min(7, Math.Sqrt(values.Length))) : span / 10);
         double first = Math.Floor(least / width);
         double[] edges = new double[1 + Math.Clamp((int)Math.Ceiling((most / width) - first), 1, 100)];
         for (int i = 0; i < edges.Length; i++)

@@ -44,7 +44,7 @@ internal sealed class FrequencyPlot
 
         bool runsOff = first is not null && first.Result.Quantiles.Any(design => RunsOff(chart.Y, design));
         string caption = (first is null ? "No fit has a solution, so the data stand alone." : "The leading fits on Gumbel paper.")
-            + (banded ? $" The band is the {level}interval of each quantile of {first!.Result.Label()}; it takes that family as true." : "")
+            + (banded ? $" The band is the {level}interval of each quantile of {first!.Result.Label()}, if that family is right." : "")
             + (runsOff ? " An interval runs off the plot: see the table." : "")
             + (series.Data is { } data ? $" The data stand at {data.Empirical.Method}.{data.Thinning}" : "")
             + (chart.Y.IsLogarithmic ? " The value axis is logarithmic, so a fit that passes below zero leaves the plot." : "");
