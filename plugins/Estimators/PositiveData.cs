@@ -1,6 +1,8 @@
 namespace Tailfit.Plugins.Estimators;
 
-/// <summary>Some methods could fit a family of logarithms to zeros without noticing. The family's own fitter knows better.</summary>
+/// <summary>
+/// Some methods could fit a family of logarithms to zeros without noticing. The family's own fitter knows better.
+/// </summary>
 internal static class PositiveData
 {
     /// <summary>Why the family's own default fitter turns away data that are not all positive; otherwise null.</summary>

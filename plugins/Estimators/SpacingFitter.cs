@@ -13,8 +13,10 @@ internal sealed class SpacingFitter()
     {
         var space = new ShapeSpace(family, options, Standardization.For(family, sample));
         (Sample untied, double resolution) = Untie(sample, space);
-        FitOutcome outcome = Optimizer.Maximize(family, untied, options, Method, "product of spacings", data => new Spacings(data).LogProduct);
-        return resolution > 0 ? outcome with { Diagnostics = new Dictionary<string, double> { ["tieResolution"] = resolution } } : outcome;
+        FitOutcome outcome =
+            Optimizer.Maximize(family, untied, options, Method, "product of spacings", data => new Spacings(data).LogProduct);
+        return resolution > 0 ? outcome with { Diagnostics = new Dictionary<string, double> { ["tieResolution"] = resolution } }
+            : outcome;
     }
 
     // Ties are taken as rounding, and spread evenly over the step to which they were rounded. Putting the density in place
@@ -77,7 +79,8 @@ internal sealed class SpacingFitter()
             for (int i = 1; i < values.Length; i++)
             {
                 double body = values[^(1 + (values.Length / 4))] - values[values.Length / 4];
-                isNarrow[i] = values[i] - values[i - 1] <= 3e-4 * Math.Min(body, Math.Min(values[i - 1] - values[0], values[^1] - values[i]));
+                isNarrow[i] = values[i] - values[i - 1] <= 3e-4 * Math.Min(body,
+                    Math.Min(values[i - 1] - values[0], values[^1] - values[i]));
                 if (isNarrow[i])
                 {
                     middles.Add((values[i - 1] + values[i]) / 2);

@@ -11,18 +11,21 @@ public class BundledTests
 {
     private static readonly FitOptions Loaded = new()
     {
-        Catalog = Plain.Catalog.With(new ClassicalPlugin()).With(new ExtremeValuePlugin()).With(new GldPlugin()).With(new FpldPlugin()),
+        Catalog = Plain.Catalog.With(new ClassicalPlugin()).With(new ExtremeValuePlugin())
+            .With(new GldPlugin()).With(new FpldPlugin()),
     };
 
     public static TheoryData<string> WithOwnLikelihood =>
-        [.. Loaded.Catalog.Families.Where(family => Loaded.Catalog.FindFitter(family, "ml").Family is not null && family.Parameters.Count < 4).Select(family => family.Id)];
+        [.. Loaded.Catalog.Families.Where(family => Loaded.Catalog.FindFitter(family, "ml").Family is not null
+            && family.Parameters.Count < 4).Select(family => family.Id)];
 
     [Theory]
     [MemberData(nameof(WithOwnLikelihood))]
     public void Likelihood_agrees_with_the_family_s_own(string id)
     {
         IFamily family = Loaded.Catalog.GetFamily(id);
-        IDistribution parent = family.Create([.. family.Parameters.Select((parameter, i) => parameter.Typical.Count > 0 ? parameter.Typical[0] : i + 1)]);
+        IDistribution parent = family.Create([.. family.Parameters.Select((parameter, i) =>
+            parameter.Typical.Count > 0 ? parameter.Typical[0] : i + 1)]);
         for (int seed = 0; seed < Seeded.Cases(2, 50); seed++)
         {
             double[] values = [.. Draw(parent, 60, seed).Order()];
@@ -32,15 +35,18 @@ public class BundledTests
                 Sample.Of(values),
                 Sample.Of([.. values.Select(x => Math.Ceiling(x / step) * step)]),
                 Sample.SmallestOf(values.AsSpan(0, 45), 60),
-                Sample.Of([], values.Select(x => new CensoredGroup(Math.Floor(x / step) * step, (Math.Floor(x / step) + 1) * step))),
+                Sample.Of([],
+                    values.Select(x => new CensoredGroup(Math.Floor(x / step) * step, (Math.Floor(x / step) + 1) * step))),
             ];
             foreach (Sample sample in samples)
             {
-                IFitter own = Loaded.Catalog.FindFitter(family, "ml", sample.IsComplete ? FitterAbilities.None : FitterAbilities.Censoring);
+                IFitter own =
+                    Loaded.Catalog.FindFitter(family, "ml", sample.IsComplete ? FitterAbilities.None : FitterAbilities.Censoring);
                 FitOutcome expected = own.Fit(family, sample, Loaded), found = Fit("ml", family, sample);
                 Assert.NotEqual(FitStatus.Failed, found.Status);
                 Assert.Equal(expected.Status, found.Status);
-                Near.Absolute(expected.Best?.LogLikelihood(sample) ?? 0, found.Best?.LogLikelihood(sample) ?? 0, 1e-6, $"seed {seed}");
+                Near.Absolute(expected.Best?.LogLikelihood(sample) ?? 0, found.Best?.LogLikelihood(sample) ?? 0,
+                    1e-6, $"seed {seed}");
             }
         }
     }
@@ -56,7 +62,8 @@ public class BundledTests
         foreach (double shift in new[] { 0, -22.3, 1e5 })
         {
             Sample sample = Examples.Load(data).Map(x => x + shift);
-            Assert.InRange(Best("ml", Loaded.Catalog.GetFamily("gld-fkml"), sample, Loaded).LogLikelihood(sample), floor, floor + 0.1);
+            Assert.InRange(Best("ml", Loaded.Catalog.GetFamily("gld-fkml"), sample, Loaded).LogLikelihood(sample),
+                floor, floor + 0.1);
         }
     }
 
@@ -75,7 +82,8 @@ public class BundledTests
         // The parent makes these spacings all equal and these residuals all 0, which no other distribution can better.
         foreach (string method in new[] { "mps", "ls", "lad" })
         {
-            Near.Absolute(parent.Parameters, Best(method, family, sample, Loaded with { ApproximateScores = true }).Parameters, 1e-5, method);
+            Near.Absolute(parent.Parameters, Best(method, family, sample, Loaded with { ApproximateScores = true }).Parameters,
+                1e-5, method);
         }
     }
 
@@ -87,7 +95,8 @@ public class BundledTests
     public void Fits_a_large_sample(string method)
     {
         IFamily gev = Loaded.Catalog.GetFamily("gev");
-        Near.Absolute([0, 1, 0.2], Best(method, gev, Sample.Of(Draw(gev.Create(0, 1, 0.2), Seeded.Cases(100_000, 1_000_000)))).Parameters, 0.012);
+        Near.Absolute([0, 1, 0.2],
+            Best(method, gev, Sample.Of(Draw(gev.Create(0, 1, 0.2), Seeded.Cases(100_000, 1_000_000)))).Parameters, 0.012);
     }
 
     [Theory]

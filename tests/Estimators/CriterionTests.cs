@@ -13,8 +13,10 @@ public class CriterionTests
     [InlineData("lad", true, 11.318043, 5.8401134, -0.011037779)]
     [InlineData("ls-median", false, 11.255388, 5.7054197, -0.010901741)]
     [InlineData("lad-median", false, 11.331006, 5.6917395, -0.010181765)]
-    public void Agrees_with_a_direct_search(string method, bool approximate, double location, double scale, double k) => Near.Absolute(
-        [location, scale, k], Best(method, QuantileOnly.Gev, Examples.Load("waves"), new() { ApproximateScores = approximate }).Parameters, 2e-6);
+    public void Agrees_with_a_direct_search(string method, bool approximate, double location, double scale, double k) =>
+        Near.Absolute(
+        [location, scale, k],
+            Best(method, QuantileOnly.Gev, Examples.Load("waves"), new() { ApproximateScores = approximate }).Parameters, 2e-6);
 
     // SciPy's Nelder-Mead, as above.
     [Fact]
@@ -22,7 +24,8 @@ public class CriterionTests
     {
         Sample wire = Examples.Load("wire").Map(x => x / 1e4);
         Near.Absolute([7.4709987, 3.3262929, -0.19828079], Best("mps", QuantileOnly.Gev, wire).Parameters, 2e-6);
-        Near.Absolute([7.4422244, 3.3830259, -0.25706018], Best("mps", QuantileOnly.Gev, Sample.SmallestOf(wire.Values[..25], 35)).Parameters, 2e-6);
+        Near.Absolute([7.4422244, 3.3830259, -0.25706018],
+            Best("mps", QuantileOnly.Gev, Sample.SmallestOf(wire.Values[..25], 35)).Parameters, 2e-6);
     }
 
     // Cheng and Amin (1983): each end moves out by the mean spacing.

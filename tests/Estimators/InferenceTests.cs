@@ -23,7 +23,8 @@ public class InferenceTests
     // fgev of R's evd, whose shape is −k.
     [Fact]
     public void Covariance_of_the_gev_agrees_with_evd() => Near.Absolute(
-        [0.704068, 0.457758, 0.041021, 0.457758, 0.581171, 0.001968, 0.041021, 0.001968, 0.022459], Cells(Model(QuantileOnly.Gev, Wind)), 2e-5);
+        [0.704068, 0.457758, 0.041021, 0.457758, 0.581171, 0.001968, 0.041021, 0.001968, 0.022459],
+            Cells(Model(QuantileOnly.Gev, Wind)), 2e-5);
 
     [Fact]
     public void Censored_exponential_has_its_closed_forms()
@@ -45,8 +46,10 @@ public class InferenceTests
     {
         Assert.Contains("lower end point", ObservedInformation.Covariance(Model(Weibull3, Examples.Load("wire"))).Reason);
         Assert.Contains("lower end point", ObservedInformation.Covariance(Model(Exponential, Wind)).Reason);
-        Assert.Contains("skew lies on its bound", ObservedInformation.Covariance(Model(SkewLogistic, Examples.Load("aircon"))).Reason);
-        Assert.Contains("does not fall away", ObservedInformation.Covariance(Model(Normal, Wind) with { Distribution = Normal.Create(60, 5) }).Reason);
+        Assert.Contains("skew lies on its bound",
+            ObservedInformation.Covariance(Model(SkewLogistic, Examples.Load("aircon"))).Reason);
+        Assert.Contains("does not fall away",
+            ObservedInformation.Covariance(Model(Normal, Wind) with { Distribution = Normal.Create(60, 5) }).Reason);
         Assert.NotNull(ObservedInformation.Covariance(Model(Weibull, Examples.Load("aircon"))).Matrix);
     }
 
@@ -54,7 +57,8 @@ public class InferenceTests
     public void Profile_of_the_normal_mean_has_its_closed_form()
     {
         FittedModel model = Model(Normal, Wind);
-        double mean = model.Distribution.Parameters[0], half = model.Distribution.Parameters[1] * Math.Sqrt(Math.Exp(2 * Fall / 50) - 1);
+        double mean = model.Distribution.Parameters[0], half =
+            model.Distribution.Parameters[1] * Math.Sqrt(Math.Exp(2 * Fall / 50) - 1);
         Interval interval = ProfileLikelihood.ParameterInterval(model, 0, 0.9);
         Near.Absolute([mean - half, mean + half], [interval.Lower, interval.Upper], 1e-5);
     }
@@ -67,7 +71,8 @@ public class InferenceTests
     public void Profiles_of_the_gev_agree_with_evd(double shift, double unit)
     {
         FittedModel model = Model(QuantileOnly.Gev, Wind.Map(x => shift + (unit * x)));
-        Interval flood = ProfileLikelihood.QuantileInterval(model, Probability.FromUpper(0.01), 0.9), k = ProfileLikelihood.ParameterInterval(model, 2, 0.9);
+        Interval flood = ProfileLikelihood.QuantileInterval(model, Probability.FromUpper(0.01), 0.9), k =
+            ProfileLikelihood.ParameterInterval(model, 2, 0.9);
         Near.Relative([66.4790319808, 214.8568558762], [(flood.Lower - shift) / unit, (flood.Upper - shift) / unit], 1e-5);
         Near.Relative([-0.697452724351, -0.202182229189], [k.Lower, k.Upper], 1e-5);
     }

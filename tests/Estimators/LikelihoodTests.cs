@@ -15,7 +15,8 @@ public class LikelihoodTests
     [InlineData("weibull3", "wire", null, 38852.2513188, 63966.9356576, 1.24438425054, -418.779307634)]
     [InlineData("weibull3", "module", null, 1.18582193394, 43.5108043516, 1.14726156258, -193.130604565)]
     [InlineData("weibull3", "glass-46", null, -3.47189533752, 4.72047965825, 21.3121163778, -2.08236103112)]
-    public void Finds_the_interior_maximum(string id, string data, string? group, double location, double scale, double shape, double top)
+    public void Finds_the_interior_maximum(string id, string data, string? group, double location,
+        double scale, double shape, double top)
     {
         Sample sample = Examples.Load(data, group);
         IDistribution fit = Best("ml", id == "gev" ? QuantileOnly.Gev : id == "glo" ? Glo : Weibull3, sample);
@@ -60,15 +61,19 @@ public class LikelihoodTests
     public void Uses_censoring_of_every_kind()
     {
         Near.Relative(
-            [49.3466898736, 1.18011133449], Best("ml", Weibull, Sample.Of([12, 19, 31, 44, 58], [CensoredGroup.Below(10, 2), new(20, 40, 3), CensoredGroup.Above(60, 4)])).Parameters, 1e-6);
-        Near.Relative([356797.111394, 0.963666813947], Best("ml", Weibull, Sample.Of([3, 7, 8, 15], [CensoredGroup.Above(20, 50_000)])).Parameters, 1e-6);
+            [49.3466898736, 1.18011133449], Best("ml", Weibull, Sample.Of([12, 19, 31, 44, 58],
+                [CensoredGroup.Below(10, 2), new(20, 40, 3), CensoredGroup.Above(60, 4)])).Parameters, 1e-6);
+        Near.Relative([356797.111394, 0.963666813947],
+            Best("ml", Weibull, Sample.Of([3, 7, 8, 15], [CensoredGroup.Above(20, 50_000)])).Parameters, 1e-6);
         Near.Relative(
-            [23.2933594599, 2.27711054943], Best("ml", Weibull, Sample.Of([], [CensoredGroup.Below(10, 5), new(10, 20, 16), new(20, 30, 12), CensoredGroup.Above(30, 7)])).Parameters, 1e-6);
+            [23.2933594599, 2.27711054943], Best("ml", Weibull, Sample.Of([],
+                [CensoredGroup.Below(10, 5), new(10, 20, 16), new(20, 30, 12), CensoredGroup.Above(30, 7)])).Parameters, 1e-6);
     }
 
     [Fact]
     public void Fits_tight_data() =>
-        Near.Relative([500.072624292, 14286.0328826], Best("ml", Weibull, Sample.Of(500.01, 500.03, 500.04, 500.08, 500.11)).Parameters, 1e-5);
+        Near.Relative([500.072624292, 14286.0328826],
+            Best("ml", Weibull, Sample.Of(500.01, 500.03, 500.04, 500.08, 500.11)).Parameters, 1e-5);
 
     [Fact]
     public void Finds_a_maximum_at_a_kink()
@@ -109,7 +114,8 @@ public class LikelihoodTests
         Assert.Contains("end point 2", Fit("ml", Weibull3, Sample.Of(1, 3, 4, 5), Fix(("location", 2))).Reason);
         Assert.Contains("above a limit", Fit("ml", Weibull, Sample.Of([], [CensoredGroup.Above(5, 9)])).Reason);
         Assert.Equal(FitStatus.NoSolution, Fit("ml", Weibull, Sample.Of([5], [CensoredGroup.Above(3, 9)])).Status);
-        Assert.Equal(FitStatus.NoSolution, Fit("ml", Glo, Sample.Of([], [CensoredGroup.Below(1, 4), new(1, 2, 5), CensoredGroup.Above(2, 9)])).Status);
+        Assert.Equal(FitStatus.NoSolution,
+            Fit("ml", Glo, Sample.Of([], [CensoredGroup.Below(1, 4), new(1, 2, 5), CensoredGroup.Above(2, 9)])).Status);
     }
 
     [Fact]

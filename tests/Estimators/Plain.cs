@@ -28,7 +28,8 @@ internal static class Plain
         (family, v) => v[0] < v[1] ? new Flat(family, v) : null);
 
     public static IFamily Normal { get; } = Family.FromQuantile(
-        "plain-normal", "Normal", [Parameter.Location("mean"), Parameter.Scale("sd")], (p, v) => v[0] + (v[1] * StandardNormal.Quantile(p)));
+        "plain-normal", "Normal", [Parameter.Location("mean"), Parameter.Scale("sd")], (p, v) =>
+            v[0] + (v[1] * StandardNormal.Quantile(p)));
 
     /// <summary>A logistic whose skew runs from the exponential at 1 to its mirror image at −1, ends included.</summary>
     public static IFamily SkewLogistic { get; } = Family.FromQuantile(

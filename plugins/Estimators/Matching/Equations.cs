@@ -76,9 +76,11 @@ internal sealed class Equations
 
         IDistribution[] members =
         [
-            .. roots.OrderBy(root => root.Coordinates.Sum(Math.Abs)).Select(root => Place(root.Shape, targets)).OfType<IDistribution>(),
+            .. roots.OrderBy(root => root.Coordinates.Sum(Math.Abs)).Select(root =>
+            Place(root.Shape, targets)).OfType<IDistribution>(),
         ];
-        return members.Length > 0 ? FitOutcome.Ok(members) : FitOutcome.NoSolution($"{noFit}: {WhyNone(given.ToArray(), targets, ends)}");
+        return members.Length > 0 ? FitOutcome.Ok(members)
+            : FitOutcome.NoSolution($"{noFit}: {WhyNone(given.ToArray(), targets, ends)}");
     }
 
     private static bool IsRoot(Placement end) => end.Loss < Solved * Solved;
@@ -86,8 +88,10 @@ internal sealed class Equations
     // Different parameters can give one distribution, and near a double root the parameters are loosely determined.
     private static bool AreAlike(IDistribution first, IDistribution second)
     {
-        static double Form(IDistribution shape, double p) => (shape.Quantile(p) - shape.Quantile(0.5)) / (shape.Quantile(0.8) - shape.Quantile(0.2));
-        return ((double[])[0.001, 0.1, 0.9, 0.999]).All(p => Math.Abs(Math.Asinh(Form(first, p)) - Math.Asinh(Form(second, p))) < 1e-5);
+        static double Form(IDistribution shape, double p) =>
+            (shape.Quantile(p) - shape.Quantile(0.5)) / (shape.Quantile(0.8) - shape.Quantile(0.2));
+        return ((double[])[0.001, 0.1, 0.9, 0.999]).All(p =>
+            Math.Abs(Math.Asinh(Form(first, p)) - Math.Asinh(Form(second, p))) < 1e-5);
     }
 
     // The unit that a fixed scale sets; 0 if there is none.
@@ -120,7 +124,8 @@ internal sealed class Equations
             return space.Shape([]) is { } only ? [new(space, [], only, [], 0, 1, 0)] : [];
         }
 
-        if (regression.Place(space, space.FromDataUnits(options.Start)) is { } near && regression.Descend(near) is var end && IsRoot(end))
+        if (regression.Place(space, space.FromDataUnits(options.Start)) is { } near
+            && regression.Descend(near) is var end && IsRoot(end))
         {
             return [end];
         }
@@ -129,7 +134,8 @@ internal sealed class Equations
         Entry[] entries = atlas.Value;
         double[] misses = Array.ConvertAll(entries, entry => TensorPrimitives.Distance<double>(entry.Features, features));
         IEnumerable<int> ranked = Enumerable.Range(0, entries.Length).Where(i => double.IsFinite(misses[i]));
-        IEnumerable<int> starts = ranked.Where(i => Array.TrueForAll(entries[i].Neighbours, j => misses[j] >= misses[i])).OrderBy(i => misses[i]);
+        IEnumerable<int> starts =
+            ranked.Where(i => Array.TrueForAll(entries[i].Neighbours, j => misses[j] >= misses[i])).OrderBy(i => misses[i]);
         List<Placement> ends = [];
         foreach (int i in starts.Take(4 * space.Dimension))
         {
@@ -155,13 +161,15 @@ internal sealed class Equations
         Entry[] entries =
         [
             .. shapes.Select(space.Locate)
-                .Select(at => at.Space.Shape(at.Coordinates) is { } shape ? new Entry(at.Space, at.Coordinates, Features(statistics.Of(shape))) : null)
+                .Select(at => at.Space.Shape(at.Coordinates) is { } shape
+                ? new Entry(at.Space, at.Coordinates, Features(statistics.Of(shape))) : null)
                 .OfType<Entry>().Where(entry => Array.TrueForAll(entry.Features, double.IsFinite)),
         ];
         foreach (Entry entry in entries)
         {
             int[] order = [.. Enumerable.Range(0, entries.Length)];
-            Array.Sort(Array.ConvertAll(entries, other => TensorPrimitives.Distance<double>(other.Coordinates, entry.Coordinates)), order);
+            Array.Sort(Array.ConvertAll(entries, other =>
+                TensorPrimitives.Distance<double>(other.Coordinates, entry.Coordinates)), order);
             entry.Neighbours = [.. order.Take(5)];
             entry.Reach = entry.Neighbours.Max(j => TensorPrimitives.Distance<double>(entries[j].Features, entry.Features));
         }
@@ -173,7 +181,8 @@ internal sealed class Equations
     {
         double[] own = statistics.Of(shape);
         double factor = !space.CanScale ? 1 : meanGivesScale ? targets[0] / own[0] : targets[1] / own[1];
-        return space.Move(shape, space.CanShift ? targets[0] - (factor * own[0]) : 0, factor) is { } member ? space.ToDataUnits(member) : null;
+        return space.Move(shape, space.CanShift ? targets[0] - (factor * own[0]) : 0, factor) is { } member
+            ? space.ToDataUnits(member) : null;
     }
 
     private string WhyNone(double[] given, double[] targets, List<Placement> ends)

@@ -37,6 +37,7 @@ internal sealed class NumericalLMomentFitter(bool trimmed) : LMomentFitter(null,
             }
         }
 
-        return sample is null ? outcome : Solutions.Rank(outcome.Solutions, sample, options with { Select = null }, SelectionRule.Coverage);
+        return sample is null
+            ? outcome : Solutions.Rank(outcome.Solutions, sample, options with { Select = null }, SelectionRule.Coverage);
     }
 }

@@ -16,5 +16,6 @@ internal sealed class NumericalMomentFitter() : MomentFitter(null, FitterAbiliti
         PositiveData.Objection(family, sample, options);
 
     protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options) =>
-        equations.For(family, options).Solve(Method, moments.Length > 1 ? [moments[0], Math.Sqrt(moments[1]), .. moments[2..]] : moments, options);
+        equations.For(family, options).Solve(Method, moments.Length > 1
+            ? [moments[0], Math.Sqrt(moments[1]), .. moments[2..]] : moments, options);
 }

@@ -17,7 +17,8 @@ internal sealed class PwmFitter(LMomentFitter numerical)
         {
             for (int k = 0; k <= r; k++)
             {
-                lmoments[r] += ((r - k) % 2 == 0 ? 1 : -1) * SpecialFunctions.Binomial(r, k) * SpecialFunctions.Binomial(r + k, k) * targets[k];
+                lmoments[r] += ((r - k) % 2 == 0
+                    ? 1 : -1) * SpecialFunctions.Binomial(r, k) * SpecialFunctions.Binomial(r + k, k) * targets[k];
             }
 
             lmoments[r] /= r < 2 ? 1 : lmoments[1];

@@ -127,12 +127,16 @@ internal abstract class ShapeStatistics(int count)
         private double Weight(int order, Probability p)
         {
             int size = order + trim.Lower + trim.Upper;
-            return Enumerable.Range(0, order).Sum(k => (k % 2 == 0 ? 1 : -1) * SpecialFunctions.Binomial(order - 1, k) * size / order
-                * SpecialFunctions.Binomial(size - 1, trim.Upper + k) * Math.Pow(p.Lower, size - 1 - trim.Upper - k) * Math.Pow(p.Upper, trim.Upper + k));
+            return Enumerable.Range(0, order).Sum(k =>
+                (k % 2 == 0 ? 1 : -1) * SpecialFunctions.Binomial(order - 1, k) * size / order
+                * SpecialFunctions.Binomial(size - 1, trim.Upper + k) * Math.Pow(p.Lower,
+                size - 1 - trim.Upper - k) * Math.Pow(p.Upper, trim.Upper + k));
         }
     }
 
-    /// <summary>The mean, the standard deviation, and the standardized moments of order 3, 4, …, for a count of at least 2.</summary>
+    /// <summary>
+    /// The mean, the standard deviation, and the standardized moments of order 3, 4, …, for a count of at least 2.
+    /// </summary>
     public sealed class Moments(int count) : ShapeStatistics(count)
     {
         public override string Name(int index) => index switch
@@ -173,7 +177,8 @@ internal abstract class ShapeStatistics(int count)
         {
             Abstractions.Moments moments = shape.Moments();
             double[] first = [moments.Mean, Math.Sqrt(moments.Variance), moments.Skewness, moments.Kurtosis];
-            return [.. first.Concat(Enumerable.Range(5, Math.Max(0, Count - 4)).Select(order => Higher(shape, moments, order))).Take(Count)];
+            return [.. first.Concat(Enumerable.Range(5, Math.Max(0, Count - 4)).Select(order => Higher(shape, moments, order)))
+                .Take(Count)];
         }
 
         // A distribution gives no moment beyond the fourth, so those take a finer rule.
@@ -185,8 +190,10 @@ internal abstract class ShapeStatistics(int count)
             {
                 Probability p = Probability.FromLogit(Stretch * Math.Sinh(k * Fine));
                 double deviation = (shape.Quantile(p) - moments.Mean) / Math.Sqrt(moments.Variance);
-                double term = Math.Pow(deviation * Math.Pow(p.Lower * p.Upper, 1.0 / order), order) * Fine * Stretch * Math.Cosh(k * Fine);
-                sum += Math.Abs(k) == 230 && Math.Abs(term) > 1e-9 ? double.NaN : double.IsFinite(term) || Math.Abs(p.Logit) < 36 ? term : 0;
+                double term =
+                    Math.Pow(deviation * Math.Pow(p.Lower * p.Upper, 1.0 / order), order) * Fine * Stretch * Math.Cosh(k * Fine);
+                sum += Math.Abs(k) == 230 && Math.Abs(term) > 1e-9
+                    ? double.NaN : double.IsFinite(term) || Math.Abs(p.Logit) < 36 ? term : 0;
             }
 
             return sum;

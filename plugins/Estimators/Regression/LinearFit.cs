@@ -13,7 +13,8 @@ internal static class LinearFit
         double[][] triangle = Triangle([.. columns.Select(column => column.ToArray()), [.. target]]);
         double[] coefficients = BackSubstitute(triangle);
         double damping = 1e-12 * triangle[^1].Sum(Math.Abs) / radius;
-        for (int attempt = 0; attempt < 60 && coefficients.Skip(count - limited).Any(value => !(Math.Abs(value) <= radius)); attempt++)
+        for (int attempt =
+            0; attempt < 60 && coefficients.Skip(count - limited).Any(value => !(Math.Abs(value) <= radius)); attempt++)
         {
             damping *= attempt < 4 ? 30 : 1.8;
             double[][] damped = Array.ConvertAll(triangle, column => (double[])[.. column, .. new double[limited]]);

@@ -20,7 +20,8 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
         {
             string remedy = median ? "lmom" : $"{Method}-median, lmom";
             return FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: "
-                + (ends.FirstOrDefault()?.Trouble is { } trouble ? $"the {criterion} keeps falling {trouble}" : "no member can be laid over the data")
+                + (ends.FirstOrDefault()?.Trouble is { } trouble ? $"the {criterion} keeps falling {trouble}"
+                : "no member can be laid over the data")
                 + $". Use {remedy} or another family.");
         }
 
@@ -44,7 +45,8 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
     private List<Placement> Search(ShapeSpace space, double[] values, FitOptions options)
     {
         int n = values.Length;
-        Func<IDistribution, double[]?> scores = median ? Scores.Median(n) : options.ApproximateScores ? Scores.Approximate(n) : Scores.Expected(n);
+        Func<IDistribution, double[]?> scores = median ? Scores.Median(n) : options.ApproximateScores
+            ? Scores.Approximate(n) : Scores.Expected(n);
         var regression = new ShapeRegression(values, scores, options.Cancellation) { IsPlaced = true, IsAbsolute = absolute };
         IDistribution? hint = space.FromDataUnits(options.Start);
         if (hint is null && n > LargestScanned && space.Dimension > 0)
@@ -53,13 +55,16 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
             hint = Search(space, thinned, options with { ApproximateScores = true }).FirstOrDefault()?.Shape;
         }
 
-        if (regression.Place(space, hint) is { } near && regression.Descend(near) is var end && (end.Trouble is null || n > LargestScanned))
+        if (regression.Place(space, hint) is { } near && regression.Descend(near) is var end
+            && (end.Trouble is null || n > LargestScanned))
         {
             return [end];
         }
 
-        List<Placement> Scan(bool wide) => [.. space.Scan(wide).Select(shape => regression.Place(space, shape)).OfType<Placement>()];
+        List<Placement> Scan(bool wide) =>
+            [.. space.Scan(wide).Select(shape => regression.Place(space, shape)).OfType<Placement>()];
         List<Placement> starts = Scan(wide: false) is { Count: > 0 } grid ? grid : Scan(wide: true);
-        return [.. starts.OrderBy(start => start.Loss).Take(space.Dimension > 1 ? 5 : 2).Select(regression.Descend).OrderBy(found => found.Loss)];
+        return [.. starts.OrderBy(start =>
+            start.Loss).Take(space.Dimension > 1 ? 5 : 2).Select(regression.Descend).OrderBy(found => found.Loss)];
     }
 }

@@ -11,10 +11,12 @@ internal static class Scores
     public static Func<IDistribution, double[]?> Expected(int n)
     {
         var rule = new OrderStatistics(n);
-        return shape => shape.TailExponents is { Lower: > HeaviestTail, Upper: > HeaviestTail } ? rule.Means(p => Finite(shape, p)) : null;
+        return shape =>
+            shape.TailExponents is { Lower: > HeaviestTail, Upper: > HeaviestTail } ? rule.Means(p => Finite(shape, p)) : null;
     }
 
-    public static Func<IDistribution, double[]?> Approximate(int n) => At([.. Enumerable.Range(1, n).Select(rank => rank / (n + 1.0))]);
+    public static Func<IDistribution, double[]?> Approximate(int n) =>
+        At([.. Enumerable.Range(1, n).Select(rank => rank / (n + 1.0))]);
 
     /// <summary>The median of an order statistic is the quantile at the median of the uniform one.</summary>
     public static Func<IDistribution, double[]?> Median(int n)

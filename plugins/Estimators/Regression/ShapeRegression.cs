@@ -105,7 +105,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
             for (int j = 0; j < at.Space.Dimension; j++)
             {
                 double distance = Math.Abs(next.Coordinates[j]);
-                if (distance > Farthest || (distance > Math.Max(Far, Math.Abs(at.Coordinates[j]) + 0.1) && next.Loss > 0.999 * at.Loss))
+                if (distance > Farthest
+                    || (distance > Math.Max(Far, Math.Abs(at.Coordinates[j]) + 0.1) && next.Loss > 0.999 * at.Loss))
                 {
                     return RunsAway(next, j);
                 }
@@ -121,7 +122,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
     {
         Parameter parameter = at.Space.ParameterOf(coordinate);
         double end = at.Coordinates[coordinate] < 0 ? parameter.Domain.Lower : parameter.Domain.Upper;
-        return at with { Trouble = $"as {parameter.Name} goes to {Text.Number(end)}, towards a limiting distribution outside the family" };
+        return at with { Trouble =
+            $"as {parameter.Name} goes to {Text.Number(end)}, towards a limiting distribution outside the family" };
     }
 
     // A descent also stops against an edge, and far out where a parameter has ceased to have any effect.
@@ -133,7 +135,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
             {
                 double[] beside = [.. at.Coordinates];
                 beside[j] += step;
-                if (at.Space.IsBesideBound(at.Coordinates) || (at.Space.LimitsOf(j).Contains(beside[j]) && Evaluate(at.Space, beside) is null))
+                if (at.Space.IsBesideBound(at.Coordinates)
+                    || (at.Space.LimitsOf(j).Contains(beside[j]) && Evaluate(at.Space, beside) is null))
                 {
                     return at with { Trouble = AtEdge };
                 }
@@ -141,7 +144,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
             double[] further = [.. at.Coordinates];
             further[j] += Math.CopySign(0.5, further[j]);
-            if (Math.Abs(further[j]) > 3 && at.Space.LimitsOf(j).Contains(further[j]) && Place(at.Space, further)?.Loss < at.Loss * (1 + 1e-9))
+            if (Math.Abs(further[j]) > 3 && at.Space.LimitsOf(j).Contains(further[j])
+                && Place(at.Space, further)?.Loss < at.Loss * (1 + 1e-9))
             {
                 return RunsAway(at, j);
             }
@@ -210,7 +214,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
             slopes[j] = new double[target.Length];
             TensorPrimitives.Subtract<double>(ahead ?? at.Figures, behind ?? at.Figures, slopes[j]);
-            TensorPrimitives.Multiply<double>(slopes[j], at.Factor / (ahead is null || behind is null ? 1 : 2) / DifferenceStep, slopes[j]);
+            TensorPrimitives.Multiply<double>(slopes[j], at.Factor / (ahead is null || behind is null ? 1 : 2) / DifferenceStep,
+                slopes[j]);
         }
 
         return slopes;

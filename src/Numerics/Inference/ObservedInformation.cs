@@ -23,7 +23,8 @@ public static class ObservedInformation
             return Withheld("The fit excludes some of the data, so it has no likelihood to take standard errors from.");
         }
 
-        var chart = new Chart(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));
+        var chart =
+            new Chart(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));
         if ((WhyOnBound(model) ?? WhyIrregular(surface.Objective, chart, estimate)) is { } reason)
         {
             return Withheld(reason);
@@ -135,6 +136,7 @@ public static class ObservedInformation
 
         // A parameter's map to the data's units is linear, and its offset drops out of a difference.
         return [.. first.Family.Parameters.Select((parameter, i) => (first.Parameters[i] - second.Parameters[i]) / (2 * step)
-            * (parameter.Role is ParameterRole.LogScale or ParameterRole.Log10Scale ? 1 : parameter.Rescale(1, 0, chart.Space.Units.Unit)))];
+            * (parameter.Role is ParameterRole.LogScale or ParameterRole.Log10Scale
+            ? 1 : parameter.Rescale(1, 0, chart.Space.Units.Unit)))];
     }
 }

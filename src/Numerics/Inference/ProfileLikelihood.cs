@@ -29,8 +29,10 @@ public static class ProfileLikelihood
         if (!surface.Space.CanShift && support.Lower == 0 && estimate > units.Origin)
         {
             double size = estimate - units.Origin;
-            Interval ratios = Ends(surface, member => Math.Sinh(Math.Log(member.Quantile(p) * units.Unit / size)), 1, level, isShape: false);
-            return new(units.Origin + (size * Math.Exp(Math.Asinh(ratios.Lower))), units.Origin + (size * Math.Exp(Math.Asinh(ratios.Upper))));
+            Interval ratios =
+                Ends(surface, member => Math.Sinh(Math.Log(member.Quantile(p) * units.Unit / size)), 1, level, isShape: false);
+            return new(units.Origin + (size * Math.Exp(Math.Asinh(ratios.Lower))),
+                units.Origin + (size * Math.Exp(Math.Asinh(ratios.Upper))));
         }
 
         Interval ends = Ends(surface, member => member.Quantile(p), spread, level, isShape: false);
@@ -73,15 +75,18 @@ public static class ProfileLikelihood
         }
     }
 
-    private static Interval Ends(LikelihoodSurface surface, Func<IDistribution, double> quantity, double spread, double level, bool isShape)
+    private static Interval Ends(LikelihoodSurface surface, Func<IDistribution, double> quantity,
+        double spread, double level, bool isShape)
     {
         if (surface.ClimbFrom(surface.Estimate) is not { Ending: Ending.Maximum } top)
         {
             return new(double.NaN, double.NaN);
         }
 
-        double target = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)), error = spread / Math.Sqrt(surface.Objective.Terms);
-        double End(int direction) => direction * new ProfileWalk(surface, top, member => direction * quantity(member), error).To(target, isShape);
+        double target = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)), error =
+            spread / Math.Sqrt(surface.Objective.Terms);
+        double End(int direction) =>
+            direction * new ProfileWalk(surface, top, member => direction * quantity(member), error).To(target, isShape);
         return new(End(-1), End(1));
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
             double fall = top.Value - summit.Value - (slope * (pull - v) / 2), root = Math.Sqrt(2 * Math.Max(0, fall));
             double next = v + ((target - root) * root / slope);
             bool isThere = Math.Abs(root - target) < 3e-4 * target && slope > 0;
-            bool isStuck = root < target && Math.Abs(v - reached) < 1e-5 && pull > 1.5 * weak && slope > 30 * Math.Sqrt(surface.Objective.Terms);
+            bool isStuck = root < target && Math.Abs(v - reached) < 1e-5 && pull > 1.5 * weak
+                && slope > 30 * Math.Sqrt(surface.Objective.Terms);
             if ((isThere || isStuck) && HigherBranch(pull, summit) is { } higher)
             {
                 (inside, weak, strong, reached, last) = (higher, 0, double.PositiveInfinity, double.NaN, default);
@@ -109,7 +110,8 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
         return best?.Ending == Ending.Maximum && best.Value > summit.Value + 1e-3 ? best.Member : null;
     }
 
-    private void SetPull(double pull) => surface.Objective.Penalty = member => wall is { } side && Objective.Exponent(member, side) > 1
+    private void SetPull(double pull) => surface.Objective.Penalty = member =>
+        wall is { } side && Objective.Exponent(member, side) > 1
         ? double.PositiveInfinity
         : stiffness / 2 * Math.Pow(Scaled(member) - pull, 2);
 

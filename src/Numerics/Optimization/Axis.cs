@@ -18,7 +18,8 @@ internal readonly struct Axis(Parameter parameter, int index)
     public Interval Limits => closed ? new(ToCoordinate(lower), ToCoordinate(upper)) : Interval.All;
 
     /// <summary>The coordinate of the most usual value.</summary>
-    public double Home => parameter.Typical.Count > 0 && parameter.Allows(parameter.Typical[0]) ? ToCoordinate(parameter.Typical[0]) : 0;
+    public double Home =>
+        parameter.Typical.Count > 0 && parameter.Allows(parameter.Typical[0]) ? ToCoordinate(parameter.Typical[0]) : 0;
 
     public double ToCoordinate(double value) => (closed, double.IsFinite(lower), double.IsFinite(upper)) switch
     {
@@ -33,7 +34,8 @@ internal readonly struct Axis(Parameter parameter, int index)
         if (closed)
         {
             Interval limits = Limits;
-            return coordinate <= limits.Lower ? lower : coordinate >= limits.Upper ? upper : Math.Clamp(Math.Sinh(coordinate), lower, upper);
+            return coordinate <= limits.Lower ? lower : coordinate >= limits.Upper
+                ? upper : Math.Clamp(Math.Sinh(coordinate), lower, upper);
         }
 
         return (double.IsFinite(lower), double.IsFinite(upper)) switch
@@ -50,9 +52,11 @@ internal readonly struct Axis(Parameter parameter, int index)
     {
         Axis self = this;
         Interval limits = Limits;
-        double[] spread = double.IsInfinity(lower) && double.IsInfinity(upper) ? [0.1, -0.3, 0.6, 1.5, -1, 3] : [0.3, -0.6, 1.2, 2.5, -2, 4];
+        double[] spread = double.IsInfinity(lower) && double.IsInfinity(upper)
+            ? [0.1, -0.3, 0.6, 1.5, -1, 3] : [0.3, -0.6, 1.2, 2.5, -2, 4];
         IEnumerable<double> others = spread.Select(u => self.ToValue(
-            double.IsFinite(limits.Lower) && double.IsFinite(limits.Upper) ? limits.Lower + ((limits.Upper - limits.Lower) / (1 + Math.Exp(-u)))
+            double.IsFinite(limits.Lower) && double.IsFinite(limits.Upper)
+                ? limits.Lower + ((limits.Upper - limits.Lower) / (1 + Math.Exp(-u)))
             : double.IsFinite(limits.Lower) ? limits.Lower + Math.Exp(u - 1)
             : double.IsFinite(limits.Upper) ? limits.Upper - Math.Exp(u - 1)
             : u));

@@ -22,13 +22,16 @@ internal sealed class Chart
     private IDistribution? lastShape;
     private double shapeCentre, shapeSpread;
 
-    /// <summary>Lays a chart around a member. If its support misses the data, <see cref="Origin"/> is a member that covers them.</summary>
+    /// <summary>
+    /// Lays a chart around a member. If its support misses the data, <see cref="Origin"/> is a member that covers them.
+    /// </summary>
     /// <param name="space">The space of shapes.</param>
     /// <param name="objective">What is maximized.</param>
     /// <param name="member">The member.</param>
     /// <param name="anchors">The sides to anchor.</param>
     /// <param name="ends">Values to put anchored end points on, in place of the extreme values; NaN for none.</param>
-    public Chart(ShapeSpace space, Objective objective, IDistribution member, (bool Lower, bool Upper) anchors, double[]? ends = null)
+    public Chart(ShapeSpace space, Objective objective, IDistribution member, (bool Lower, bool Upper) anchors, double[]? ends =
+        null)
     {
         posts = [objective.Extreme(Side.Lower), objective.Extreme(Side.Upper)];
         (Space, double[] shape) = space.Locate(member);
@@ -125,7 +128,8 @@ internal sealed class Chart
 
     /// <summary>The criterion: NaN outside the family's valid region, and −∞ where it is not finite.</summary>
     public double Value(double[] point) => Place(point, out double factor) is { } member
-        ? objective.Value(member, LogDensityNearEnd(member, point, factor, Side.Lower), LogDensityNearEnd(member, point, factor, Side.Upper))
+        ? objective.Value(member, LogDensityNearEnd(member, point, factor, Side.Lower),
+        LogDensityNearEnd(member, point, factor, Side.Upper))
         : lastShape is null ? double.NaN : double.NegativeInfinity;
 
     /// <summary>Whether the member at this point calls for other anchors, or for another of its scales as the unit.</summary>

@@ -10,7 +10,8 @@ internal sealed partial class Climb
         {
             (double home, Interval limits) = (chart.Space.Axes[j].Home, chart.Space.LimitsOf(j));
             box[chart.FirstShape + j] = new(
-                double.IsFinite(limits.Lower) ? limits.Lower : home - reach, double.IsFinite(limits.Upper) ? limits.Upper : home + reach);
+                double.IsFinite(limits.Lower) ? limits.Lower : home - reach, double.IsFinite(limits.Upper)
+                    ? limits.Upper : home + reach);
         }
     }
 

@@ -24,7 +24,9 @@ internal sealed partial class Climb
 
     private IDistribution Member => chart.Member(newton.Point)!;
 
-    /// <summary>A chart whose origin is the member or, if that misses some of the data, one like it that does not; or null.</summary>
+    /// <summary>
+    /// A chart whose origin is the member or, if that misses some of the data, one like it that does not; or null.
+    /// </summary>
     public static (Chart Chart, double Value)? Foothold(ShapeSpace space, Objective objective, IDistribution member)
     {
         // Moving one end point out can bring the other in.
@@ -123,10 +125,11 @@ internal sealed partial class Climb
             }
         }
 
-        return Farthest(Far / 2) is >= 0 and int drifting ? Runaway(drifting) : End(Ending.Unfinished);
+        return Farthest(Far / 2) is >= 0 and int drifting ? Runaway(drifting) : End(IsAtEdge() ? Ending.Edge : Ending.Unfinished);
     }
 
-    private Summit End(Ending ending, Side side = default) => new(ending, Member, newton.Value) { Side = side, Pinned = (pinned[0], pinned[1]) };
+    private Summit End(Ending ending, Side side = default) =>
+        new(ending, Member, newton.Value) { Side = side, Pinned = (pinned[0], pinned[1]) };
 
     private Summit Runaway(int coordinate) => End(Ending.Runaway, Offset(coordinate) < 0 ? Side.Lower : Side.Upper) with
     {
@@ -189,7 +192,8 @@ internal sealed partial class Climb
 
         if (progress == Progress.Level)
         {
-            return Farthest(objective.Sample.IsComplete ? Far / 2 : Far) is >= 0 and int drifting ? Runaway(drifting) : End(Ending.Undetermined);
+            return Farthest(objective.Sample.IsComplete ? Far / 2 : Far) is >= 0 and int drifting
+                ? Runaway(drifting) : End(Ending.Undetermined);
         }
 
         if (IsAtEdge())
@@ -204,7 +208,8 @@ internal sealed partial class Climb
         SlideAlongKink();
         return value - before > 1e-6 * objective.Magnitude && ++simplexRuns < 4 ? null
             : IsAtEdge() ? End(Ending.Edge)
-            : Divergence(Member, Progress.Stalled) ?? (settled || value - before < 1e-6 * objective.Magnitude ? Top() : End(Ending.Unfinished));
+            : Divergence(Member, Progress.Stalled) ?? (settled || value - before < 1e-6 * objective.Magnitude
+            ? Top() : End(Ending.Unfinished));
     }
 
     // Returns whether there is a kink nearby.
@@ -236,6 +241,6 @@ internal sealed partial class Climb
             }
         }
 
-        return false;
+        return chart.Space.IsBesideBound(newton.Point.AsSpan(chart.FirstShape));
     }
 }

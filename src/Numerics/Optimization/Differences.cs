@@ -44,7 +44,8 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
             bool found = MeasureAxis(point, value, i, out int edge);
             IsAtWall |= !found || edge * Gradient[i] > 0;
             IsAtEdge |= found && edge * Gradient[i] > 0;
-            if (found && !(edge * Gradient[i] > 0) && !(point[i] <= box[i].Lower && Gradient[i] <= 0) && !(point[i] >= box[i].Upper && Gradient[i] >= 0))
+            if (found && !(edge * Gradient[i] > 0) && !(point[i] <= box[i].Lower && Gradient[i] <= 0)
+                && !(point[i] >= box[i].Upper && Gradient[i] >= 0))
             {
                 Active.Add(i);
             }

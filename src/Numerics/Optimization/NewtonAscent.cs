@@ -140,7 +140,8 @@ internal sealed class NewtonAscent
             length = Constrain(curvatures, slopes, move);
             double predicted = Propose(move, vectors);
             double value = predicted > 0 ? function(trial) : double.NegativeInfinity, gain = value - Value;
-            Radius = !(gain > 0.2 * predicted) ? length / 3 : gain > 0.7 * predicted ? Math.Clamp(2 * length, Radius, LargestRadius) : Radius;
+            Radius = !(gain > 0.2 * predicted) ? length / 3 : gain > 0.7 * predicted
+                ? Math.Clamp(2 * length, Radius, LargestRadius) : Radius;
             if (gain > 0)
             {
                 Accept(value);

@@ -75,7 +75,8 @@ internal sealed class Objective
     public double Extreme(Side side) => side == Side.Lower ? low : high;
 
     /// <summary>How far the support reaches beyond the data; negative if it falls short.</summary>
-    public double Gap(IDistribution member, Side side) => side == Side.Lower ? low - member.Support.Lower : member.Support.Upper - high;
+    public double Gap(IDistribution member, Side side) =>
+        side == Side.Lower ? low - member.Support.Lower : member.Support.Upper - high;
 
     /// <summary>Whether the criterion holds the density at the extreme value, and so can draw the end point onto it.</summary>
     public bool HasDensityAt(Side side) => (side == Side.Lower ? lowTies : highTies) > 0;

@@ -26,11 +26,13 @@ public static class Optimizer
     /// log-likelihood, and is called from one thread.
     /// </param>
     public static FitOutcome Maximize(
-        IFamily family, Sample sample, FitOptions options, string method, string name, Func<Sample, Func<IDistribution, double>> criterion) =>
+        IFamily family, Sample sample, FitOptions options, string method, string name, Func<Sample,
+            Func<IDistribution, double>> criterion) =>
         Fit(family, sample, options, method, name, criterion);
 
     private static FitOutcome Fit(
-        IFamily family, Sample sample, FitOptions options, string method, string name, Func<Sample, Func<IDistribution, double>>? criterion)
+        IFamily family, Sample sample, FitOptions options, string method, string name, Func<Sample,
+            Func<IDistribution, double>>? criterion)
     {
         var space = new ShapeSpace(family, options, Standardization.For(family, sample));
         var verdict = new Verdict(space, sample, options, method, name);
@@ -52,7 +54,8 @@ public static class Optimizer
     }
 
     /// <summary>Where the climbs end: maxima first, and within each kind the highest.</summary>
-    internal static List<Summit> Search(ShapeSpace space, Objective objective, FitOptions options, IDistribution? hint, int mostClimbs)
+    internal static List<Summit> Search(ShapeSpace space, Objective objective, FitOptions options,
+        IDistribution? hint, int mostClimbs)
     {
         var starts = new Starts(space, objective, options);
         List<Summit> summits = [];
@@ -96,7 +99,8 @@ public static class Optimizer
         List<(Chart Chart, double Value)> taken = [], waiting = [];
         foreach ((Chart Chart, double Value) start in starts)
         {
-            bool IsBeside((Chart Chart, double Value) other) => start.Chart.Origin.Zip(other.Chart.Origin).Skip(start.Chart.FirstShape)
+            bool IsBeside((Chart Chart, double Value) other) =>
+                start.Chart.Origin.Zip(other.Chart.Origin).Skip(start.Chart.FirstShape)
                 .All(pair => Math.Abs(pair.First - pair.Second) < 0.6);
             (taken.Exists(IsBeside) ? waiting : taken).Add(start);
         }

@@ -34,7 +34,8 @@ internal readonly record struct SampleOutline(double Lower, double LowerShare, d
         List<(double Value, bool Survives, long Count)> units = [.. sample.Values.ToArray().Select(value => (value, false, 1L))];
         foreach ((double lower, double upper, long count) in sample.Censored)
         {
-            units.Add((double.IsInfinity(upper) ? lower : double.IsInfinity(lower) ? upper : (lower + upper) / 2, double.IsInfinity(upper), count));
+            units.Add((double.IsInfinity(upper) ? lower : double.IsInfinity(lower)
+                ? upper : (lower + upper) / 2, double.IsInfinity(upper), count));
         }
 
         units.Sort();

@@ -31,7 +31,8 @@ public sealed class ShapeSpace
         int knownLocation = Find(i => parameters[i].Role == ParameterRole.Location && !IsFree(i));
         Units = new(
             knownLocation >= 0 ? known[knownLocation] : locations > 0 ? units.Origin : 0,
-            locations > 1 || parameters.Any(parameter => parameter.Role is not (ParameterRole.Shape or ParameterRole.Location)) ? units.Unit : 1);
+            locations > 1 || parameters.Any(parameter => parameter.Role is not (ParameterRole.Shape or ParameterRole.Location))
+                ? units.Unit : 1);
         template = [.. parameters.Zip(known, Units.Apply)];
         shiftPivot = knownLocation >= 0 ? -1 : Find(i => parameters[i].Role == ParameterRole.Location);
         bool isScaleKnown = Find(i => !IsFree(i) && parameters[i].Rescale(template[i], 0, 2) != template[i]) >= 0;
@@ -41,7 +42,8 @@ public sealed class ShapeSpace
 
     private ShapeSpace(ShapeSpace other, int scalePivot, double sign)
     {
-        (Family, Units, parameters, known, shiftPivot) = (other.Family, other.Units, other.parameters, other.known, other.shiftPivot);
+        (Family, Units, parameters, known, shiftPivot) =
+            (other.Family, other.Units, other.parameters, other.known, other.shiftPivot);
         template = [.. other.template];
         this.scalePivot = scalePivot;
         Axes = Gauge(sign);
@@ -70,7 +72,9 @@ public sealed class ShapeSpace
     /// <summary>The range of a coordinate, which is finite only where the parameter's domain includes its end.</summary>
     public Interval LimitsOf(int coordinate) => Axes[coordinate].Limits;
 
-    /// <summary>Whether a coordinate is within 1e-6 of a limit without being on it. A search that ends there has found no optimum.</summary>
+    /// <summary>
+    /// Whether a coordinate is within 1e-6 of a limit without being on it. A search that ends there has found no optimum.
+    /// </summary>
     public bool IsBesideBound(ReadOnlySpan<double> coordinates)
     {
         for (int j = 0; j < Axes.Length; j++)
@@ -120,7 +124,8 @@ public sealed class ShapeSpace
         }
 
         double size = CanScale ? Size(pivot) : 1;
-        ShapeSpace space = pivot == scalePivot && (!CanScale || size * template[pivot] >= 0) ? this : new(this, pivot, size < 0 ? -1 : 1);
+        ShapeSpace space = pivot == scalePivot && (!CanScale || size * template[pivot] >= 0)
+            ? this : new(this, pivot, size < 0 ? -1 : 1);
         var own = new Standardization(origin, Math.Abs(size));
         return (space, Array.ConvertAll(space.Axes, axis => axis.ToCoordinate(own.Apply(axis.Parameter, values[axis.Index]))));
     }
@@ -140,7 +145,9 @@ public sealed class ShapeSpace
         return factor > 0 ? Family.TryCreate(values) : null;
     }
 
-    /// <summary>Shapes to start from: a grid of typical values or, if <paramref name="wide"/>, points far across the domains.</summary>
+    /// <summary>
+    /// Shapes to start from: a grid of typical values or, if <paramref name="wide"/>, points far across the domains.
+    /// </summary>
     public IEnumerable<IDistribution> Scan(bool wide = false) => (wide ? Scatter() : Grid()).OfType<IDistribution>();
 
     /// <summary>A member given in the data's units, brought into this space by setting the fixed parameters; or null.</summary>
@@ -190,7 +197,8 @@ public sealed class ShapeSpace
         {
             for (int j = 0; j < Dimension; j++)
             {
-                double share = point * Math.Pow(2, (j + 1.0) / (Dimension + 1)) % 1, reach = 1 + (14 * Math.Pow((double)point / WideScan, 3));
+                double share = point * Math.Pow(2, (j + 1.0) / (Dimension + 1)) % 1, reach =
+                    1 + (14 * Math.Pow((double)point / WideScan, 3));
                 (double home, Interval limits) = (Axes[j].Home, Axes[j].Limits);
                 coordinates[j] = double.Lerp(Math.Max(limits.Lower, home - reach), Math.Min(limits.Upper, home + reach), share);
             }
@@ -224,7 +232,8 @@ public sealed class ShapeSpace
             template[scalePivot] = parameters[scalePivot].Role is ParameterRole.LogScale or ParameterRole.Log10Scale ? 0 : sign;
         }
 
-        IEnumerable<int> others = Enumerable.Range(0, parameters.Length).Where(i => IsFree(i) && i != shiftPivot && i != scalePivot);
+        IEnumerable<int> others =
+            Enumerable.Range(0, parameters.Length).Where(i => IsFree(i) && i != shiftPivot && i != scalePivot);
         return [.. others.Select(i => new Axis(parameters[i], i))];
     }
 

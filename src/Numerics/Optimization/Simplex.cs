@@ -7,7 +7,8 @@ namespace Tailfit.Numerics;
 internal static class Simplex
 {
     /// <summary>Moves the point to a maximum in the box. Returns its value, and whether the search came to rest.</summary>
-    public static (double Value, bool Settled) Maximize(Func<double[], double> function, double[] point, Interval[] box, double tolerance)
+    public static (double Value, bool Settled) Maximize(Func<double[], double> function,
+        double[] point, Interval[] box, double tolerance)
     {
         int[] free = [.. Enumerable.Range(0, point.Length).Where(i => box[i].Lower < box[i].Upper)];
         double Defined(double[] at) => function(at) is double height && !double.IsNaN(height) ? height : double.NegativeInfinity;
@@ -25,7 +26,8 @@ internal static class Simplex
         return (value, false);
     }
 
-    private static double Run(Func<double[], double> function, double[] point, Interval[] box, int[] free, double size, double tolerance)
+    private static double Run(Func<double[], double> function, double[] point, Interval[] box,
+        int[] free, double size, double tolerance)
     {
         int last = free.Length;
         double[][] corners = [.. Enumerable.Range(0, last + 1).Select(_ => point.ToArray())];

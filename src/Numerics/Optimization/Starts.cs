@@ -65,7 +65,8 @@ internal sealed class Starts(ShapeSpace space, Objective objective, FitOptions o
     private IDistribution? Lay(IDistribution shape, SampleOutline outline)
     {
         double lower = shape.Quantile(outline.LowerShare), upper = shape.Quantile(outline.UpperShare);
-        double size = space.CanShift ? outline.Spread / (upper - lower) : double.Hypot(outline.Lower, outline.Upper) / double.Hypot(lower, upper);
+        double size = space.CanShift ? outline.Spread / (upper - lower)
+            : double.Hypot(outline.Lower, outline.Upper) / double.Hypot(lower, upper);
         double factor = space.CanScale && size > 0 ? size : 1;
         return space.Move(shape, space.CanShift ? (outline.Lower + outline.Upper - (factor * (lower + upper))) / 2 : 0, factor);
     }

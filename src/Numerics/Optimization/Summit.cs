@@ -3,7 +3,9 @@ namespace Tailfit.Numerics;
 /// <summary>How a climb ended.</summary>
 internal enum Ending
 {
-    /// <summary>At a local maximum: in the interior, on a closed bound, or with an end point of finite density on the data.</summary>
+    /// <summary>
+    /// At a local maximum: in the interior, on a closed bound, or with an end point of finite density on the data.
+    /// </summary>
     Maximum,
 
     /// <summary>The density at an extreme value grows without bound.</summary>

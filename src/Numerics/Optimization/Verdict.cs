@@ -27,7 +27,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
 
         // Counts in classes fix only the probability at each limit.
         int free = family.Parameters.Count - options.Fixed.Count, limits = sample.Values.IsEmpty
-            ? sample.Censored.ToArray().SelectMany(group => new[] { group.Lower, group.Upper }).Where(double.IsFinite).Distinct().Count()
+            ? sample.Censored.ToArray().SelectMany(group =>
+            new[] { group.Lower, group.Upper }).Where(double.IsFinite).Distinct().Count()
             : free;
         if (limits < free)
         {
@@ -43,7 +44,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
 
     public FitOutcome On(List<Summit> summits, Objective objective)
     {
-        if (summits.Count == 0 || (objective.MetInfinity && !space.CanShift && (objective.Extreme(Side.Lower) == 0 || objective.Extreme(Side.Upper) == 0)))
+        if (summits.Count == 0 || (objective.MetInfinity && !space.CanShift
+            && (objective.Extreme(Side.Lower) == 0 || objective.Extreme(Side.Upper) == 0)))
         {
             return Uncovered(objective);
         }
@@ -98,7 +100,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
             }
         }
 
-        if (summits.Find(summit => summit.Ending is Ending.Runaway or Ending.Edge && summit.Value > summits[0].Value + 0.01) is { } higher)
+        if (summits.Find(summit =>
+            summit.Ending is Ending.Runaway or Ending.Edge && summit.Value > summits[0].Value + 0.01) is { } higher)
         {
             yield return $"This is a local maximum. Elsewhere {Explain(higher)}.";
         }
@@ -110,7 +113,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
             + $"{Extreme(summit.Side)}, and has no maximum short of that",
         Ending.Runaway => $"the {name} keeps rising as {summit.Parameter!.Name} {Destination(summit.Parameter, summit.Side)}, "
             + "towards a limiting distribution outside the family",
-        Ending.Degenerate => $"the {name} keeps rising as the distribution {Word(summit.Side, "shrinks onto one value", "spreads without limit")}",
+        Ending.Degenerate =>
+            $"the {name} keeps rising as the distribution {Word(summit.Side, "shrinks onto one value", "spreads without limit")}",
         Ending.Edge => $"the {name} rises all the way to the edge of the family's valid region",
         _ => $"the data do not determine all the parameters, since many members have the same {name}",
     };
@@ -144,7 +148,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
         foreach (Side side in Objective.Sides)
         {
             double end = Objective.End(shapes[0], side), gap = objective.Gap(shapes[0], side);
-            if (!space.CanShift && gap <= 0 && (end == 0 || !space.CanScale) && shapes.All(shape => Objective.End(shape, side) == end))
+            if (!space.CanShift && gap <= 0 && (end == 0 || !space.CanScale)
+                && shapes.All(shape => Objective.End(shape, side) == end))
             {
                 return FitOutcome.NotApplicable($"{Outsiders(side, space.Units.Origin + (space.Units.Unit * end))} out {subject} by {method}. "
                     + "Use a family with a free location, or give such values as censored.");
@@ -160,7 +165,8 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
     {
         double sign = side == Side.Lower ? 1 : -1;
         long on = sample.Values.Count(end), count = sample.Values.ToArray().Count(value => sign * value <= sign * end)
-            + sample.Censored.ToArray().Where(group => side == Side.Lower ? group.Upper <= end : group.Lower >= end).Sum(group => group.Count);
+            + sample.Censored.ToArray().Where(group => side == Side.Lower ? group.Upper <= end : group.Lower >= end).Sum(group =>
+            group.Count);
         string what = end == 0 && on == count ? Text.Count(count, "zero")
             : end == 0 && side == Side.Lower ? Text.Count(count, on == 0 ? "negative value" : "zero or negative value")
             : $"{Text.Count(count, "value")} at or {Word(side, "below", "above")} the end point {Text.Number(end, 7)}";
