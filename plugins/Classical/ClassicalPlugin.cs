@@ -25,8 +25,10 @@ public sealed class ClassicalPlugin : IPlugin
 
         new LMomentMatcher(Lognormal3.Id, LognormalFits.ByLMoments, "location"),
         new MomentMatcher(Lognormal3.Id, LognormalFits.ByMoments, "location"),
-        new ProfileLikelihoodFitter(Lognormal3.Id, (data, upper) => new LognormalProfile(data, upper, asGno: false)) { IsOneSided = true },
-        new MaximumCorrelationFitter(Lognormal3.Id, StandardNormal.Quantile, Normal.Id, (bound, meanlog, sdlog) => [bound, meanlog, sdlog]),
+        new ProfileLikelihoodFitter(Lognormal3.Id, (data, upper) => new LognormalProfile(data, upper, asGno: false))
+        { IsOneSided = true },
+        new MaximumCorrelationFitter(
+            Lognormal3.Id, StandardNormal.Quantile, Normal.Id, (bound, meanlog, sdlog) => [bound, meanlog, sdlog]),
 
         new LMomentMatcher(Gno.Id, LognormalFits.GnoByLMoments, "k"),
         new MomentMatcher(Gno.Id, LognormalFits.GnoByMoments, "k"),

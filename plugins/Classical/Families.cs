@@ -4,7 +4,8 @@ namespace Tailfit.Plugins.Classical;
 internal static class Families
 {
     public static Family Normal { get; } = new(
-        "normal", "Normal", [Parameter.Location("mean"), Parameter.Scale("sd")], (family, values) => new NormalDistribution(family, values));
+        "normal", "Normal", [Parameter.Location("mean"), Parameter.Scale("sd")],
+        (family, values) => new NormalDistribution(family, values));
 
     public static Family Lognormal { get; } = new(
         "lognormal", "Lognormal", [Meanlog, Sdlog], (family, values) => new LognormalDistribution(family, values));
@@ -25,7 +26,8 @@ internal static class Families
     { Derived = member => [new("ξ", 0 - member.Parameters[2])] };
 
     public static Family Logistic { get; } = new(
-        "logistic", "Logistic", [Parameter.Location(), Parameter.Scale()], (family, values) => new LogisticDistribution(family, values));
+        "logistic", "Logistic", [Parameter.Location(), Parameter.Scale()],
+        (family, values) => new LogisticDistribution(family, values));
 
     public static Family Exponential { get; } = new(
         "exponential",

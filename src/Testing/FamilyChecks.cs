@@ -15,7 +15,8 @@ public static class FamilyChecks
         RunWithin(family, catalog, TimeSpan.FromMinutes(2), cancellation);
 
     /// <summary>As <see cref="Run"/>, with the time after which a member's check that gives no answer fails.</summary>
-    internal static IReadOnlyList<CheckResult> RunWithin(IFamily family, Catalog? catalog, TimeSpan timeLimit, CancellationToken cancellation)
+    internal static IReadOnlyList<CheckResult> RunWithin(
+        IFamily family, Catalog? catalog, TimeSpan timeLimit, CancellationToken cancellation)
     {
         var watchdog = new Watchdog(timeLimit);
         var battery = new Battery(family, catalog ?? Catalog.Empty, cancellation, watchdog);

@@ -9,14 +9,16 @@ internal static class ParameterSets
     public static IEnumerable<double[]> Of(IFamily family)
     {
         int locations = 0;
-        IReadOnlyList<double>[] choices = [.. family.Parameters.Select(parameter =>
-            parameter.Typical.Count > 0 ? parameter.Typical : Defaults(parameter, parameter.Role == ParameterRole.Location ? locations++ : 0))];
+        IReadOnlyList<double>[] choices = [.. family.Parameters.Select(parameter => parameter.Typical.Count > 0
+            ? parameter.Typical
+            : Defaults(parameter, parameter.Role == ParameterRole.Location ? locations++ : 0))];
         int longest = choices.Select(values => values.Count).Append(2).Max();
         var random = new RandomSource();
         var seen = new List<double[]>();
         for (int i = 0; i < 500; i++)
         {
-            double[] set = [.. choices.Select(values => values[i < longest ? i % values.Count : (int)(random.NextUniform() * values.Count)])];
+            double[] set = [.. choices.Select(values =>
+                values[i < longest ? i % values.Count : (int)(random.NextUniform() * values.Count)])];
             if (i < longest || !seen.Exists(other => other.SequenceEqual(set)))
             {
                 seen.Add(set);

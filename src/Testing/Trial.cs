@@ -23,7 +23,8 @@ internal sealed class Trial(IDistribution? member)
     {
         if (!holds)
         {
-            object?[] spelled = [.. otherwise.GetArguments().Select(value => value is double number ? Text.Number(number, 12) : value)];
+            object?[] spelled =
+                [.. otherwise.GetArguments().Select(value => value is double number ? Text.Number(number, 12) : value)];
             throw new Failure(string.Format(System.Globalization.CultureInfo.InvariantCulture, otherwise.Format, spelled));
         }
     }

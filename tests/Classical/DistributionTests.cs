@@ -16,7 +16,8 @@ public class DistributionTests
         {
             string[] cells = line.Split(',');
             IDistribution member = Member(cells[0], [.. cells[1].Split(' ').Select(Parse)]);
-            (double p, double x, double tail, double logDensity) = (Parse(cells[3]), Parse(cells[4]), Parse(cells[5]), Parse(cells[6]));
+            (double p, double x, double tail, double logDensity) =
+                (Parse(cells[3]), Parse(cells[4]), Parse(cells[5]), Parse(cells[6]));
             bool upper = cells[2] == "upper";
             Near.Relative(x, upper ? member.UpperQuantile(p) : member.Quantile(p), 1e-12, "quantile");
 
@@ -39,7 +40,8 @@ public class DistributionTests
             double x = gamma.Quantile(p);
             if (x > 1e-300)
             {
-                double tolerance = (2e-13 * (1 + (Math.Abs(logit) / 30))) + (1e-15 * x / gamma.QuantileDensity(p) / (p.Lower * p.Upper));
+                double tolerance =
+                    (2e-13 * (1 + (Math.Abs(logit) / 30))) + (1e-15 * x / gamma.QuantileDensity(p) / (p.Lower * p.Upper));
                 Near.Absolute(logit, gamma.LogCdf(x) - gamma.LogSurvival(x), tolerance, $"{gamma}");
             }
         });

@@ -49,7 +49,8 @@ public class LikelihoodTests
     {
         Seeded.Check(Gen.Select(Gen.Int[2, 3000], Gen.Int[0, 12], Gen.Int[1, 1000]), Seeded.Cases(100, 3000), (c) =>
         {
-            double[] values = [.. Draw(Member("gno", 0, 1, -c.Item2 / 2.0), c.Item1, c.Item3).Select(x => Math.Round(x)), -Math.Pow(10, c.Item2) - 9];
+            double[] values = [.. Draw(Member("gno", 0, 1, -c.Item2 / 2.0), c.Item1, c.Item3).Select(x => Math.Round(x)),
+                -Math.Pow(10, c.Item2) - 9];
             IDistribution fit = Best("logistic", "ml", Sample.Of(values));
             double[] z = [.. values.Select(x => (x - fit.Parameters[0]) / fit.Parameters[1])];
             Near.Absolute([0, 1], [z.Average(y => Math.Tanh(y / 2)), z.Average(y => y * Math.Tanh(y / 2))], 1e-11);
@@ -75,7 +76,8 @@ public class LikelihoodTests
         // The 4 smallest of 10 take up 4/10 of the width.
         Near.Relative([2, 27], Best("uniform", "ml", Sample.SmallestOf([2, 3, 7, 12], 10)).Parameters, 1e-14);
         Refused(Outcome("uniform", "ml", Sample.Of(1, 2, 3), ("upper", 2.5)), FitStatus.NoSolution, "beyond the fixed end 2.5");
-        Refused(Outcome("uniform", "ml", Sample.Of([], [CensoredGroup.Below(1, 3), CensoredGroup.Above(2, 3)])), FitStatus.NoSolution, "no maximum");
+        Refused(Outcome("uniform", "ml", Sample.Of([], [CensoredGroup.Below(1, 3), CensoredGroup.Above(2, 3)])),
+            FitStatus.NoSolution, "no maximum");
     }
 
     [Theory]
@@ -85,8 +87,10 @@ public class LikelihoodTests
     {
         const int Replicates = 40_000;
         IDistribution truth = Member(family, 0, 1);
-        double[][] fits = [.. Enumerable.Range(0, Replicates).Select(i => Best(family, "ml", Sample.Of(Draw(truth, 6, i))).Parameters.ToArray())];
-        double Simulated(int i, int j) => fits.Average(fit => fit[i] * fit[j]) - (fits.Average(fit => fit[i]) * fits.Average(fit => fit[j]));
+        double[][] fits = [.. Enumerable.Range(0, Replicates).Select(i =>
+            Best(family, "ml", Sample.Of(Draw(truth, 6, i))).Parameters.ToArray())];
+        double Simulated(int i, int j) =>
+            fits.Average(fit => fit[i] * fit[j]) - (fits.Average(fit => fit[i]) * fits.Average(fit => fit[j]));
         IFitter fitter = Fitter(family, "ml");
         var model = new FittedModel(truth.Family, fitter, FitOptions.Default, Sample.Of(Draw(truth, 6, 0)), truth);
         IReadOnlyList<IReadOnlyList<double>> exact = ((ICovarianceSource)fitter).Covariance(model).Matrix;
@@ -105,7 +109,8 @@ public class LikelihoodTests
         {
             double[] values = Draw(Member(family, 1, 3), 14, seed), gaps = Draw(Member("uniform", 0, 1), 14, seed + 1);
             int exact = 2 + (seed % 5);
-            Sample sample = Sample.Of(values.AsSpan(0, exact), values.Zip(gaps).Skip(exact).Select((unit, i) => ((i + seed) % 3) switch
+            Sample sample =
+                Sample.Of(values.AsSpan(0, exact), values.Zip(gaps).Skip(exact).Select((unit, i) => ((i + seed) % 3) switch
             {
                 0 => CensoredGroup.Above(unit.First - unit.Second),
                 1 => CensoredGroup.Below(unit.First + unit.Second, 2),
@@ -117,7 +122,8 @@ public class LikelihoodTests
             for (int i = 0; i < 48; i++)
             {
                 double radius = Math.Pow(0.02, 1 + (i % 3)) * 10;
-                IDistribution other = fit.Family.TryCreate([fit.Parameters[0] + (radius * Math.Cos(i)), fit.Parameters[1] + (radius * Math.Sin(i))]);
+                IDistribution other = fit.Family.TryCreate(
+                    [fit.Parameters[0] + (radius * Math.Cos(i)), fit.Parameters[1] + (radius * Math.Sin(i))]);
                 Assert.True(other is null || other.LogLikelihood(sample) <= best + 1e-12, $"{other} beats {fit}");
             }
         });

@@ -113,7 +113,8 @@ public class MomentFitTests
     public void Log_pearson3_is_pearson3_of_the_common_logarithms(string method)
     {
         Sample floods = Examples.Load("llano");
-        Near.Relative(Best("pearson3", method, floods.Map(Math.Log10)).Parameters, Best("log-pearson3", method, floods).Parameters, 1e-12);
+        Near.Relative(
+            Best("pearson3", method, floods.Map(Math.Log10)).Parameters, Best("log-pearson3", method, floods).Parameters, 1e-12);
     }
 
     // The ice data of Bartholomew (1995), in 60-digit arithmetic: location and scale by lmom, moments and ml.
@@ -130,7 +131,8 @@ public class MomentFitTests
     public void Logistic_fits_of_the_ice_data_are_reproduced(string set, params double[] expected)
     {
         Sample sample = Examples.Load("ice", set);
-        double[] found = [.. new[] { "lmom", "moments", "ml" }.SelectMany(method => Best("logistic", method, sample).Parameters.ToArray())];
+        double[] found =
+            [.. new[] { "lmom", "moments", "ml" }.SelectMany(method => Best("logistic", method, sample).Parameters.ToArray())];
         Near.Relative(expected, found, 1e-10);
     }
 
@@ -152,12 +154,14 @@ public class MomentFitTests
     public void With_a_fixed_parameter_the_lower_moments_are_matched(string family, string name, double value)
     {
         Sample wind = Examples.Load("wind");
-        IDistribution byLMoments = Best(family, "lmom", wind, (name, value)), byMoments = Best(family, "moments", wind, (name, value));
+        IDistribution byLMoments = Best(family, "lmom", wind, (name, value)),
+            byMoments = Best(family, "moments", wind, (name, value));
         int free = byMoments.Parameters.Length - 1;
         Near.Relative([value, value], [byLMoments.NamedParameters()[name], byMoments.NamedParameters()[name]], 0);
         Near.Relative(SampleStatistics.LMoments(wind.Values, free), byLMoments.LMoments(free), 1e-13);
         Moments sample = SampleStatistics.Moments(wind.Values), fitted = byMoments.Moments();
-        Near.Relative(new[] { sample.Mean, sample.Variance * 50 / 49 }.AsSpan(0, free), new[] { fitted.Mean, fitted.Variance }.AsSpan(0, free), 1e-13);
+        Near.Relative(new[] { sample.Mean, sample.Variance * 50 / 49 }.AsSpan(0, free),
+            new[] { fitted.Mean, fitted.Variance }.AsSpan(0, free), 1e-13);
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public class ThresholdTests
         // A 50-digit scan of the profile's slope finds no root for either.
         Sample floods = Examples.Load("llano");
         Refused(Outcome("pearson3", "ml", floods), FitStatus.NoSolution, "lower bound nears the smallest value");
-        Refused(Outcome("pearson3", "ml", Examples.Load("wind").Standardize(0, -1)), FitStatus.NoSolution, "nears the largest value, -22.64");
+        Refused(Outcome("pearson3", "ml", Examples.Load("wind").Standardize(0, -1)), FitStatus.NoSolution,
+            "nears the largest value, -22.64");
         FitOutcome leftSkewed = Outcome("lognormal3", "ml", Examples.Load("glass-63"));
         Refused(leftSkewed, FitStatus.NoSolution, "normal limit");
         Assert.True(leftSkewed.Diagnostics["delta"] < 0);
@@ -39,7 +40,8 @@ public class ThresholdTests
     [InlineData("pearson3", 1)]
     public void The_fit_passes_smoothly_through_the_normal_distribution(string family, double shapePerSkew)
     {
-        double[] symmetric = [.. Enumerable.Range(-30, 61).Select(i => Math.Round(Member("logistic", 0, 1000).Quantile(0.5 + (i / 62.0))))];
+        double[] symmetric =
+            [.. Enumerable.Range(-30, 61).Select(i => Math.Round(Member("logistic", 0, 1000).Quantile(0.5 + (i / 62.0))))];
         Sample sample = Sample.Of(symmetric);
         Near.Absolute([.. Best("normal", "ml", sample).Parameters, 0], Best(family, "ml", sample).Parameters, 1e-9);
 
@@ -87,7 +89,8 @@ public class ThresholdTests
                 .Select(i => profile[i]).Append(double.NegativeInfinity).Max();
             FitOutcome outcome = Outcome(family, "ml", sample);
             Assert.NotEqual(FitStatus.Failed, outcome.Status);
-            Assert.True((outcome.Best?.LogLikelihood(sample) ?? double.NegativeInfinity) >= dense - 1e-9, $"seed {seed}: {outcome.Reason}");
+            Assert.True((outcome.Best?.LogLikelihood(sample) ?? double.NegativeInfinity) >= dense - 1e-9,
+                $"seed {seed}: {outcome.Reason}");
         }
     }
 }

@@ -10,9 +10,13 @@ namespace Tailfit.Families.Tests;
 /// <summary>All the bundled plugins in one catalogue.</summary>
 public static class Bundled
 {
-    public static Catalog Catalog { get; } = Catalog.Of(new IPlugin[] {
-        new ClassicalPlugin(), new ExtremeValuePlugin(), new GldPlugin(), new FpldPlugin(), new EstimatorsPlugin(), new GoodnessOfFitPlugin() }
-        .Where(plugin => plugin.Families.Any() || plugin.Fitters.Any() || plugin.Tests.Any()));
+    public static Catalog Catalog { get; } = Catalog.Of(
+        new ClassicalPlugin(),
+        new ExtremeValuePlugin(),
+        new GldPlugin(),
+        new FpldPlugin(),
+        new EstimatorsPlugin(),
+        new GoodnessOfFitPlugin());
 
     public static TheoryData<string> Families => [.. Catalog.Families.Select(family => family.Id)];
 }

@@ -22,14 +22,16 @@ public class ChangeOfUnitsTests
 
     [Theory]
     [MemberData(nameof(FixedFits))]
-    public void Fits_with_a_fixed_parameter_follow(string family, string method) => Check(family, method, FitterAbilities.FixedParameters);
+    public void Fits_with_a_fixed_parameter_follow(string family, string method) =>
+        Check(family, method, FitterAbilities.FixedParameters);
 
     private static TheoryData<string, string> Pairs(FitterAbilities needs)
     {
         var pairs = new TheoryData<string, string>();
         foreach (IFamily family in Bundled.Catalog.Families)
         {
-            foreach (string method in Bundled.Catalog.Methods.Where(method => Bundled.Catalog.FindFitter(family, method, needs) is not null))
+            foreach (string method in Bundled.Catalog.Methods.Where(method =>
+                Bundled.Catalog.FindFitter(family, method, needs) is not null))
             {
                 pairs.Add(family.Id, method);
             }
@@ -52,7 +54,8 @@ public class ChangeOfUnitsTests
             IDistribution truth = battery.Members[(index + 1) % battery.Members.Count];
             double[] values = new double[(index % 3) switch { 0 => 30, 1 => 12, _ => 90 }];
             truth.Draw(new RandomSource(index).Derive(id), values);
-            double far = ParameterSets.Possible(family, 1e6 * Math.Sqrt(SampleStatistics.Moments([.. values.Order()]).Variance), 1).Shift;
+            double far =
+                ParameterSets.Possible(family, 1e6 * Math.Sqrt(SampleStatistics.Moments([.. values.Order()]).Variance), 1).Shift;
 
             // Rounded beforehand, the shifted data are the same data.
             values = [.. values.Select(x => x + far - far).Order()];
@@ -79,7 +82,8 @@ public class ChangeOfUnitsTests
 
     private static Sample Censor(double[] sorted, int index) => index % 2 == 0
         ? Sample.SmallestOf(sorted.AsSpan(0, sorted.Length * 3 / 4), sorted.Length)
-        : Sample.Of(sorted.AsSpan(2..^4), [CensoredGroup.Below(sorted[2], 2), new(sorted[^5], sorted[^2], 2), CensoredGroup.Above(sorted[^3], 2)]);
+        : Sample.Of(sorted.AsSpan(2..^4),
+            [CensoredGroup.Below(sorted[2], 2), new(sorted[^5], sorted[^2], 2), CensoredGroup.Above(sorted[^3], 2)]);
 
     private static void Compare(FitOutcome original, FitOutcome moved, double shift, double factor, string what)
     {
@@ -100,11 +104,13 @@ public class ChangeOfUnitsTests
             {
                 if (before.Family.Parameters[i].Role == ParameterRole.Shape)
                 {
-                    Near.Absolute(before.Parameters[i], after.Parameters[i], Tolerance * (1 + Math.Pow(before.Parameters[i], 2)), change);
+                    Near.Absolute(
+                        before.Parameters[i], after.Parameters[i], Tolerance * (1 + Math.Pow(before.Parameters[i], 2)), change);
                 }
             }
         }
     }
 
-    private static string Describe(FitOutcome outcome) => $"{outcome.Status} ({outcome.Reason ?? string.Join("; ", outcome.Solutions)})";
+    private static string Describe(FitOutcome outcome) =>
+        $"{outcome.Status} ({outcome.Reason ?? string.Join("; ", outcome.Solutions)})";
 }

@@ -43,7 +43,8 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
         new Family(
             "faulty",
             "Faulty",
-            [Parameter.Location(), Parameter.Scale() with { Role = fault == Fault.WrongRole ? ParameterRole.InverseScale : ParameterRole.Scale }],
+            [Parameter.Location(),
+                Parameter.Scale() with { Role = fault == Fault.WrongRole ? ParameterRole.InverseScale : ParameterRole.Scale }],
             (family, values) => fault switch
             {
                 Fault.NoMember => null,
@@ -99,7 +100,8 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
             _ => p.Logit,
         });
 
-        protected override double QuantileDensityCore(Probability p) => (scale + plugin.Error(Fault.WrongSlope, 1e-4)) / (p.Lower * p.Upper);
+        protected override double QuantileDensityCore(Probability p) =>
+            (scale + plugin.Error(Fault.WrongSlope, 1e-4)) / (p.Lower * p.Upper);
 
         protected override Probability TailsCore(double x) =>
             Probability.FromLogit((x - location) / (plugin.fault == Fault.CdfForgetsScale ? 1 : scale));
@@ -121,7 +123,9 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
         {
             double error = plugin.Error(Fault.RoughFit, 0.01) + plugin.Error(Fault.BiasedFit, sample is null ? 0 : 0.2);
             double scale = sample?.Count < 100 ? plugin.Through(Fault.SharedScratchInFit, lmoments[1]) : lmoments[1];
-            return plugin.fault == Fault.NeverFits ? FitOutcome.NoSolution("Never.") : Solution(family, lmoments[0], scale * (1 + error));
+            return plugin.fault == Fault.NeverFits
+                ? FitOutcome.NoSolution("Never.")
+                : Solution(family, lmoments[0], scale * (1 + error));
         }
     }
 }

@@ -5,7 +5,8 @@ namespace Tailfit.Families.Tests;
 /// <summary>The general likelihood search, on families of other plugins.</summary>
 public class GenericLikelihoodTests
 {
-    private static readonly IFitter Generic = new EstimatorsPlugin().Fitters.First(fitter => fitter.Method == Methods.MaximumLikelihood);
+    private static readonly IFitter Generic =
+        new EstimatorsPlugin().Fitters.First(fitter => fitter.Method == Methods.MaximumLikelihood);
 
     public static TheoryData<string> FamiliesWithOwnFitter =>
         [.. Bundled.Catalog.Families.Select(family => Bundled.Catalog.FindFitter(family, "ml").Family).OfType<string>()];
@@ -59,7 +60,8 @@ public class GenericLikelihoodTests
             FitOutcome own = Bundled.Catalog.FindFitter(family, "ml").Fit(family, sample, options);
             if (Generic.Fit(family, sample, options).Best is { } found)
             {
-                Assert.True(own.Best?.LogLikelihood(sample) >= found.LogLikelihood(sample) - 1e-7, $"{found} beats {own.Best?.ToString() ?? own.Reason}");
+                Assert.True(own.Best?.LogLikelihood(sample) >= found.LogLikelihood(sample) - 1e-7,
+                    $"{found} beats {own.Best?.ToString() ?? own.Reason}");
             }
         });
     }
@@ -70,7 +72,8 @@ public class GenericLikelihoodTests
         Sample sample = Sample.Of([0, 0, 0, .. Examples.Values("waves")]);
         foreach (IFamily family in new[] { "lognormal", "log-pearson3" }.Select(Bundled.Catalog.GetFamily))
         {
-            Assert.All(Bundled.Catalog.Methods.Select(method => Bundled.Catalog.FindFitter(family, method)).OfType<IFitter>().Append(Generic), fitter =>
+            IEnumerable<IFitter> fitters = Bundled.Catalog.Methods.Select(method => Bundled.Catalog.FindFitter(family, method));
+            Assert.All(fitters.OfType<IFitter>().Append(Generic), fitter =>
             {
                 FitOutcome outcome = fitter.Fit(family, sample, new FitOptions { Catalog = Bundled.Catalog });
                 Assert.True(

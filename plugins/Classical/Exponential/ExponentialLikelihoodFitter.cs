@@ -30,7 +30,8 @@ internal sealed class ExponentialLikelihoodFitter()
             atRisk += group.Lower >= location ? group.Count : 0;
         }
 
-        double scaleVariance = knowsScale ? 0 : scale * scale * (knowsLocation ? information : information - 1) / (information * information);
+        double scaleVariance =
+            knowsScale ? 0 : scale * scale * (knowsLocation ? information : information - 1) / (information * information);
         return !knowsScale && !(scaleVariance > 0)
             ? Abstractions.Covariance.Withheld("One observed value cannot show the error of both the location and the scale.")
             : Abstractions.Covariance.Of([[knowsLocation ? 0 : Math.Pow(scale / atRisk, 2), 0], [0, scaleVariance]]);
@@ -55,7 +56,8 @@ internal sealed class ExponentialLikelihoodFitter()
 
         if (double.IsInfinity(reach.Least))
         {
-            return request.NoSolution("every unit is right-censored, so the likelihood rises without end. At least one failure is needed.");
+            return request.NoSolution(
+                "every unit is right-censored, so the likelihood rises without end. At least one failure is needed.");
         }
 
         if (knownScale is null && !(reach.Most > start))
@@ -71,7 +73,8 @@ internal sealed class ExponentialLikelihoodFitter()
         double scale = knownScale ?? (sample.IsComplete ? mean - start : unit * Math.Exp(Roots.FindIncreasing(
             log => -ScaleScore(sample, mean, LocationAt(unit * Math.Exp(log)), unit * Math.Exp(log)), 0, 1, new(-25, 25), 1e-16)));
         return double.IsNaN(scale) || double.IsNaN(LocationAt(scale))
-            ? request.NoSolution("the censored units do not bound the fit, so the likelihood has no maximum. Observed values are needed.")
+            ? request.NoSolution(
+                "the censored units do not bound the fit, so the likelihood has no maximum. Observed values are needed.")
             : request.Solution(LocationAt(scale), scale);
     }
 

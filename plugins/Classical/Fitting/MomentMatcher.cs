@@ -20,7 +20,8 @@ internal sealed class MomentMatcher(string familyId, Equations equations, params
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         double n = sample.Count;
-        double[] moments = SampleStatistics.Moments((OfLogarithms ? sample.Map(Math.Log10) : sample).Values, FewestValues(family, options));
+        double[] moments =
+            SampleStatistics.Moments((OfLogarithms ? sample.Map(Math.Log10) : sample).Values, FewestValues(family, options));
         ReadOnlySpan<double> adjustments = [1, n / (n - 1), Math.Sqrt(n * (n - 1)) / (n - 2)];
         for (int i = 0; i < moments.Length; i++)
         {

@@ -23,7 +23,8 @@ internal sealed class ProfileLikelihoodFitter(string familyId, Func<Sample, bool
         }
 
         (List<Peak> peaks, BoundProfile rising, _) = Search(sample);
-        (BoundProfile side, double? chosen) = peaks is [var best, ..] ? (best.Side, best.Curvature == 0 ? null : best.Curvature) : (rising, (double?)null);
+        (BoundProfile side, double? chosen) =
+            peaks is [var best, ..] ? (best.Side, best.Curvature == 0 ? null : best.Curvature) : (rising, (double?)null);
         double jacobian = OfLogarithms ? sample.Values.ToArray().Sum(x => Math.Log(x * Math.Log(10))) : 0;
         string extreme = $"{(side.IsUpperEnd ? "largest" : "smallest")} {(OfLogarithms ? "logarithm" : "value")}";
         return side.Threshold.Trace(curvature => side.Total(side.At(curvature).Value) - jacobian, "log-likelihood", extreme, chosen);
@@ -35,9 +36,11 @@ internal sealed class ProfileLikelihoodFitter(string familyId, Func<Sample, bool
         (List<Peak> peaks, BoundProfile rising, ProfileSearch lower) = Search(sample);
         FitOutcome outcome = peaks.Count > 0 ? Solutions(request, sample, peaks)
             : IsOneSided && lower.FirstTrend <= 0
-                ? request.NoSolution($"the likelihood rises to {Text.Number(rising.Total(lower.First.Value), 7)} as the location goes to minus "
+                ? request.NoSolution(
+                    $"the likelihood rises to {Text.Number(rising.Total(lower.First.Value), 7)} as the location goes to minus "
                     + "infinity, at the normal limit. Use normal, or gno, which also takes data that are skewed to the left.")
-            : request.NoSolution($"the likelihood rises without limit as the {(rising.IsUpperEnd ? "upper" : "lower")} bound nears the "
+            : request.NoSolution(
+                $"the likelihood rises without limit as the {(rising.IsUpperEnd ? "upper" : "lower")} bound nears the "
                 + $"{(rising.IsUpperEnd ? "largest" : "smallest")} value, {Text.Number(sample.Values[rising.IsUpperEnd ? ^1 : 0], 7)}, "
                 + "and has no maximum before that. Use mps or lmom.");
 

@@ -23,7 +23,8 @@ internal readonly record struct SampleReach(double Least, double Most)
     /// </summary>
     public static double FirstRise(Func<double, double> increasing, double unit) => increasing(0) >= 0
         ? 0
-        : Roots.FindIncreasing(distance => increasing(distance) is var y and not 0 ? y : double.Epsilon, 0, unit, new(0, 1e15 * unit), 1e-16 * unit);
+        : Roots.FindIncreasing(
+            distance => increasing(distance) is var y and not 0 ? y : double.Epsilon, 0, unit, new(0, 1e15 * unit), 1e-16 * unit);
 
     /// <summary>Why the sample cannot settle both a position and a spread; otherwise null.</summary>
     public string? WhyNoSpread() => Least < Most ? null

@@ -39,7 +39,8 @@ internal sealed class GammaDistribution(IFamily family, double[] parameters) : D
         standard.LogDensity(x / scale, (x / scale) - Vector512.Create(shape)) - Vector512.Create(logScale);
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default
-        ? new[] { shape * scale, scale * Math.Sqrt(shape) * GammaMoments.LScale(shape), GammaMoments.LSkewness(2 / Math.Sqrt(shape)) }[..count]
+        ? new[] { shape * scale, scale * Math.Sqrt(shape) * GammaMoments.LScale(shape),
+            GammaMoments.LSkewness(2 / Math.Sqrt(shape)) }[..count]
         : base.LMomentsCore(count, trim);
 
     private GammaPoint Point(double x) => standard.At(x / scale);

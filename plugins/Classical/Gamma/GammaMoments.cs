@@ -20,7 +20,8 @@ internal static class GammaMoments
     {
         double log = a > 1e17 ? 0
             : a < GammaFunctions.LargeShape ? LogGamma.Of(a + 0.5) - LogGamma.OfOnePlus(a) + (0.5 * Math.Log(a))
-            : GammaFunctions.StirlingRemainder(a + 0.5) - GammaFunctions.StirlingRemainder(a) - (a * GammaFunctions.Deviance(0.5 / a));
+            : GammaFunctions.StirlingRemainder(a + 0.5) - GammaFunctions.StirlingRemainder(a)
+                - (a * GammaFunctions.Deviance(0.5 / a));
         return Math.Exp(log) / NormalDistribution.RootPi;
     }
 
@@ -57,7 +58,8 @@ internal static class GammaMoments
         double size = Math.Abs(t3), z = size < 1.0 / 3 ? 3 * Math.PI * size * size : 1 - size;
         double inverseShape = size < 1.0 / 3
             ? GammaFunctions.Polynomial([0, 1, 0.1882, 0.0442], z) / (1 + (0.2906 * z))
-            : GammaFunctions.Polynomial([1, -2.78861, 2.56096, -0.77045], z) / GammaFunctions.Polynomial([0, 0.36067, -0.59567, 0.25361], z);
+            : GammaFunctions.Polynomial([1, -2.78861, 2.56096, -0.77045], z)
+                / GammaFunctions.Polynomial([0, 0.36067, -0.59567, 0.25361], z);
         return size < 1e-9 ? t3 * Math.Sqrt(12 * Math.PI) : Math.CopySign(Polish(LSkewness, size, 2 * Math.Sqrt(inverseShape)), t3);
     }
 

@@ -21,7 +21,8 @@ internal static class LogisticFits
             for (int i = 0; i < sorted.Length; i += VectorMath.Width)
             {
                 Lanes y = (VectorMath.Load(sorted, i) - Vector512.Create(origin)) / unit, z = (rate * y) - Vector512.Create(offset);
-                Lanes odds = Vector512.Exp(-Vector512.Abs(z)), large = VectorMath.KeepFirst(Lanes.One / (Lanes.One + odds), sorted.Length - i);
+                Lanes odds = Vector512.Exp(-Vector512.Abs(z));
+                Lanes large = VectorMath.KeepFirst(Lanes.One / (Lanes.One + odds), sorted.Length - i);
                 Lanes tanh = Vector512.CopySign((Lanes.One - odds) * large, z), curvature = 2 * odds * large * large;
                 score += tanh;
                 scoreY += tanh * y;

@@ -49,7 +49,8 @@ internal sealed class GnoDistribution(IFamily family, double[] parameters) : Dis
     }
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default
-        ? new[] { location + (scale * LognormalMoments.Mean(k)), scale * LognormalMoments.LScale(k), LognormalMoments.LSkewness(-k) }[..count]
+        ? new[] { location + (scale * LognormalMoments.Mean(k)), scale * LognormalMoments.LScale(k),
+            LognormalMoments.LSkewness(-k) }[..count]
         : base.LMomentsCore(count, trim);
 
     private double Score(double x) => Special.InverseBoxCox(-k, (x - location) / scale);

@@ -67,7 +67,8 @@ internal static class LognormalMoments
     {
         double size = Math.Abs(t3), guess = size * Math.Sqrt(Math.PI / 0.75);
         return Math.CopySign(
-            Roots.FindIncreasing(sdlog => LSkewness(sdlog) - size, guess, (size * size * guess / 2) + 1e-15, new(0, 30), 1e-15 * guess), t3);
+            Roots.FindIncreasing(
+                sdlog => LSkewness(sdlog) - size, guess, (size * size * guess / 2) + 1e-15, new(0, 30), 1e-15 * guess), t3);
     }
 
     /// <summary>The sdlog, or −k, with this skewness, which is 3c + c³ in the coefficient of variation c.</summary>

@@ -17,7 +17,8 @@ internal sealed class LognormalProfile(Sample sample, bool upperEnd, bool asGno)
         (double mean, double variance, _, _) = Sums(curvature);
         double sd = Math.Sqrt(variance), unit = Threshold.Unit;
         return asGno
-            ? [Threshold.Origin + (unit * Special.BoxCox(curvature, mean)), unit * sd * Math.Exp(curvature * mean), 0 - (curvature * sd)]
+            ? [Threshold.Origin + (unit * Special.BoxCox(curvature, mean)), unit * sd * Math.Exp(curvature * mean),
+                0 - (curvature * sd)]
             : [Threshold.Threshold(curvature), Math.Log(unit / curvature) + (curvature * mean), curvature * sd];
     }
 
@@ -38,6 +39,7 @@ internal sealed class LognormalProfile(Sample sample, bool upperEnd, bool asGno)
         }
 
         double offset = Vector512.Sum(sum) / n, meanRate = Vector512.Sum(rates) / n;
-        return (centre + offset, (Vector512.Sum(squares) / n) - (offset * offset), meanRate, (Vector512.Sum(products) / n) - (offset * meanRate));
+        return (centre + offset, (Vector512.Sum(squares) / n) - (offset * offset), meanRate,
+            (Vector512.Sum(products) / n) - (offset * meanRate));
     }
 }

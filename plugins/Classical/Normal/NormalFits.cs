@@ -3,7 +3,8 @@ namespace Tailfit.Plugins.Classical;
 /// <summary>The estimators of normal.</summary>
 internal static class NormalFits
 {
-    public static FitOutcome ByLMoments(Request request, ReadOnlySpan<double> l) => request.Solution(l[0], l[1] * NormalDistribution.RootPi);
+    public static FitOutcome ByLMoments(Request request, ReadOnlySpan<double> l) =>
+        request.Solution(l[0], l[1] * NormalDistribution.RootPi);
 
     public static FitOutcome ByMoments(Request request, ReadOnlySpan<double> m) => request.Solution(m[0], m[1]);
 

@@ -50,7 +50,8 @@ internal sealed class Pearson3Distribution : Distribution
 
     protected override double QuantileCore(Probability p) => Value(standard.Quantile(Orient(p)));
 
-    protected override double QuantileDensityCore(Probability p) => Math.Exp(logScale - standard.LogDensity(standard.Quantile(Orient(p))));
+    protected override double QuantileDensityCore(Probability p) =>
+        Math.Exp(logScale - standard.LogDensity(standard.Quantile(Orient(p))));
 
     protected override Probability TailsCore(double x) => Orient(standard.Tails(Point(x)));
 
@@ -70,5 +71,6 @@ internal sealed class Pearson3Distribution : Distribution
 
     private GammaPoint Point(double x) => new((x - bound) / scale, (x - mean) / scale);
 
-    private double Value(GammaPoint point) => point.X < standard.Shape / 2 ? bound + (scale * point.X) : mean + (scale * point.Excess);
+    private double Value(GammaPoint point) =>
+        point.X < standard.Shape / 2 ? bound + (scale * point.X) : mean + (scale * point.Excess);
 }

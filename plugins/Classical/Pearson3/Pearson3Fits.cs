@@ -14,5 +14,6 @@ internal static class Pearson3Fits
         return request.Solution(l[0], l[1] / GammaMoments.LScale(4 / (skew * skew)), skew);
     }
 
-    public static FitOutcome ByMoments(Request request, ReadOnlySpan<double> m) => request.Solution(m[0], m[1], request.Fixed(2) ?? m[2]);
+    public static FitOutcome ByMoments(Request request, ReadOnlySpan<double> m) =>
+        request.Solution(m[0], m[1], request.Fixed(2) ?? m[2]);
 }

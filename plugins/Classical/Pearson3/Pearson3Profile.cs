@@ -49,7 +49,8 @@ internal sealed class Pearson3Profile(Sample sample, bool upperEnd) : BoundProfi
         Lanes deviances = Lanes.Zero, rates = Lanes.Zero;
         for (int i = 0; i < values.Length; i += VectorMath.Width)
         {
-            Lanes z = VectorMath.Load(values, i), mu = theta * (z - Vector512.Create(Moments.Mean)), lambda = Vector512.Create(perMean) + (theta * z);
+            Lanes z = VectorMath.Load(values, i), mu = theta * (z - Vector512.Create(Moments.Mean));
+            Lanes lambda = Vector512.Create(perMean) + (theta * z);
             deviances += VectorMath.KeepFirst(GammaFunctions.Deviance(mu, lambda), values.Length - i);
             rates += VectorMath.KeepFirst(mu * mu / lambda, values.Length - i);
         }
@@ -65,7 +66,8 @@ internal sealed class Pearson3Profile(Sample sample, bool upperEnd) : BoundProfi
         foreach (double z in Standard.Values)
         {
             double y = theta * (Moments.Mean - z);
-            sum += y * y * y * GammaFunctions.Polynomial([1.0 / 3, 2.0 / 4, 3.0 / 5, 4.0 / 6, 5.0 / 7, 6.0 / 8, 7.0 / 9, 8.0 / 10], y);
+            sum += y * y * y * GammaFunctions.Polynomial(
+                [1.0 / 3, 2.0 / 4, 3.0 / 5, 4.0 / 6, 5.0 / 7, 6.0 / 8, 7.0 / 9, 8.0 / 10], y);
         }
 
         return sum / Standard.Count;

@@ -48,7 +48,8 @@ internal sealed class UniformLikelihoodFitter()
         double upper = UpperAt(lower);
         return upper - lower < 1e12 * (most - least)
             ? request.Solution(lower, upper)
-            : request.NoSolution("the censored units do not bound the fit, so the likelihood has no maximum. Observed values are needed.");
+            : request.NoSolution(
+                "the censored units do not bound the fit, so the likelihood has no maximum. Observed values are needed.");
     }
 
     // width·∂ ln L as one end moves outwards: every unit loses, and a censored unit that reaches past that end gains.

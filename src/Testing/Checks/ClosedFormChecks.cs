@@ -80,7 +80,8 @@ internal static class ClosedFormChecks
     public static void Roles(Trial trial)
     {
         IFamily family = trial.Member.Family;
-        foreach ((double shift, double factor) in new[] { ParameterSets.Possible(family, 7, 1), ParameterSets.Possible(family, 0, 0.03) })
+        foreach ((double shift, double factor) in new[] { ParameterSets.Possible(family, 7, 1),
+            ParameterSets.Possible(family, 0, 0.03) })
         {
             IDistribution? moved = family.TryCreate(ParameterSets.Rescale(family, trial.Member.Parameters.ToArray(), shift, factor));
             string change = $"{Text.Number(shift)} + {Text.Number(factor)} x";

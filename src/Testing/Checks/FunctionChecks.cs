@@ -35,7 +35,8 @@ internal static class FunctionChecks
             Probability tails = member.Tails(x);
             Agree("the sum of the two tails", tails.Lower + tails.Upper, "a distribution", 1, 1e-12);
             Agree("exp(LogCdf)", Math.Exp(member.LogCdf(x)), "Cdf", tails.Lower, (Tolerance * tails.Lower) + Slack(trial, x, p));
-            Agree("exp(LogSurvival)", Math.Exp(member.LogSurvival(x)), "Survival", tails.Upper, (Tolerance * tails.Upper) + Slack(trial, x, p));
+            Agree("exp(LogSurvival)", Math.Exp(member.LogSurvival(x)), "Survival", tails.Upper,
+                (Tolerance * tails.Upper) + Slack(trial, x, p));
 
             (double asked, double found) = p.Lower < 0.5 ? (p.Lower, tails.Lower) : (p.Upper, tails.Upper);
             string advice = p.Upper < 1e-4 ? ". Compute the upper tail directly, and use Probability.Upper for 1 - p" : "";

@@ -20,7 +20,8 @@ internal static class SpanChecks
 
         // Whole vectors, a remainder, less than a vector, and values beyond the support among ordinary ones.
         double[] x = Array.ConvertAll(p, member.Quantile);
-        double[] beyond = [.. new[] { member.Support.Lower - trial.Spread, member.Support.Upper + trial.Spread }.Where(double.IsFinite)];
+        double[] beyond =
+            [.. new[] { member.Support.Lower - trial.Spread, member.Support.Upper + trial.Spread }.Where(double.IsFinite)];
         foreach (double[] values in (double[][])[x, x[19..22], [.. x[15..20], .. beyond, .. x[20..25]]])
         {
             CompareAt(trial, values);
@@ -34,11 +35,13 @@ internal static class SpanChecks
         trial.Member.Draw(new RandomSource(), values);
         trial.Member.Draw(new RandomSource(), again);
         Require(!values.Any(double.IsNaN), $"Draw gives NaN");
-        Require(values.SequenceEqual(again), $"Draw gives other values from the same seed. Take all randomness from the RandomSource");
+        Require(values.SequenceEqual(again),
+            $"Draw gives other values from the same seed. Take all randomness from the RandomSource");
         foreach (Probability p in trial.Grid(21))
         {
             // Six standard errors, which a right generator exceeds less than once in a million runs.
-            double x = trial.Member.Quantile(p), rounding = 1e3 * trial.Rounding(x), margin = 6 * (Math.Sqrt(Count * p.Lower * p.Upper) + 0.5);
+            double x = trial.Member.Quantile(p), rounding = 1e3 * trial.Rounding(x);
+            double margin = 6 * (Math.Sqrt(Count * p.Lower * p.Upper) + 0.5);
             int surely = values.Count(value => value < x - rounding), perhaps = values.Count(value => value <= x + rounding);
             Require(surely <= (Count * p.Lower) + margin && perhaps >= (Count * p.Lower) - margin,
                 $"{perhaps} of {Count} random values lie below the quantile, where about {Math.Round(Count * p.Lower)} should");
@@ -48,7 +51,8 @@ internal static class SpanChecks
     private static void CompareAt(Trial trial, double[] x)
     {
         IDistribution member = trial.Member;
-        double[] cdf = new double[x.Length], lower = new double[x.Length], upper = new double[x.Length], logDensity = new double[x.Length];
+        double[] cdf = new double[x.Length], lower = new double[x.Length], upper = new double[x.Length];
+        double[] logDensity = new double[x.Length];
         trial.LeavePoint();
         member.Cdf(x, cdf);
         member.Tails(x, lower, upper);

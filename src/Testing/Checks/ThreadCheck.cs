@@ -20,7 +20,8 @@ internal static class ThreadCheck
 
         // Fresh members, so that the threads also race to fill whatever a member works out on first use.
         IDistribution[] shared = members;
-        failure ??= battery.Guard(members[0], _ => shared = Array.ConvertAll(members, member => battery.Family.Create(member.Parameters)));
+        failure ??= battery.Guard(members[0], _ =>
+            shared = Array.ConvertAll(members, member => battery.Family.Create(member.Parameters)));
         if (failure is not null)
         {
             return battery.Result("thread safety", failure);
@@ -31,18 +32,22 @@ internal static class ThreadCheck
         {
             start.SignalAndWait();
             return Enumerable.Range(0, jobs.Length).Select(i => i ^ (thread % members.Length))
-                .Select(i => battery.Guard(shared[jobs[i].Member], _ => Compare(jobs[i], alone[i], jobs[i].Run(shared[jobs[i].Member]))))
+                .Select(i => battery.Guard(
+                    shared[jobs[i].Member], _ => Compare(jobs[i], alone[i], jobs[i].Run(shared[jobs[i].Member]))))
                 .FirstOrDefault(found => found is not null);
         }
 
         Task<string?>[] workers = [.. Enumerable.Range(0, Threads).Select(thread =>
-            Task.Factory.StartNew(() => Work(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
-        return battery.Result("thread safety", Task.WhenAll(workers).GetAwaiter().GetResult().FirstOrDefault(found => found is not null));
+            Task.Factory.StartNew(
+                () => Work(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        return battery.Result(
+            "thread safety", Task.WhenAll(workers).GetAwaiter().GetResult().FirstOrDefault(found => found is not null));
     }
 
     private static void Compare(Job job, double[] alone, double[] together)
     {
-        Require(alone.Length == together.Length, $"{job.Name(0)} comes in {alone.Length} values on one thread, and {together.Length} on {Threads}");
+        Require(alone.Length == together.Length,
+            $"{job.Name(0)} comes in {alone.Length} values on one thread, and {together.Length} on {Threads}");
         if (alone.AsSpan().CommonPrefixLength(together) is var at && at < alone.Length)
         {
             Require(false, $"{job.Name(at)} is {alone[at]} on one thread, and {together[at]} on {Threads}");
@@ -62,12 +67,14 @@ internal static class ThreadCheck
         [
             .. ForEach(i => $"the quantile at p = {Text.Number(p[i])}", (member, _) => Array.ConvertAll(p, member.Quantile)),
             .. ForEach(i => $"the CDF at the quantile of {Text.Number(p[i])}", (member, m) => Array.ConvertAll(x[m], member.Cdf)),
-            .. ForEach(i => $"the density at the quantile of {Text.Number(p[i])}", (member, m) => Array.ConvertAll(x[m], member.Density)),
+            .. ForEach(i => $"the density at the quantile of {Text.Number(p[i])}", (member, m) =>
+                Array.ConvertAll(x[m], member.Density)),
             .. ForEach(_ => "the log-likelihood", (member, m) => [member.LogLikelihood(x[m])]),
             .. ForEach(_ => "an L-moment", (member, _) => member.LMoments(4)),
             .. battery.Fitters.SelectMany(fitter => ForEach(
                 _ => $"a parameter fitted by {fitter.Method} to {SampleSize} of its quantiles",
-                (_, m) => [.. fitter.Fit(battery.Family, samples[m], battery.Options).Solutions.SelectMany(fit => fit.Parameters.ToArray())])),
+                (_, m) => [.. fitter.Fit(battery.Family, samples[m], battery.Options).Solutions
+                    .SelectMany(fit => fit.Parameters.ToArray())])),
         ];
     }
 
