@@ -55,7 +55,9 @@ public class ExtremeValueBenchmarks
     [Benchmark]
     public FitOutcome GevByLikelihood() => gevByLikelihood.Fit(gev, Sample.Of(Next(fifties)), FitOptions.Default);
 
-    /// <summary>The GLO by maximum likelihood, averaged over n = 15 to 100 and k = −0.4 to 0.4, samples without a fit included.</summary>
+    /// <summary>
+    /// The GLO by maximum likelihood, averaged over n = 15 to 100 and k = −0.4 to 0.4, samples without a fit included.
+    /// </summary>
     [Benchmark]
     public FitOutcome GloByLikelihood() => gloByLikelihood.Fit(glo, Sample.Of(Next(studySamples)), FitOptions.Default);
 

@@ -1,6 +1,8 @@
 namespace Tailfit.Plugins.ExtremeValue;
 
-/// <summary>The families and their parameters. One that repeats another's fit under other parameters stays out of the default run.</summary>
+/// <summary>
+/// The families and their parameters. One that repeats another's fit under other parameters stays out of the default run.
+/// </summary>
 internal static class ExtremeValueFamilies
 {
     public static IFamily[] Create()
@@ -30,11 +32,13 @@ internal static class ExtremeValueFamilies
             new Family("gumbel-min", "Gumbel for minima", [location, scale], Mirror(Hosking<GumbelLaw>)),
             new Family("frechet", "Fréchet", [location, scale, frechetShape], Frechet) { InDefaultRun = false },
             new Family("frechet-min", "Fréchet for minima", [location, scale, frechetShape], Mirror(Frechet)),
-            new Family("weibull", "Weibull", [scale, weibullShape], (family, v) => new PowerDistribution(family, v, 0, v[0], 1 / v[1])),
+            new Family(
+                "weibull", "Weibull", [scale, weibullShape], (family, v) => new PowerDistribution(family, v, 0, v[0], 1 / v[1])),
             new Family("weibull3", "Three-parameter Weibull", [location, scale, weibullShape], Weibull3),
             new Family("glo", "Generalized logistic", [location, scale, k], Hosking<LogisticLaw>) { Derived = Xi },
             new Family("gpa", "Generalized Pareto", [location, scale, k], Hosking<ExponentialLaw>) { Derived = Xi },
-            new Family("kappa", "Kappa", [location, scale, k, h], (family, v) => new HoskingDistribution<KappaLaw>(family, v, new(v[3]))),
+            new Family(
+                "kappa", "Kappa", [location, scale, k, h], (family, v) => new HoskingDistribution<KappaLaw>(family, v, new(v[3]))),
             new Family("wakeby", "Wakeby", wakeby, WakebyDistribution.TryCreate),
         ];
     }

@@ -26,7 +26,8 @@ public sealed class ExtremeValuePlugin : IPlugin
         }
 
         fitters.AddRange(new GloLMomentFitter(), new FormMomentFitter(Form.Glo), new LikelihoodFitter<LogisticLaw>(Form.Glo));
-        fitters.AddRange(new FormLMomentFitter(Form.Gpa), new FormMomentFitter(Form.Gpa), new LikelihoodFitter<ExponentialLaw>(Form.Gpa));
+        fitters.AddRange(
+            new FormLMomentFitter(Form.Gpa), new FormMomentFitter(Form.Gpa), new LikelihoodFitter<ExponentialLaw>(Form.Gpa));
         fitters.AddRange(new KappaLMomentFitter(), new WakebyLMomentFitter());
         fitters.AddRange(WeibullCorrelation.OverLocation(), new WeibullShapeCorrelationFitter());
         return fitters;

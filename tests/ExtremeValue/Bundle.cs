@@ -48,9 +48,11 @@ internal static class Bundle
 
     public static double[] Numbers(this JsonNode array) => [.. array.AsArray().Select(value => (double)value)];
 
-    public static double[] ParametersOf(this JsonNode fit, string family) => [.. Family(family).Parameters.Select(p => (double)fit[p.Name])];
+    public static double[] ParametersOf(this JsonNode fit, string family) =>
+        [.. Family(family).Parameters.Select(p => (double)fit[p.Name])];
 
     public static TheoryData<string> Keys(string section) => [.. Fits[section].AsObject().Select(entry => entry.Key)];
 
-    private static JsonNode Read(string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(Examples.Root, "tests", "ExtremeValue", name)));
+    private static JsonNode Read(string name) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Examples.Root, "tests", "ExtremeValue", name)));
 }

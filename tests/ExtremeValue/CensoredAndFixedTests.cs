@@ -19,12 +19,13 @@ public class CensoredAndFixedTests
             for (int mask = 0; mask < (1 << count) - 1; mask++, tried++)
             {
                 int[] free = [.. Enumerable.Range(0, count).Where(i => (mask & (1 << i)) == 0)];
-                FitOptions options = Fix([.. Enumerable.Range(0, count).Except(free).Select(i => (parent.Family.Parameters[i].Name, parent.Parameters[i]))]);
+                var options = new FitOptions { Fixed = parent.NamedParameters().Where((_, i) => !free.Contains(i)).ToDictionary() };
                 FitOutcome ours = Fit(id, "ml", sample, options);
                 double best = ours.Best?.LogLikelihood(sample) ?? double.NegativeInfinity;
                 if (Optimizer.MaximizeLikelihood(parent.Family, sample, options with { Start = parent }).Best is { } general)
                 {
-                    Assert.True(best >= general.LogLikelihood(sample) - 1e-8, $"{ours.Best}{ours.Reason} against {general}, mask {mask}");
+                    Assert.True(
+                        best >= general.LogLikelihood(sample) - 1e-8, $"{ours.Best}{ours.Reason} against {general}, mask {mask}");
                 }
 
                 if (ours.Best is { } member)
@@ -47,18 +48,22 @@ public class CensoredAndFixedTests
         double far = id == "weibull" ? 0 : 1e6 * Math.Sqrt(parent.Moments().Variance);
         foreach (Sample sample in Schemes(parent))
         {
-            IEnumerable<string> methods = sample.IsComplete ? Bundle.Catalog.Methods.Where(method => Fitter(id, method) is not null) : ["ml"];
+            IEnumerable<string> methods = sample.IsComplete
+                ? Bundle.Catalog.Methods.Where(method => Fitter(id, method) is not null)
+                : ["ml"];
             foreach (string method in methods)
             {
                 FitOutcome plain = Fit(id, method, sample);
                 foreach ((double shift, double factor) in new (double, double)[] { (0, 1e-9), (0, 1e9), (0, 1e-120), (far, 1), (-far, 1) })
                 {
                     FitOutcome moved = Fit(id, method, sample.Map(x => shift + (factor * x)));
-                    Assert.Equal((plain.Status, plain.Solutions.Count, plain.Warnings.Count), (moved.Status, moved.Solutions.Count, moved.Warnings.Count));
+                    Assert.Equal((plain.Status, plain.Solutions.Count, plain.Warnings.Count),
+                        (moved.Status, moved.Solutions.Count, moved.Warnings.Count));
                     for (int i = 0; plain.Best is not null && i < parent.Parameters.Length; i++)
                     {
                         double back = parent.Family.Parameters[i].Rescale(moved.Best.Parameters[i], -shift / factor, 1 / factor);
-                        Near.Absolute(plain.Best.Parameters[i], back, (shift == 0 ? 1e-10 : 1e-7) * (1 + Math.Abs(back)), $"{method}, {plain.Best}");
+                        Near.Absolute(plain.Best.Parameters[i], back,
+                            (shift == 0 ? 1e-10 : 1e-7) * (1 + Math.Abs(back)), $"{method}, {plain.Best}");
                     }
                 }
             }
@@ -78,9 +83,11 @@ public class CensoredAndFixedTests
         [
             Sample.Of(x),
             Sample.SmallestOf(Sample.Of(x).Values[..42], 60),
-            Sample.Of([.. pairs.Where(p => p.Value <= p.Stop).Select(p => p.Value)], pairs.Where(p => p.Value > p.Stop).Select(p => CensoredGroup.Above(p.Stop))),
+            Sample.Of([.. pairs.Where(p => p.Value <= p.Stop).Select(p => p.Value)],
+                pairs.Where(p => p.Value > p.Stop).Select(p => CensoredGroup.Above(p.Stop))),
             Sample.Of([.. x.Where(value => value > low)], [CensoredGroup.Below(low, x.Count(value => value <= low))]),
-            Sample.Of([], x.Select(value => Math.Floor(value / width)).Select(bin => new CensoredGroup(bin * width, (bin + 1) * width))),
+            Sample.Of(
+                [], x.Select(value => Math.Floor(value / width)).Select(bin => new CensoredGroup(bin * width, (bin + 1) * width))),
             Sample.Of(x).WithHistoricPeriod(new(60, high, [.. stops.Where(peak => peak > high)])),
         ];
     }

@@ -32,7 +32,8 @@ public class DistributionTests
             double tolerance = Accuracy + (4.5e-16 * Math.Abs(x) * Math.Exp(logDensity) / tail);
             member.Tails([x], lower, upper);
             member.LogDensity([x], result);
-            Near.Relative([point[2], point[3], point[2], point[3]], [member.Cdf(x), member.Survival(x), lower[0], upper[0]], tolerance, what);
+            Near.Relative([point[2], point[3], point[2], point[3]],
+                [member.Cdf(x), member.Survival(x), lower[0], upper[0]], tolerance, what);
             Near.Absolute([logDensity, logDensity], [member.LogDensity(x), result[0]], tolerance, what);
             Near.Relative(-logDensity, Math.Log(member.QuantileDensity(new(point[2], point[3]))), Accuracy, what);
             var exact = new Probability(point[2], point[3]);
@@ -68,7 +69,8 @@ public class DistributionTests
     {
         IDistribution member = MemberOf(HighPrecision["tails"][index]);
         (double least, double most) = member.Support;
-        double[] x = [-1.7e308, -1e200, -1e4, 5e-324, 1e4, 1e200, 1.7e308, least, most, Math.BitIncrement(least), Math.BitDecrement(most)];
+        double[] x =
+            [-1.7e308, -1e200, -1e4, 5e-324, 1e4, 1e200, 1.7e308, least, most, Math.BitIncrement(least), Math.BitDecrement(most)];
         double[] result = new double[1];
         foreach (double value in x)
         {

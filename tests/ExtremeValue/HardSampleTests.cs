@@ -60,7 +60,8 @@ public class HardSampleTests
         values[0] = Fit(family, "lmom", Sample.Of(values)).Best.Support.Upper + 0.5;
         Sample sample = Sample.Of(values);
         Assert.Equal(double.NegativeInfinity, Fit(family, "lmom", sample).Best.LogLikelihood(sample));
-        Near.Relative(Optimizer.MaximizeLikelihood(Family(family), sample, FitOptions.Default).Estimates(), Fit(family, "ml", sample).Estimates(), 1e-6);
+        Near.Relative(Optimizer.MaximizeLikelihood(Family(family), sample, FitOptions.Default).Estimates(),
+            Fit(family, "ml", sample).Estimates(), 1e-6);
     }
 
     [Theory]
@@ -93,7 +94,8 @@ public class HardSampleTests
     [Fact]
     public void A_free_Pareto_location_rests_on_the_smallest_value_and_the_fit_says_so()
     {
-        FitOutcome free = Fit("gpa", "ml", Examples.Load("wind")), known = Fit("gpa", "ml", Examples.Load("wind"), Fix(("location", 22.64)));
+        FitOutcome free = Fit("gpa", "ml", Examples.Load("wind"));
+        FitOutcome known = Fit("gpa", "ml", Examples.Load("wind"), Fix(("location", 22.64)));
         Near.Relative(known.Estimates(), free.Estimates(), 1e-12);
         Assert.Contains("location at the smallest value, 22.64", Assert.Single(free.Warnings), StringComparison.Ordinal);
         Assert.Empty(known.Warnings);
@@ -115,12 +117,14 @@ public class HardSampleTests
     public void Samples_without_information_get_a_reason(string family)
     {
         Fit(family, "ml", Sample.Of(4, 4, 4, 4)).Refuses(FitStatus.NotApplicable, "All 4 values equal 4");
-        Fit(family, "ml", Sample.Of([], [CensoredGroup.Above(3, 5), CensoredGroup.Above(4, 5)])).Refuses(FitStatus.NoSolution, "right-censored");
+        Fit(family, "ml", Sample.Of([], [CensoredGroup.Above(3, 5), CensoredGroup.Above(4, 5)]))
+            .Refuses(FitStatus.NoSolution, "right-censored");
         Fit(family, "ml", Sample.Of([], [CensoredGroup.Below(3, 5)])).Refuses(FitStatus.NoSolution, "left-censored");
         Fit(family, "ml", Sample.Of([], [new(1, 2, 5), new(2, 3, 4)])).Refuses(FitStatus.NoSolution, "could equal 2");
 
         // More failures by the first inspection than by the second: the likelihood wants an infinite spread.
-        CensoredGroup[] backwards = [CensoredGroup.Below(2, 8), CensoredGroup.Above(2, 2), CensoredGroup.Below(5, 2), CensoredGroup.Above(5, 8)];
+        CensoredGroup[] backwards =
+            [CensoredGroup.Below(2, 8), CensoredGroup.Above(2, 2), CensoredGroup.Below(5, 2), CensoredGroup.Above(5, 8)];
         Fit(family, "ml", Sample.Of([], backwards)).Refuses(FitStatus.NoSolution);
     }
 
@@ -129,6 +133,7 @@ public class HardSampleTests
     {
         Fit("weibull", "ml", Sample.Of(0, 0, 1, 2, 5)).Refuses(FitStatus.NotApplicable, "2 values equal to 0", "censored");
         Fit("weibull", "ml", Sample.Of([1, 2, 5], [CensoredGroup.Below(0, 3)])).Refuses(FitStatus.NotApplicable, "3 values below 0");
-        Fit("frechet-min", "ml", Sample.Of(1, 2, 5), Fix(("location", 4))).Refuses(FitStatus.NotApplicable, "1 value above 4", "ends at 4");
+        Fit("frechet-min", "ml", Sample.Of(1, 2, 5), Fix(("location", 4)))
+            .Refuses(FitStatus.NotApplicable, "1 value above 4", "ends at 4");
     }
 }

@@ -13,7 +13,9 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
     [InlineData("weibull3")]
     public void No_fit_fails_and_none_is_beaten_by_a_dense_search(string family)
     {
-        double[] shapes = family == "weibull3" ? [0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10] : [-0.4, -0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4];
+        double[] shapes = family == "weibull3"
+            ? [0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10]
+            : [-0.4, -0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4];
         int samples = Seeded.Cases(40, 10_000), compared = Seeded.Cases(1, 30);
         foreach (int n in new[] { 15, 25, 50, 100 })
         {
@@ -39,7 +41,8 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
                 percentages[cell] = 100.0 * missing / samples;
             }
 
-            output.WriteLine($"| `{family}` | {n} | {string.Join(" | ", percentages.Select(p => FormattableString.Invariant($"{p:0.##}")))} |");
+            output.WriteLine(
+                $"| `{family}` | {n} | {string.Join(" | ", percentages.Select(p => FormattableString.Invariant($"{p:0.##}")))} |");
         }
     }
 

@@ -32,13 +32,15 @@ public class MatchingTests
     // The floods of Asquith (2007), recomputed in high precision.
     [Fact]
     public void Kappa_fits_the_Llano_floods() => Near.Relative(
-        [-2600.1337092, 2702.33605146, 0.136714066692, 2.82602788926], Fit("kappa", "lmom", Examples.Load("llano")).Estimates(), 1e-10);
+        [-2600.1337092, 2702.33605146, 0.136714066692, 2.82602788926],
+        Fit("kappa", "lmom", Examples.Load("llano")).Estimates(), 1e-10);
 
     [Theory]
     [InlineData("wind")]
     [InlineData("waves")]
     public void The_GEV_shape_solves_its_equation_exactly(string name) =>
-        Near.Relative(Fits["frechet"][name]["gev_lmoments"].ParametersOf("gev"), Fit("gev", "lmom", Examples.Load(name)).Estimates(), 1e-10);
+        Near.Relative(
+            Fits["frechet"][name]["gev_lmoments"].ParametersOf("gev"), Fit("gev", "lmom", Examples.Load(name)).Estimates(), 1e-10);
 
     [Theory]
     [MemberData(nameof(IceSets))]
@@ -53,7 +55,8 @@ public class MatchingTests
     [MemberData(nameof(CovarianceShapes))]
     public void The_glo_covariance_is_Table_3_1_of_Bartholomew(string shape)
     {
-        IReadOnlyList<IReadOnlyList<double>> c = GloCovariance(double.Parse(shape, System.Globalization.CultureInfo.InvariantCulture)).Matrix;
+        IReadOnlyList<IReadOnlyList<double>> c =
+            GloCovariance(double.Parse(shape, System.Globalization.CultureInfo.InvariantCulture)).Matrix;
         double[] scaled = [c[0][0] / 4, c[0][1] / 4, c[0][2] / 2, c[1][1] / 4, c[1][2] / 2, c[2][2]];
         Near.Absolute(Fits["glo_covariance"][shape].Numbers(), [.. scaled.Select(entry => 5 * entry)], 1e-10);
     }
@@ -82,7 +85,8 @@ public class MatchingTests
     {
         foreach (double shape in shapes)
         {
-            double[] truth = family == "weibull" ? [2, shape] : family.StartsWith("gumbel", StringComparison.Ordinal) ? [5, 2] : [5, 2, shape];
+            double[] truth =
+                family == "weibull" ? [2, shape] : family.StartsWith("gumbel", StringComparison.Ordinal) ? [5, 2] : [5, 2, shape];
             IDistribution member = Member(family, truth);
             (double mean, double variance, double skewness, _) = member.Moments();
             string shapeName = member.Family.Parameters[^1].Name;
@@ -103,7 +107,8 @@ public class MatchingTests
                 Near.Absolute(truth, Match(family, "lmom", member.LMoments(3), options).Estimates(), tolerance, $"{member}");
                 if (double.IsFinite(skewness))
                 {
-                    Near.Absolute(truth, Match(family, "moments", [mean, variance, skewness], options).Estimates(), tolerance, $"{member}");
+                    Near.Absolute(
+                        truth, Match(family, "moments", [mean, variance, skewness], options).Estimates(), tolerance, $"{member}");
                 }
             }
         }
@@ -157,7 +162,8 @@ public class MatchingTests
     {
         Fit("wakeby", "lmom", Examples.Load("llano"), new() { Catalog = Bundle.Catalog })
             .Refuses(FitStatus.NoSolution, "wakeby has no fit", "Try kappa");
-        Match("kappa", "lmom", [0, 1, 0.45, 0.6]).Refuses(FitStatus.NoSolution, "above the generalized logistic line (0.3354 at t3 = 0.45)");
+        Match("kappa", "lmom", [0, 1, 0.45, 0.6])
+            .Refuses(FitStatus.NoSolution, "above the generalized logistic line (0.3354 at t3 = 0.45)");
         Match("kappa", "lmom", [0, 1, 0, -0.3]).Refuses(FitStatus.NoSolution, "the least that any distribution has");
         Fit("frechet", "lmom", Examples.Load("waves")).Refuses(FitStatus.NoSolution, "above 0.1699", "gumbel or gev");
         Fit("frechet-min", "moments", Examples.Load("waves")).Refuses(FitStatus.NoSolution, "below -1.14", "gumbel-min or gev-min");
@@ -188,6 +194,7 @@ public class MatchingTests
     private static Covariance GloCovariance(double k, FitOptions options = null)
     {
         var fitter = (ICovarianceSource)Fitter("glo", "lmom");
-        return fitter.Covariance(new(Family("glo"), fitter, options ?? FitOptions.Default, Sample.Of(1, 2, 3, 4, 5), Member("glo", 3, 2, k)));
+        return fitter.Covariance(
+            new(Family("glo"), fitter, options ?? FitOptions.Default, Sample.Of(1, 2, 3, 4, 5), Member("glo", 3, 2, k)));
     }
 }

@@ -12,7 +12,8 @@ public class ThresholdTests
 
     [Theory]
     [MemberData(nameof(IceSets))]
-    public void Glo_reaches_the_maximum_on_the_ice_data(string set) => AssertMaximum(Fits["ice"][set]["glo_ml"], "glo", Examples.Load("ice", set));
+    public void Glo_reaches_the_maximum_on_the_ice_data(string set) =>
+        AssertMaximum(Fits["ice"][set]["glo_ml"], "glo", Examples.Load("ice", set));
 
     [Theory]
     [MemberData(nameof(WeibullSets))]
@@ -36,7 +37,8 @@ public class ThresholdTests
         AssertMaximum(expected["gumbel_ml"], "gumbel", sample);
         AssertMaximum(expected["frechet_minima"]["fit"], "frechet-min", sample);
         Near.Relative((double)expected["frechet_maxima"]["delta"]["Delta"], Fit("frechet", "ml", sample).Diagnostics["delta"], 1e-10);
-        Near.Relative((double)expected["frechet_minima"]["delta"]["Delta"], Fit("frechet-min", "ml", sample).Diagnostics["delta"], 1e-10);
+        Near.Relative(
+            (double)expected["frechet_minima"]["delta"]["Delta"], Fit("frechet-min", "ml", sample).Diagnostics["delta"], 1e-10);
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public class ThresholdTests
     {
         Sample wind = Examples.Load("wind");
         Near.Relative([16.0388686204, 12.0559192995, 2.38035232557], Fit("frechet", "ml", wind).Estimates(), 1e-10);
-        Near.Relative([-16.0388686204, 12.0559192995, 2.38035232557], Fit("frechet-min", "ml", wind.Standardize(0, -1)).Estimates(), 1e-10);
+        Near.Relative(
+            [-16.0388686204, 12.0559192995, 2.38035232557], Fit("frechet-min", "ml", wind.Standardize(0, -1)).Estimates(), 1e-10);
     }
 
     [Fact]
@@ -54,7 +57,8 @@ public class ThresholdTests
         Fit("weibull3", "ml", Examples.Load("artificial")).Refuses(FitStatus.NoSolution, "-10.5049", "Gumbel limit", "gumbel-min");
         Fit("frechet", "ml", Examples.Load("waves")).Refuses(FitStatus.NoSolution, "-164.866", "Gumbel limit", "Use gumbel or gev");
         Fit("gev-min", "ml", Examples.Load("aircon")).Refuses(FitStatus.NoSolution, "lower end point nears the smallest value, 12");
-        Fit("gev", "ml", Examples.Load("aircon").Standardize(0, -1)).Refuses(FitStatus.NoSolution, "upper end point nears the largest value, -12");
+        Fit("gev", "ml", Examples.Load("aircon").Standardize(0, -1))
+            .Refuses(FitStatus.NoSolution, "upper end point nears the largest value, -12");
     }
 
     [Theory]

@@ -50,12 +50,15 @@ public class ProfileSearchTests
         const double Z = 0.8;
         double Derivative(int order) => Enumerable.Range(order, 30).Sum(j =>
             Math.Pow(-Z, j) * Z / (j + 1) * Math.Pow(c, j - order) * (order > 0 ? j : 1) * (order > 1 ? j - 1 : 1));
-        (Vector512<double> value, Vector512<double> slope, Vector512<double> bend) = ThresholdProfile.Transform(c, Vector512.Create(Z));
+        (Vector512<double> value, Vector512<double> slope, Vector512<double> bend) =
+            ThresholdProfile.Transform(c, Vector512.Create(Z));
         Near.Relative(Derivative(0), value[0], 1e-15);
         Near.Relative(Derivative(1), slope[0], 1e-12);
         Near.Relative(Derivative(2), bend[0], 1e-8);
     }
 
     private static ProfileSearch InLogarithm(Func<double, (double Value, double Slope)> criterion, double last) => new(
-        x => criterion(Math.Log(1 + Math.Abs(x))) is var (value, slope) ? (value, slope / (Math.Sign(last) + x)) : default, last, last);
+        x => criterion(Math.Log(1 + Math.Abs(x))) is var (value, slope)
+            ? (value, slope / (Math.Sign(last) + x))
+            : default, last, last);
 }

@@ -8,5 +8,6 @@ internal static class WeibullCorrelation
 
     /// <summary>Method B of Coronel-Brizio (1994), equations 3.6 to 3.9.</summary>
     public static IFitter OverLocation() => new MaximumCorrelationFitter(
-        Form.Weibull3.Id, LogQuantile, Form.Weibull3.Limit, (threshold, intercept, slope) => [threshold, Math.Exp(intercept), 1 / slope]);
+        Form.Weibull3.Id, LogQuantile, Form.Weibull3.Limit,
+        (threshold, intercept, slope) => [threshold, Math.Exp(intercept), 1 / slope]);
 }

@@ -44,8 +44,9 @@ internal sealed class WeibullShapeCorrelationFitter() : Fitter(Form.Weibull3.Id,
         {
             string why = search.First.Value >= search.Last.Value
                 ? $"R² rises to {Text.Number(atEnds, 6)} as the shape grows without bound, at the gumbel-min limit. Use gumbel-min."
-                : $"R² still rises as the shape falls below {Text.Number(1 / LargestK)}, so the largest value alone decides it. Use maxcorr.";
-            return FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: {why}") with { Diagnostics = Figures(search.First.Value) };
+                : $"R² still rises as the shape falls below {Text.Number(1 / LargestK)}, where the search ends. Use maxcorr.";
+            return FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: {why}")
+                with { Diagnostics = Figures(search.First.Value) };
         }
 
         // The scores are those of (W − 1)/k, for a standard Weibull variate W.
@@ -75,7 +76,8 @@ internal sealed class WeibullShapeCorrelationFitter() : Fitter(Form.Weibull3.Id,
         int n = sample.Values.Length;
         if (options.ApproximateScores)
         {
-            return new(null, [.. Enumerable.Range(1, n).Select(i => WeibullCorrelation.LogQuantile(new(i / (n + 1.0), (n + 1 - i) / (n + 1.0))))]);
+            IEnumerable<Probability> positions = Enumerable.Range(1, n).Select(i => Probability.FromLower(i / (n + 1.0)));
+            return new(null, [.. positions.Select(WeibullCorrelation.LogQuantile)]);
         }
 
         if (exactScores[n % KeptSizes] is { } kept && kept.Rule?.Count == n)
@@ -99,13 +101,15 @@ internal sealed class WeibullShapeCorrelationFitter() : Fitter(Form.Weibull3.Id,
             {
                 Lanes log = VectorMath.Load(Logs, i), power = Vector512.Exp(k * log), score = VectorMath.BoxCox(k, log, power);
                 VectorMath.Store(score, scores, i);
-                VectorMath.Store(k < 1e-7 ? log * log * (Vector512.Create(0.5) + (k / 3 * log)) : ((log * power) - score) / k, rates, i);
+                VectorMath.Store(
+                    k < 1e-7 ? log * log * (Vector512.Create(0.5) + (k / 3 * log)) : ((log * power) - score) / k, rates, i);
             }
 
             (scores, rates) = Rule is null ? (scores, rates) : (Rule.Means(scores), Rule.Means(rates));
             double meanScore = SubtractMean(scores), squares = Dot(scores, scores), product = Dot(scores, centred);
             double slope = product / squares, r2 = slope * product / Dot(centred, centred);
-            return new(Math.Min(r2, 1), 2 * r2 * ((Dot(rates, centred) / product) - (Dot(rates, scores) / squares)), -slope * meanScore, slope);
+            return new(Math.Min(r2, 1), 2 * r2 * ((Dot(rates, centred) / product) - (Dot(rates, scores) / squares)),
+                -slope * meanScore, slope);
         }
 
         private static double Dot(double[] left, double[] right) => TensorPrimitives.Dot<double>(left, right);

@@ -52,6 +52,7 @@ internal readonly struct LogisticLaw : ILogConcaveLaw
     public (Lanes Value, Lanes Slope, Lanes Bend) Expand(Lanes y)
     {
         Lanes size = Vector512.Abs(y), odds = Vector512.Exp(-size), large = Lanes.One / (Lanes.One + odds);
-        return ((-2 * Vector512.Log(Lanes.One + odds)) - size, Vector512.CopySign((Lanes.One - odds) * large, -y), -2 * odds * large * large);
+        return ((-2 * Vector512.Log(Lanes.One + odds)) - size,
+            Vector512.CopySign((Lanes.One - odds) * large, -y), -2 * odds * large * large);
     }
 }

@@ -3,12 +3,16 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// <summary>A law of maxima, from which the law of minima follows.</summary>
 internal abstract class MirrorableDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
-    /// <summary>The mirror image, about the location, of the member that <paramref name="namesake"/> makes of these parameters.</summary>
-    public static Distribution Mirror(IFamily family, double[] parameters, Func<IFamily, double[], MirrorableDistribution> namesake) =>
+    /// <summary>
+    /// The mirror image, about the location, of the member that <paramref name="namesake"/> makes of these parameters.
+    /// </summary>
+    public static Distribution Mirror(
+        IFamily family, double[] parameters, Func<IFamily, double[], MirrorableDistribution> namesake) =>
         new Negated(family, parameters, namesake(family, [-parameters[0], .. parameters.AsSpan(1)]));
 
     // The law of −X. Unlike 2·location − X, a change of sign is exact.
-    private sealed class Negated(IFamily family, double[] parameters, MirrorableDistribution original) : Distribution(family, parameters)
+    private sealed class Negated(IFamily family, double[] parameters, MirrorableDistribution original)
+        : Distribution(family, parameters)
     {
         public override TailExponents TailExponents => new(original.TailExponents.Upper, original.TailExponents.Lower);
 

@@ -18,7 +18,8 @@ internal sealed class PowerDistribution(IFamily family, double[] parameters, dou
     {
         Moments z = GammaMoments.OfGev(k);
         double factor = -k * scale;
-        return new(location + scale + (factor * z.Mean), factor * factor * z.Variance, IsWeibull ? -z.Skewness : z.Skewness, z.Kurtosis);
+        return new(
+            location + scale + (factor * z.Mean), factor * factor * z.Variance, IsWeibull ? -z.Skewness : z.Skewness, z.Kurtosis);
     }
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 4 && trim == default
@@ -39,8 +40,8 @@ internal sealed class PowerDistribution(IFamily family, double[] parameters, dou
 
     protected override double LogDensityCore(double x) => Law.LogDensity(Reduce(x)) - Math.Log(Math.Abs(k)) - Math.Log(x - location);
 
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        Vector512.Create(location) + (scale * Vector512.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
+    protected override Lanes QuantileCore(Lanes lower, Lanes upper) => Vector512.Create(location)
+        + (scale * Vector512.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
 
     protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
     {

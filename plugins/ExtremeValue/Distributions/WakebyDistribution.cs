@@ -4,7 +4,8 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// x = location + α·(1 − e^(−β·y))/β + γ·(e^(δ·y) − 1)/δ with y = −ln(1 − F): the sum of two generalized Pareto quantile
 /// functions. Hosking and Wallis (1997), Regional Frequency Analysis, appendix.
 /// </summary>
-internal sealed class WakebyDistribution(IFamily family, double[] parameters) : InvertedDistribution(family, parameters, parameters[0])
+internal sealed class WakebyDistribution(IFamily family, double[] parameters)
+    : InvertedDistribution(family, parameters, parameters[0])
 {
     // A term with a zero coefficient gets an exponent that cannot overflow.
     private readonly double location = parameters[0], alpha = parameters[1], gamma = parameters[3];

@@ -32,7 +32,8 @@ internal sealed class BentSample<TLaw>(Sample sample, double origin, double unit
         Lanes sum = Lanes.Zero, rateSum = Lanes.Zero;
         for (int i = 0, slot = 0; i < values.Length; i += VectorMath.Width, slot += 2)
         {
-            (Lanes u, Lanes rate, _) = ThresholdProfile.Transform(curvature, (VectorMath.Load(values, i) - Vector512.Create(origin)) / unit);
+            (Lanes u, Lanes rate, _) =
+                ThresholdProfile.Transform(curvature, (VectorMath.Load(values, i) - Vector512.Create(origin)) / unit);
             (bent[slot], bent[slot + 1]) = (u, rate);
             sum += VectorMath.KeepFirst(u, values.Length - i);
             rateSum += VectorMath.KeepFirst(rate, values.Length - i);
@@ -43,9 +44,11 @@ internal sealed class BentSample<TLaw>(Sample sample, double origin, double unit
         for (int i = 0; i < limits.Length; i += VectorMath.Width)
         {
             // A limit on or beyond the end point is as good as infinite.
-            Lanes z = VectorMath.Load(limits, i), isInside = Vector512.IsFinite(z) & Vector512.GreaterThan(curvature * z, Vector512.Create(1e-15 - 1));
+            Lanes z = VectorMath.Load(limits, i);
+            Lanes isInside = Vector512.IsFinite(z) & Vector512.GreaterThan(curvature * z, Vector512.Create(1e-15 - 1));
             (Lanes u, Lanes rate, _) = ThresholdProfile.Transform(curvature, z & isInside);
-            VectorMath.Store(Vector512.ConditionalSelect(isInside, u, z * double.PositiveInfinity), bentLimits.AsSpan(0, limits.Length), i);
+            VectorMath.Store(
+                Vector512.ConditionalSelect(isInside, u, z * double.PositiveInfinity), bentLimits.AsSpan(0, limits.Length), i);
             VectorMath.Store(rate, bentLimits.AsSpan(limits.Length), i);
         }
     }
@@ -54,7 +57,8 @@ internal sealed class BentSample<TLaw>(Sample sample, double origin, double unit
     public Expansion Expand(double steepness, double centre)
     {
         int n = sample.Values.Length;
-        Lanes value = default, stretch = default, shift = default, curve = default, bendYY = default, bendY = default, bendSum = default;
+        Lanes value = default, stretch = default, shift = default;
+        Lanes curve = default, bendYY = default, bendY = default, bendSum = default;
         for (int slot = 0, left = n; left > 0; slot += 2, left -= VectorMath.Width)
         {
             Lanes y = steepness * (bent[slot] - Vector512.Create(centre)), kept = VectorMath.KeepFirst(Lanes.AllBitsSet, left);
@@ -128,7 +132,8 @@ internal sealed class BentSample<TLaw>(Sample sample, double origin, double unit
         double[] limits = new double[2 * sample.Censored.Length];
         for (int i = 0; i < sample.Censored.Length; i++)
         {
-            (limits[2 * i], limits[(2 * i) + 1]) = ((sample.Censored[i].Lower - origin) / unit, (sample.Censored[i].Upper - origin) / unit);
+            (limits[2 * i], limits[(2 * i) + 1]) =
+                ((sample.Censored[i].Lower - origin) / unit, (sample.Censored[i].Upper - origin) / unit);
         }
 
         return limits;
@@ -137,7 +142,8 @@ internal sealed class BentSample<TLaw>(Sample sample, double origin, double unit
     private Expansion ExpandGroup(int first, double steepness, double centre)
     {
         double lower = steepness * (bentLimits[first] - centre), upper = steepness * (bentLimits[first + 1] - centre);
-        double lowerRate = steepness * bentLimits[limits.Length + first], upperRate = steepness * bentLimits[limits.Length + first + 1];
+        double lowerRate = steepness * bentLimits[limits.Length + first];
+        double upperRate = steepness * bentLimits[limits.Length + first + 1];
         static Expansion Below(double y, double rate) => Expansion.Of(Law.ExpandLogCdf(y), y, rate);
         static Expansion Above(double y, double rate) => Expansion.Of(Law.ExpandLogSurvival(y), y, rate);
 

@@ -31,17 +31,15 @@ internal sealed class LikelihoodProblem<TLaw>
 
     public FitOutcome Solve()
     {
-        // With the GPA's scale and shape known, the curvature would carry the location past the smallest value.
-        FitOutcome outcome = known.K == 0 || (form.IsPower && !double.IsNaN(known.Location)) ? AtKnownCurvature()
-            : HasLowerEnd && KnownScale is not null && !double.IsNaN(known.K) ? Optimizer.MaximizeLikelihood(family, sample, options)
-            : IsPlain && NewtonSearch<TLaw>.Run(sample.Values, form.Law.ByLMoments) is { } top && Member(top) is { } member ? FitOutcome.Ok(member)
-            : OverCurvatures();
-        if (HasLowerEnd && !options.Fixed.ContainsKey("location") && sample.Values is [var least, ..] && outcome.Best?.Parameters[0] == least)
+        if (IsPlain && NewtonSearch<TLaw>.Run(sample.Values, form.Law.ByLMoments) is { } top && Member(top) is { } member)
         {
-            return outcome with { Warnings = [LikelihoodReasons.LocationAtSmallest(least)] };
+            return Annotate(FitOutcome.Ok(member));
         }
 
-        return IsPlain && form.IsPower ? outcome with { Diagnostics = new Dictionary<string, double> { ["delta"] = Delta() } } : outcome;
+        // With the GPA's scale and shape known, the curvature would carry the location past the smallest value.
+        return Annotate(known.K == 0 || (form.IsPower && !double.IsNaN(known.Location)) ? AtKnownCurvature()
+            : HasLowerEnd && KnownScale is not null && !double.IsNaN(known.K) ? Optimizer.MaximizeLikelihood(family, sample, options)
+            : OverCurvatures());
     }
 
     public Curve Trace()
@@ -49,7 +47,21 @@ internal sealed class LikelihoodProblem<TLaw>
         (ThresholdProfile thresholds, ProfileLikelihood<TLaw> profile) = Side(form.BoundSide);
         double? chosen = thresholds.Search(profile.At, KnownScale).Maxima is [var best, ..] ? best.Argument : null;
         return thresholds.Trace(
-            c => profile.InDataUnits(profile.At(c).Value), "profile log-likelihood", LikelihoodReasons.Extreme(form.Sign * form.BoundSide), chosen);
+            c => profile.InDataUnits(profile.At(c).Value), "profile log-likelihood",
+            LikelihoodReasons.Extreme(form.Sign * form.BoundSide), chosen);
+    }
+
+    private FitOutcome Annotate(FitOutcome outcome)
+    {
+        bool isLowerEndFree = HasLowerEnd && !options.Fixed.ContainsKey("location");
+        if (isLowerEndFree && sample.Values is [var least, ..] && outcome.Best?.Parameters[0] == least)
+        {
+            return outcome with { Warnings = [LikelihoodReasons.LocationAtSmallest(least)] };
+        }
+
+        return IsPlain && form.IsPower
+            ? outcome with { Diagnostics = new Dictionary<string, double> { ["delta"] = Delta() } }
+            : outcome;
     }
 
     private FitOutcome AtKnownCurvature()
@@ -99,8 +111,8 @@ internal sealed class LikelihoodProblem<TLaw>
 
         if (found.Count == 0)
         {
-            return LikelihoodReasons.None(
-                family, why ?? (form.IsPower && falling > 0 ? LikelihoodReasons.RunsToLimit(form, limit) : LikelihoodReasons.Undetermined));
+            why ??= form.IsPower && falling > 0 ? LikelihoodReasons.RunsToLimit(form, limit) : LikelihoodReasons.Undetermined;
+            return LikelihoodReasons.None(family, why);
         }
 
         found.Sort(static (left, right) => right.LogLikelihood.CompareTo(left.LogLikelihood));
@@ -138,19 +150,24 @@ internal sealed class LikelihoodProblem<TLaw>
     {
         static double Or(double given, double estimated) => double.IsNaN(given) ? estimated : given;
         double location = Or(known.Location, form.IsPower ? estimate.EndPoint : estimate.Location);
-        if (form.IsPower && double.IsNaN(known.Location) && double.IsNaN(known.K) && -form.BoundSide * estimate.K < Form.SmallestShape)
+        if (form.IsPower && double.IsNaN(known.Location) && double.IsNaN(known.K)
+            && -form.BoundSide * estimate.K < Form.SmallestShape)
         {
             return null;
         }
 
-        if (HasLowerEnd && double.IsNaN(known.Location) && sample.Values is [var least, ..] && location > least - (1e-12 * estimate.Scale))
+        // A GPA location that came to rest on the smallest value must equal it exactly.
+        if (HasLowerEnd && double.IsNaN(known.Location)
+            && sample.Values is [var least, ..] && location > least - (1e-12 * estimate.Scale))
         {
             location = least;
         }
 
         double scale = Or(known.Scale, form.IsPower ? estimate.PowerScale : estimate.Scale);
         IDistribution? member = form.Create(family, location, scale, Or(known.K, estimate.K), options);
-        return member is not null && (original.Values is not [var first, ..] || IsInside(member.Support, first, original.Values[^1])) ? member : null;
+        return member is not null && (original.Values is not [var first, ..] || IsInside(member.Support, first, original.Values[^1]))
+            ? member
+            : null;
     }
 
     private static bool IsInside(Interval support, double least, double most) =>

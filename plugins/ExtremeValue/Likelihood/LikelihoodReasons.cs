@@ -5,7 +5,8 @@ internal static class LikelihoodReasons
 {
     public const string Undetermined = "the data do not determine its parameters. Fix one of them, or use a family with fewer.";
 
-    public static FitOutcome None(IFamily family, string why) => FitOutcome.NoSolution($"{family.Id} has no maximum-likelihood fit: {why}");
+    public static FitOutcome None(IFamily family, string why) =>
+        FitOutcome.NoSolution($"{family.Id} has no maximum-likelihood fit: {why}");
 
     /// <summary>The extreme value that a lower (side 1) or an upper (side −1) end point can reach.</summary>
     public static string Extreme(int side) => side > 0 ? "smallest value" : "largest value";
@@ -40,7 +41,8 @@ internal static class LikelihoodReasons
 
     public static string RunsToLimit(Form form, double logLikelihood) =>
         $"the log-likelihood rises to {Text.Number(logLikelihood, 6)} as the location runs off to "
-        + $"{(form.Sign * form.BoundSide > 0 ? "minus " : "")}infinity and the shape with it, at the Gumbel limit. Use {form.Limit} or {form.Whole}.";
+        + $"{(form.Sign * form.BoundSide > 0 ? "minus " : "")}infinity and the shape with it, at the Gumbel limit. "
+        + $"Use {form.Limit} or {form.Whole}.";
 
     public static string RunsToData(Form form, Sample sample, int side, double extreme, ProfileSearch search)
     {
@@ -50,7 +52,8 @@ internal static class LikelihoodReasons
         string how = isExact && search.Last.Slope > 1e-3 ? "is unbounded" : "keeps rising";
         return ReferenceEquals(form.Law, LawFormulas.Gpa) && side > 0
             ? $"the likelihood {how} as k falls and the distribution collapses onto {where}, with no maximum on the way. {remedy}"
-            : $"the likelihood {how} as the {(side > 0 ? "lower" : "upper")} end point nears {where}, with no maximum on the way. {remedy}";
+            : $"the likelihood {how} as the {(side > 0 ? "lower" : "upper")} end point nears {where}, "
+                + $"with no maximum on the way. {remedy}";
     }
 
     public static string LimitIsHigher(Form form, double logLikelihood) =>

@@ -24,7 +24,8 @@ internal static class NewtonSearch<TLaw>
         Span<double> lmoments = stackalloc double[4];
         SampleStatistics.LMoments(values, lmoments);
         double k = Math.Abs(lmoments[2]) < 0.7 ? relations.FromSkewness(lmoments[2]) : double.NaN;
-        if (!(Math.Abs(k) < LargestShape) || default(TLaw).LMoments(k) is var standard && Math.Abs(standard.T4 - lmoments[3]) > LargestT4Gap)
+        StandardLMoments standard = default(TLaw).LMoments(k);
+        if (!(Math.Abs(k) < LargestShape && Math.Abs(standard.T4 - lmoments[3]) < LargestT4Gap))
         {
             return null;
         }
@@ -54,8 +55,9 @@ internal static class NewtonSearch<TLaw>
             }
 
             double room = Math.Abs((turn > 0 ? curvatures.Upper : curvatures.Lower) - at.Curvature);
-            double share = Math.Min(Math.Min(1, 0.5 / size), 0.7 * room / Math.Abs(turn)), steepness = at.Steepness * (1 + (share * stretch));
-            at = at with { Curvature = at.Curvature + (share * turn), Steepness = steepness, Centre = at.Centre - (share * shift / steepness) };
+            double share = Math.Min(Math.Min(1, 0.5 / size), 0.7 * room / Math.Abs(turn));
+            double steepness = at.Steepness * (1 + (share * stretch));
+            at = new(at.Origin, at.Unit, at.Curvature + (share * turn), steepness, at.Centre - (share * shift / steepness));
             if (size < Settled && Math.Abs(turn) < 10 * Settled * room)
             {
                 return at;
@@ -71,10 +73,14 @@ internal static class NewtonSearch<TLaw>
         int n = values.Length;
         double c = at.Curvature, steepness = at.Steepness, perUnit = 1 / at.Unit;
         Lanes origin = Vector512.Create(at.Origin), centre = Vector512.Create(at.Centre);
-        Lanes byA = default, byB = default, byC = default, aa = default, ab = default, bb = default, ac = default, bc = default, cc = default;
+
+        // The gradient and the Hessian, where A is the stretch, B the shift and C the curvature.
+        Lanes byA = default, byB = default, byC = default;
+        Lanes aa = default, ab = default, bb = default, ac = default, bc = default, cc = default;
         for (int i = 0; i < n; i += VectorMath.Width)
         {
-            (Lanes u, Lanes rate, Lanes acceleration) = ThresholdProfile.Transform(c, (VectorMath.Load(values, i) - origin) * perUnit);
+            (Lanes u, Lanes rate, Lanes acceleration) =
+                ThresholdProfile.Transform(c, (VectorMath.Load(values, i) - origin) * perUnit);
             Lanes y = steepness * (u - centre), kept = VectorMath.KeepFirst(Lanes.AllBitsSet, n - i);
             (_, Lanes slope, Lanes bend) = default(TLaw).Expand(y);
             (slope, bend) = (slope & kept, bend & kept);
@@ -92,7 +98,8 @@ internal static class NewtonSearch<TLaw>
         double aByB = sumAB / pivot, cByB = sumBC / pivot;
         double bendA = Vector512.Sum(aa) - n - (aByB * sumAB), cross = Vector512.Sum(ac) - (aByB * sumBC);
         double slopeA = Vector512.Sum(byA) + n - (aByB * slopeB), cByA = cross / bendA;
-        double bendC = Vector512.Sum(cc) - (cByB * sumBC) - (cByA * cross), slopeC = Vector512.Sum(byC) - (cByB * slopeB) - (cByA * slopeA);
+        double bendC = Vector512.Sum(cc) - (cByB * sumBC) - (cByA * cross);
+        double slopeC = Vector512.Sum(byC) - (cByB * slopeB) - (cByA * slopeA);
         double turn = bendC < 0 ? -slopeC / bendC : double.NaN, stretch = (-slopeA / bendA) - (cByA * turn);
         return (stretch, (-slopeB / pivot) - (aByB * stretch) - (cByB * turn), turn);
     }

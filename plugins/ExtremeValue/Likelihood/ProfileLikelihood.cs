@@ -64,7 +64,8 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     {
         if (!IsSteepnessFree)
         {
-            (centre, steepness) = (givenCentre, double.IsNaN(ties.K) ? Math.Exp(curvature * givenCentre) * unit / ties.Scale : -curvature / ties.K);
+            centre = givenCentre;
+            steepness = double.IsNaN(ties.K) ? Math.Exp(curvature * centre) * unit / ties.Scale : -curvature / ties.K;
             at = bent.Expand(steepness, centre);
             return true;
         }
@@ -90,7 +91,8 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     private double FindCentre()
     {
         double highest = HasLowerEnd ? bent.Bend(curvature, new ThresholdProfile(sample).Origin).Value : double.PositiveInfinity;
-        double Fall(double trial) => TryMaximize(trial, out Expansion at) && ByCentre(at) is var slope && !double.IsNaN(slope) ? -slope
+        double Fall(double trial) =>
+            TryMaximize(trial, out Expansion at) && ByCentre(at) is var slope && !double.IsNaN(slope) ? -slope
             : trial == highest ? double.PositiveInfinity
             : double.NaN;
         if (HasLowerEnd && Fall(highest) <= 0)

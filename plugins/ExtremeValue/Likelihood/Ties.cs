@@ -1,6 +1,8 @@
 namespace Tailfit.Plugins.ExtremeValue;
 
-/// <summary>Known quantities that tie the centre or the steepness of an <see cref="Estimate"/> to its curvature; NaN if free.</summary>
+/// <summary>
+/// Known quantities that tie the centre or the steepness of an <see cref="Estimate"/> to its curvature; NaN if free.
+/// </summary>
 /// <param name="Location">Hosking's location, which gives the centre.</param>
 /// <param name="Scale">Hosking's scale, which gives the steepness from the centre.</param>
 /// <param name="PowerScale">The distance from the end point to Hosking's location, which gives the centre.</param>

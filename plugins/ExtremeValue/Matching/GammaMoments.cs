@@ -44,7 +44,9 @@ internal static class GammaMoments
     private static Moments Of(double k, bool symmetric)
     {
         double logMeanOverK = LogMeanOverK(k, symmetric);
-        (double variance, double skewness, double kurtosis) = Math.Abs(k) < SeriesLimit ? BySeries(k, symmetric) : Directly(k, symmetric);
+        (double variance, double skewness, double kurtosis) = Math.Abs(k) < SeriesLimit
+            ? BySeries(k, symmetric)
+            : Directly(k, symmetric);
         return new(0 - Special.BoxCox(k, logMeanOverK), Math.Exp(2 * k * logMeanOverK) * variance, skewness, kurtosis);
     }
 

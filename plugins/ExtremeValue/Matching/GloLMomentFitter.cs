@@ -12,7 +12,7 @@ internal sealed class GloLMomentFitter() : FormLMomentFitter(Form.Glo), ICovaria
         if (Math.Abs(k) >= 0.5)
         {
             return Abstractions.Covariance.Withheld(
-                $"With k = {Text.Number(k)} glo has no variance, and nor have its L-moment estimates. That needs k between -0.5 and 0.5.");
+                $"With k = {Text.Number(k)} glo has no variance, so standard errors by lmom do not exist. They need |k| < 0.5.");
         }
 
         Moments moments = GammaMoments.OfGlo(k);

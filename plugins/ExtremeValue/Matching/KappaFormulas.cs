@@ -39,7 +39,8 @@ internal static class KappaFormulas
         Lanes power = -k * gaps, b = gaps * OverArgument(VectorMath.Expm1(power), power);
         Lanes ratios = b / Vector512.Shuffle(b, Vector512.Create(1, 1, 1, 1, 5, 5, 5, 5)), r = Orders();
         return Vector512.ConditionalSelect(
-            Vector512.Equals(r, Lanes.One), exponents, Vector512.ConditionalSelect(Vector512.Equals(r, Vector512.Create(2.0)), b, ratios));
+            Vector512.Equals(r, Lanes.One), exponents,
+            Vector512.ConditionalSelect(Vector512.Equals(r, Vector512.Create(2.0)), b, ratios));
     }
 
     private static Lanes Orders() => Vector512.Create(1.0, 2, 3, 4, 1, 2, 3, 4);

@@ -49,7 +49,8 @@ internal sealed class KappaLMomentFitter() : LMomentFitter("kappa")
             Lanes moved = KappaFormulas.Terms(Pair(k + Difference, k), Pair(h, h + Difference));
             Vector256<double> terms = At(k, h).Terms, byK = moved.GetLower() - terms, byH = moved.GetUpper() - terms;
             double miss3 = third - terms[2], miss4 = fourth - terms[3], perDeterminant = 1 / ((byK[2] * byH[3]) - (byK[3] * byH[2]));
-            double alongK = ((miss3 * byH[3]) - (miss4 * byH[2])) * perDeterminant, alongH = ((miss4 * byK[2]) - (miss3 * byK[3])) * perDeterminant;
+            double alongK = ((miss3 * byH[3]) - (miss4 * byH[2])) * perDeterminant;
+            double alongH = ((miss4 * byK[2]) - (miss3 * byK[3])) * perDeterminant;
             double stepK = alongK * Difference, stepH = alongH * Difference;
             if (Math.Abs(stepK) + Math.Abs(stepH) < Settled)
             {

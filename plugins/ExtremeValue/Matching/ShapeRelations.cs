@@ -4,7 +4,8 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// <param name="Standard">The mean and the spread (λ2 or the standard deviation) at location 0 and scale 1.</param>
 /// <param name="FromSkewness">k from τ3 or the skewness; NaN if there is none.</param>
 /// <param name="Shapes">The k for which the mean and the spread exist, without the ends.</param>
-internal sealed record ShapeRelations(Func<double, (double Mean, double Spread)> Standard, Func<double, double> FromSkewness, Interval Shapes)
+internal sealed record ShapeRelations(
+    Func<double, (double Mean, double Spread)> Standard, Func<double, double> FromSkewness, Interval Shapes)
 {
     /// <summary>k from spread / (mean − bound), for a family with a bound that can be known; NaN if there is none.</summary>
     public Func<double, double>? FromVariation { get; init; }

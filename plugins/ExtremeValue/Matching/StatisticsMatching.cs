@@ -15,7 +15,8 @@ internal static class StatisticsMatching
 
     /// <summary>The first three statistics, with NaN for those that are not given.</summary>
     public static (double, double, double) FirstThree(ReadOnlySpan<double> values) => (
-        values.Length > 0 ? values[0] : double.NaN, values.Length > 1 ? values[1] : double.NaN, values.Length > 2 ? values[2] : double.NaN);
+        values.Length > 0 ? values[0] : double.NaN, values.Length > 1 ? values[1] : double.NaN,
+        values.Length > 2 ? values[2] : double.NaN);
 
     /// <summary>Solves for the statistics that the free parameters need; the others are not read.</summary>
     public static FitOutcome Solve(
@@ -43,12 +44,14 @@ internal static class StatisticsMatching
                 return FitOutcome.NoSolution(WhyT3IsImpossible(family, target.Skewness));
             }
 
-            k = isBoundKnown ? relations.FromVariation!(target.Spread / (mean - known.Location)) : relations.FromSkewness(form.Sign * target.Skewness);
+            k = isBoundKnown
+                ? relations.FromVariation!(target.Spread / (mean - known.Location))
+                : relations.FromSkewness(form.Sign * target.Skewness);
             if (double.IsNaN(k) || (form.IsPower && !isBoundKnown && -form.BoundSide * k < Form.SmallestShape))
             {
                 return None(family, byLMoments, isBoundKnown
-                    ? $"the {(byLMoments ? "L-scale" : "standard deviation")}, {Text.Number(target.Spread)}, is too large for a mean that lies "
-                        + $"{Text.Number(Math.Abs(mean - known.Location))} from the bound. Let the bound be estimated, or use ml."
+                    ? $"the {(byLMoments ? "L-scale" : "standard deviation")}, {Text.Number(target.Spread)}, is too large for "
+                        + $"a mean that lies {Text.Number(Math.Abs(mean - known.Location))} from the bound. Let the bound be estimated, or use ml."
                     : WhySkewnessIsOutside(form, byLMoments, target.Skewness, k));
             }
         }

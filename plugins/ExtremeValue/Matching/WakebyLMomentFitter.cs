@@ -64,7 +64,8 @@ internal sealed class WakebyLMomentFitter() : LMomentFitter("wakeby", abilities:
 
     private static (double Beta, double Delta) FromQuadratic(ReadOnlySpan<double> n, ReadOnlySpan<double> c)
     {
-        double square = (n[1] * c[2]) - (n[2] * c[1]), linear = (n[0] * c[2]) - (n[2] * c[0]), constant = (n[0] * c[1]) - (n[1] * c[0]);
+        double square = (n[1] * c[2]) - (n[2] * c[1]);
+        double linear = (n[0] * c[2]) - (n[2] * c[0]), constant = (n[0] * c[1]) - (n[1] * c[0]);
         double larger = -(linear + Math.CopySign(Math.Sqrt((linear * linear) - (4 * square * constant)), linear)) / 2;
         return (Math.Max(larger / square, constant / larger), -Math.Min(larger / square, constant / larger));
     }

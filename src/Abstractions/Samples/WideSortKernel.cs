@@ -62,7 +62,8 @@ internal static class WideSortKernel
 
     private static double Pivot(ReadOnlySpan<double> values)
     {
-        static double Median(double a, double b, double c) => double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
+        static double Median(double a, double b, double c) =>
+            double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
         int step = (values.Length - 1) / 8;
         return Median(
             Median(values[0], values[3 * step], values[6 * step]),
@@ -155,7 +156,8 @@ internal static class WideSortKernel
         // Three perfect shuffles transpose the square.
         for (int round = 0; round < 3; round++)
         {
-            (a, b, c, d, e, f, g, h) = (Zip(a, e, 0), Zip(a, e, 4), Zip(b, f, 0), Zip(b, f, 4), Zip(c, g, 0), Zip(c, g, 4), Zip(d, h, 0), Zip(d, h, 4));
+            (a, b, c, d, e, f, g, h) =
+                (Zip(a, e, 0), Zip(a, e, 4), Zip(b, f, 0), Zip(b, f, 4), Zip(c, g, 0), Zip(c, g, 4), Zip(d, h, 0), Zip(d, h, 4));
         }
 
         MemoryMarshal.Cast<Lanes, double>([a, b, c, d, e, f, g, h])[..values.Length].CopyTo(sorted);
@@ -167,7 +169,8 @@ internal static class WideSortKernel
     {
         int start = Math.Min(vector * Width, values.Length - Width);
         Lanes isRepeat = Vector512.LessThan(Indices.Indices, Vector512.Create<long>((vector * Width) - start)).AsDouble();
-        return Vector512.ConditionalSelect(isRepeat, Vector512.Create(double.PositiveInfinity), Vector512.Create(values.Slice(start, Width)));
+        return Vector512.ConditionalSelect(
+            isRepeat, Vector512.Create(double.PositiveInfinity), Vector512.Create(values.Slice(start, Width)));
     }
 
     // Puts each of four pairs in order.
@@ -196,7 +199,8 @@ internal static class WideSortKernel
     // The first argument in the lanes whose index lacks the bit, and the second in the rest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Choose(int bit, Lanes clear, Lanes set) =>
-        Vector512.ConditionalSelect(Vector512.Equals(Indices.Indices & Vector512.Create<long>(bit), Indices.Zero).AsDouble(), clear, set);
+        Vector512.ConditionalSelect(
+            Vector512.Equals(Indices.Indices & Vector512.Create<long>(bit), Indices.Zero).AsDouble(), clear, set);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Swap(Lanes lanes, int bits) => Avx512F.PermuteVar8x64(lanes, Indices.Indices ^ Vector512.Create<long>(bits));

@@ -48,7 +48,8 @@ public abstract class MomentFitter(string? familyId, FitterAbilities abilities =
         }
 
         return moments.Length > 1 && moments[1] <= 0
-            ? FitOutcome.NoSolution($"{family.Id} has no moment fit: the variance is {Text.Number(moments[1])}, and it must be positive.")
+            ? FitOutcome.NoSolution(
+                $"{family.Id} has no moment fit: the variance is {Text.Number(moments[1])}, and it must be positive.")
             : Solve(family, moments, options);
     }
 }

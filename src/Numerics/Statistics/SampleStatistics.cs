@@ -112,7 +112,8 @@ public static class SampleStatistics
         Lanes sum = Lanes.Zero;
         for (int i = 0; i < values.Length; i += VectorMath.Width)
         {
-            Lanes deviation = ((VectorMath.Load(values, i) - Vector512.Create(centre)) / unit) - Vector512.Create(offset), power = deviation;
+            Lanes deviation = ((VectorMath.Load(values, i) - Vector512.Create(centre)) / unit) - Vector512.Create(offset);
+            Lanes power = deviation;
             for (int r = 1; r < order; r++)
             {
                 power *= deviation;
@@ -130,7 +131,8 @@ public static class SampleStatistics
     {
         int n = sorted.Length;
         double last = n - 1, centre = sorted[(n - 1) / 2], perRank = 2 / Math.Max(1, last), perValue = 1.0 / n;
-        Lanes rank = Lanes.Indices - Vector512.Create(last / 2), sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
+        Lanes rank = Lanes.Indices - Vector512.Create(last / 2);
+        Lanes sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
         for (int i = 0; i < n; i += VectorMath.Width, rank += Vector512.Create<double>(VectorMath.Width))
         {
             Lanes x = rank * perRank, even = VectorMath.KeepFirst(VectorMath.Load(sorted, i) - Vector512.Create(centre), n - i);

@@ -43,13 +43,15 @@ public sealed class MaximumCorrelationFitter(
         var diagnostics = new Dictionary<string, double> { ["r2"] = search.First.Value, ["d"] = plot.D() };
         if (Highest(search) is not { } curvature || !(plot.Profile.Threshold(curvature) < sample.Values[0]))
         {
-            return FitOutcome.NoSolution($"{family.Id} has no fit by maxcorr: {WhyNone(search, sample)}") with { Diagnostics = diagnostics };
+            return FitOutcome.NoSolution($"{family.Id} has no fit by maxcorr: {WhyNone(search, sample)}")
+                with { Diagnostics = diagnostics };
         }
 
         Line line = plot.At(curvature);
         diagnostics["r2"] = line.R2;
         double intercept = Math.Log(plot.Profile.Unit / curvature) + (curvature * line.Intercept);
-        return Solution(family, parameters(plot.Profile.Threshold(curvature), intercept, curvature * line.Slope)) with { Diagnostics = diagnostics };
+        return Solution(family, parameters(plot.Profile.Threshold(curvature), intercept, curvature * line.Slope))
+            with { Diagnostics = diagnostics };
     }
 
     private static double? Highest(ProfileSearch search) =>
@@ -58,7 +60,8 @@ public sealed class MaximumCorrelationFitter(
     private string WhyNone(ProfileSearch search, Sample sample) =>
         search.FirstTrend == 0 ? $"R² is the same for every threshold, as it is when there are only two distinct values. Use {limit}."
         : search.First.Value >= search.Last.Value && (search.Maxima.Count == 0 || search.First.Value > search.Maxima[0].Value)
-            ? $"R² rises to {Text.Number(search.First.Value, 6)} as the threshold goes to minus infinity, at the {limit} limit. Use {limit}."
+            ? $"R² rises to {Text.Number(search.First.Value, 6)} as the threshold goes to minus infinity, "
+                + $"at the {limit} limit. Use {limit}."
         : $"R² rises as the threshold nears the smallest value, {Text.Number(sample.Values[0], 7)}. Use lmom or mps.";
 
     private double[] Scores(int n, FitOptions options)
@@ -68,7 +71,9 @@ public sealed class MaximumCorrelationFitter(
             return [.. Enumerable.Range(1, n).Select(i => quantile(new(i / (n + 1.0), (n + 1 - i) / (n + 1.0))))];
         }
 
-        return exactScores[n % KeptSizes] is { } kept && kept.Length == n ? kept : exactScores[n % KeptSizes] = new OrderStatistics(n).Means(quantile);
+        return exactScores[n % KeptSizes] is { } kept && kept.Length == n
+            ? kept
+            : exactScores[n % KeptSizes] = new OrderStatistics(n).Means(quantile);
     }
 
     private readonly record struct Line(double R2, double R2Slope, double Intercept, double Slope, double Squares);
@@ -103,7 +108,8 @@ public sealed class MaximumCorrelationFitter(
         {
             int n = values.Length;
             double centre = Special.InverseBoxCox(curvature, values[n / 2]);
-            Lanes sum = default, squares = default, products = default, rateSum = default, rateByValue = default, rateByScore = default;
+            Lanes sum = default, squares = default, products = default;
+            Lanes rateSum = default, rateByValue = default, rateByScore = default;
             for (int i = 0; i < n; i += VectorMath.Width)
             {
                 (Lanes u, Lanes rate, _) = ThresholdProfile.Transform(curvature, VectorMath.Load(values, i));
@@ -113,9 +119,11 @@ public sealed class MaximumCorrelationFitter(
                 (rateSum, rateByValue, rateByScore) = (rateSum + rate, rateByValue + (rate * u), rateByScore + (rate * score));
             }
 
-            double mean = Vector512.Sum(sum) / n, spread = Vector512.Sum(squares) - (n * mean * mean), product = Vector512.Sum(products);
+            double mean = Vector512.Sum(sum) / n;
+            double spread = Vector512.Sum(squares) - (n * mean * mean), product = Vector512.Sum(products);
             double slope = product / scoreSquares, r2 = slope * product / spread;
-            double growth = (Vector512.Sum(rateByScore) / product) - ((Vector512.Sum(rateByValue) - (mean * Vector512.Sum(rateSum))) / spread);
+            double growth =
+                (Vector512.Sum(rateByScore) / product) - ((Vector512.Sum(rateByValue) - (mean * Vector512.Sum(rateSum))) / spread);
             return new(Math.Min(r2, 1), 2 * r2 * growth, centre + mean - (slope * meanScore), slope, spread);
         }
     }

@@ -19,7 +19,9 @@ public sealed class ProfileSearch
     /// <param name="criterion">The value and its derivative. They may be infinite, and NaN where they do not exist.</param>
     /// <param name="fine">How far the steps stay small. Beyond this they double.</param>
     /// <param name="last">Where the search ends; negative to search below 0.</param>
-    /// <param name="sharpFrom">A size of the argument from which the criterion can turn quickly, so that steps must be shorter.</param>
+    /// <param name="sharpFrom">
+    /// A size of the argument from which the criterion can turn quickly, so that steps must be shorter.
+    /// </param>
     public ProfileSearch(Func<double, (double Value, double Slope)> criterion, double fine, double last, double? sharpFrom = null)
     {
         (this.criterion, direction, knee) = (criterion, Math.Sign(last), Math.Min(1, sharpFrom ?? 1));

@@ -84,7 +84,9 @@ public sealed class ThresholdProfile
 
     /// <summary>Finds the interior maxima of a criterion.</summary>
     /// <param name="criterion">Its value and its derivative at a curvature.</param>
-    /// <param name="knownScale">A fixed scale, in the data's units. The criterion peaks sharply where the gap is of that size.</param>
+    /// <param name="knownScale">
+    /// A fixed scale, in the data's units. The criterion peaks sharply where the gap is of that size.
+    /// </param>
     public ProfileSearch Search(Func<double, (double Value, double Slope)> criterion, double? knownScale = null) =>
         new(criterion, fine, side * fine * 1e7, Unit / knownScale);
 
