@@ -1,0 +1,14 @@
+namespace Tailfit.Compare;
+
+/// <summary>A piece of work, who can do it, and how many times as fast as the best peer Tailfit is meant to be.</summary>
+internal sealed record Job(string Name, double Target, double Tolerance, Contestant Ours, params Contestant[] Peers);
+
+/// <summary>One way of doing a job. Measuring gives null if it is not installed.</summary>
+internal sealed record Contestant(string Name, Func<Measurement?> Measure);
+
+/// <summary>The time for one run, and the numbers that it gave.</summary>
+internal sealed record Measurement(double Seconds, double[] Answer)
+{
+    public bool AgreesWith(Measurement other, double tolerance) => Answer.Length == other.Answer.Length
+        && Answer.Zip(other.Answer).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * Math.Max(1, Math.Abs(pair.Second)));
+}

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using Tailfit.Data;
+using Tailfit.Host;
+using Tailfit.Numerics;
+
+namespace Tailfit.Compare;
+
+/// <summary>The jobs. Each fit starts from unsorted values, and goes through the public contracts.</summary>
+internal sealed class Jobs(Catalog catalog)
+{
+    public const string Llano = "examples/llano.csv";
+
+    private static readonly string Tool = Environment.GetEnvironmentVariable("TAILFIT_TOOL") ?? "tailfit";
+
+    public IEnumerable<Job> All() => [.. Fits(), .. Processes(), .. Threads()];
+
+    private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
+
+    private static double[] Draw(IDistribution parent, int count, long seed = RandomSource.DefaultSeed)
+    {
+        double[] values = new double[count];
+        parent.Draw(new RandomSource(seed), values);
+        return values;
+    }
+
+    private static Contestant Ours<T>(Func<T> work, Func<T, double[]> answer) => new("Tailfit", () => Timing.Of(work, answer));
+
+    private static IEnumerable<Job> Processes()
+    {
+        static Contestant Command(string line, Func<string, double[]> answer, int runs) =>
+            new("the tailfit tool", () => Timing.OfProcess(Tool, line.Split('|'), answer, runs));
+        static Contestant Limit(double seconds) => new("limit", () => new Measurement(seconds, []));
+        static double[] Fitted(string json) => [.. JsonDocument.Parse(json).RootElement.GetProperty("series")[0].GetProperty("fits")[0]
+            .GetProperty("parameters").EnumerateObject().Select(parameter => parameter.Value.GetDouble())];
+
+        string script = $"library(lmom); cat(pelgev(samlmu(read.csv('{Llano}')[[2]])))", report = Path.Combine(Path.GetTempPath(), "tailfit-compare.html");
+        return
+        [
+            new("One fit by the installed tool, whole process", 1, 1e-5,
+                Command($"fit|{Llano}|--family|gev|--test|none|--interval|none|--format|json", Fitted, 21),
+                new Contestant("Rscript with lmom", () => Timing.OfProcess("Rscript", ["-e", script], Peers.Numbers, 21))),
+            new("Default run on llano with its report, whole process, all cores", 1, 0, Command($"fit|{Llano}|--report|{report}", _ => [], 5), Limit(2)),
+            new("Study of Bartholomew's chapter 4, whole process, all cores", 1, 0,
+                Command("study|examples/studies/bartholomew-1995-tables-4.1-4.7.json", _ => [], 1), Limit(30)),
+        ];
+    }
+
+    private IEnumerable<Job> Fits()
+    {
+        IDistribution gev = catalog.GetFamily("gev").Create(100, 30, -0.1), fkml = catalog.GetFamily("gld-fkml").Create(0, 1, 0.2, -0.05);
+        double[] fifty = Draw(gev, 50), million = Draw(gev, 1_000_000), thousand = Draw(fkml, 1000), points = Draw(fkml, 100_000);
+        double[] probabilities = new double[points.Length];
+        using FileStream file = File.OpenRead(Llano);
+        double[] llano = SeriesReader.ReadColumns(file, Llano, new ReadOptions { Columns = ["peak_m3s"] }, [])[0];
+        double[] Cdf()
+        {
+            fkml.Cdf(points, probabilities);
+            return probabilities;
+        }
+
+        // The tolerances are the peers': lmom uses rational approximations, and the others stop their searches early.
+        // R's gld has another form of the GLD, so there the fits' L-moments are compared.
+        return
+        [
+            new("GEV by L-moments, n = 50", 3, 1e-3, Fit("gev", "lmom", fifty, Parameters),
+                Peers.RmcFit("GeneralizedExtremeValue", "MethodOfLinearMoments", fifty), Peers.R("lmom", "gev-lmom", fifty)),
+            new("Kappa by L-moments, llano", 2, 1e-4, Fit("kappa", "lmom", llano, Parameters),
+                Peers.RmcFit("KappaFour", "MethodOfLinearMoments", llano), Peers.R("lmom", "kappa-lmom", llano)),
+            new("GEV by ML, n = 50", 20, 2e-3, Fit("gev", "ml", fifty, Parameters),
+                Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifty), Peers.R("evd", "gev-ml", fifty), Peers.SciPy("gev-ml", fifty)),
+            new("GLD by L-moments, llano; all roots against one", 200, 1e-3, Fit("gld", "lmom", llano, fit => fit.LMoments(4)),
+                Peers.R("gld", "fkml-lmom", llano)),
+            new("FKML by ML, n = 1000", 50, 2e-3, Fit("gld-fkml", "ml", thousand, Parameters), Peers.R("gld", "fkml-ml", thousand)),
+            new("FKML CDF, 100,000 values", 30, 1e-10, Ours(Cdf, p => [.. p[..5], p.Average()]), Peers.R("gld", "fkml-cdf", points)),
+            new("Five L-moments of a million values", 5, 1e-8, Ours(() => SampleStatistics.LMoments(Sample.Of(million).Values, 5), l => l[..4]),
+                Peers.R("lmom", "lmoments", million), Peers.RmcLMoments(million)),
+        ];
+    }
+
+    private IEnumerable<Job> Threads()
+    {
+        IDistribution gev = catalog.GetFamily("gev").Create(100, 30, -0.1);
+        Series[] batch = [.. Enumerable.Range(0, 100).Select(i => new Series($"site {i}", Sample.Of(Draw(gev, 50, i))))];
+        var analyzer = new Analyzer(catalog);
+        var options = new AnalysisOptions { Families = ["gev"], PValueMethod = PValueMethod.Bootstrap };
+        Job Scaling(string name, Series[] series, int? replicates)
+        {
+            Contestant On(int threads) => Ours(
+                () => analyzer.AnalyzeAll(series, options with { Threads = threads, Replicates = replicates }).Last().Fits[0],
+                fit => [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value]);
+            return new(name, 1.8, 0, On(2), On(1) with { Name = "Tailfit on one thread" });
+        }
+
+        return Environment.ProcessorCount < 2 ? [] :
+        [
+            Scaling("Bootstrap test and intervals of a GEV, 50,000 replicates, two threads", batch[..1], 50_000),
+            Scaling("Batch of 100 GEV fits with bootstrap tests and intervals, two threads", batch, null),
+        ];
+    }
+
+    private Contestant Fit(string id, string method, double[] values, Func<IDistribution, double[]> answer)
+    {
+        IFamily family = catalog.GetFamily(id);
+        IFitter fitter = catalog.FindFitter(family, method)!;
+        var options = new FitOptions { Catalog = catalog };
+        return Ours(() => fitter.Fit(family, Sample.Of(values), options), outcome => answer(outcome.Best!));
+    }
+}

@@ -1,0 +1,37 @@
+using Tailfit.Compare;
+using Tailfit.Host;
+
+if (!File.Exists(Jobs.Llano))
+{
+    Console.Error.WriteLine("Run this from the root of the repository. Any arguments pick the jobs whose names hold them.");
+    return 2;
+}
+
+using var host = new PluginHost();
+var missing = new SortedSet<string>();
+bool allMet = true;
+Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");
+foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 || args.Any(word => job.Name.Contains(word, StringComparison.Ordinal))))
+{
+    Measurement? ours = job.Ours.Measure();
+    (string Name, Measurement? Result)[] tried = ours is null ? [(job.Ours.Name, null)] : [.. job.Peers.Select(peer => (peer.Name, peer.Measure()))];
+    missing.UnionWith(tried.Where(peer => peer.Result is null).Select(peer => peer.Name));
+
+    // A time counts only if the answer is the same.
+    var peers = tried.Where(peer => peer.Result is not null)
+        .Select(peer => (peer.Name, peer.Result!.Seconds, Agrees: peer.Result.AgreesWith(ours!, job.Tolerance)))
+        .OrderByDescending(peer => peer.Agrees).ThenBy(peer => peer.Seconds).ToArray();
+    string[] named = [.. peers.Select(peer => $"{peer.Name}: {Timing.Spell(peer.Seconds)}{(peer.Agrees ? "" : " (another answer)")}")];
+    double? ratio = peers is [{ Agrees: true } fastest, ..] ? fastest.Seconds / ours!.Seconds : null;
+    bool isMet = peers.Length == 0 || ratio >= job.Target;
+    allMet &= isMet;
+    Console.WriteLine($"| {job.Name} | {(ours is null ? "-" : Timing.Spell(ours.Seconds))} | {named.FirstOrDefault("none installed")} "
+        + $"| {(ratio is { } times ? Text.Number(times, 3) : "-")} | {job.Target}{(isMet ? "" : ", missed")} | {string.Join("; ", named.Skip(1))} |");
+}
+
+if (missing.Count > 0)
+{
+    Console.WriteLine($"\nNot installed: {string.Join(", ", missing)}. docs/speed.md says how each is found.");
+}
+
+return allMet ? 0 : 1;

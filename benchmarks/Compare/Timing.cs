@@ -1,0 +1,65 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Tailfit.Compare;
+
+/// <summary>Times work as the median of several batches, after a warm-up. The peers' scripts do the same.</summary>
+internal static class Timing
+{
+    private const int Batches = 7;
+    private const double WarmUpSeconds = 1.5, BatchSeconds = 0.15;
+
+    public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
+    {
+        double once = double.NaN;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < WarmUpSeconds;)
+        {
+            once = Batch(work, double.IsNaN(once) ? 1 : (int)Math.Ceiling(0.01 / once));
+        }
+
+        return new(Median(() => Batch(work, (int)Math.Ceiling(BatchSeconds / once)), Batches), answer(work()));
+    }
+
+    /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
+    public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer, int runs = 15) =>
+        Run(program, arguments) is { } output ? new(Median(() => Batch(() => Run(program, arguments), 1), runs), answer(output)) : null;
+
+    /// <summary>What a program writes; null if it is not installed or fails.</summary>
+    public static string? Run(string program, params string[] arguments)
+    {
+        try
+        {
+            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+            using Process process = Process.Start(start)!;
+            process.BeginErrorReadLine();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+
+    public static string Spell(double seconds) => seconds switch
+    {
+        < 1e-3 => $"{Text.Number(seconds * 1e6, 3)} µs",
+        < 1 => $"{Text.Number(seconds * 1e3, 3)} ms",
+        _ => $"{Text.Number(seconds, 3)} s",
+    };
+
+    private static double Median(Func<double> measure, int count) => Enumerable.Range(0, count).Select(_ => measure()).Order().ElementAt(count / 2);
+
+    private static double Batch<T>(Func<T> work, int count)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int i = 0; i < count; i++)
+        {
+            work();
+        }
+
+        return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency / count;
+    }
+}

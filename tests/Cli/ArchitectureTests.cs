@@ -1,0 +1,70 @@
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
+using Tailfit.Host;
+
+namespace Tailfit.Cli.Tests;
+
+public class ArchitectureTests
+{
+    private static readonly string[] Framework = ["Tailfit.Host", "Tailfit.Data", "Tailfit.Reports", "tailfit"];
+
+    [Fact]
+    public void The_contracts_reference_no_package() =>
+        Assert.All(References(Built("Tailfit.Abstractions")), name => Assert.True(IsInRuntime(name), name));
+
+    [Fact]
+    public void Plugins_reference_only_the_contracts_and_numerics()
+    {
+        string[] plugins = Directory.GetFiles(Path.Combine(Tool.Folder, "plugins"), "*.dll", SearchOption.AllDirectories);
+        Assert.Equal(6, plugins.Length);
+        Assert.All(plugins, plugin => Assert.Equal(
+            ["Tailfit.Abstractions", "Tailfit.Numerics"],
+            References(plugin).Where(name => name.StartsWith("tailfit", StringComparison.OrdinalIgnoreCase)).Order()));
+    }
+
+    [Fact]
+    public void The_framework_references_no_plugin_and_names_no_family()
+    {
+        using var host = new PluginHost();
+
+        // Three ids are also plain words, so they count only as a whole string.
+        string[] plain = ["normal", "uniform", "exponential"], ids = [.. host.Catalog.Families.Select(family => family.Id)];
+        string naming = $@"^({string.Join('|', plain)})$|\b({string.Join('|', ids.Except(plain))})\b";
+        Assert.Contains("gev", ids);
+        foreach (string assembly in Framework.Select(Built))
+        {
+            Assert.DoesNotContain(References(assembly), name => name.StartsWith("Tailfit.Plugins", StringComparison.Ordinal));
+            Assert.DoesNotContain(Strings(assembly), text => Regex.IsMatch(text, naming));
+        }
+    }
+
+    [Fact]
+    public void The_libraries_never_use_the_console() => Assert.All(
+        Directory.GetFiles(Tool.Folder, "Tailfit.*.dll", SearchOption.AllDirectories),
+        library => Assert.DoesNotContain("System.Console", References(library)));
+
+    private static string Built(string name) => Path.Combine(Tool.Folder, name + ".dll");
+
+    private static bool IsInRuntime(string name) => File.Exists(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location), name + ".dll"));
+
+    private static string[] References(string file) =>
+        Read(file, metadata => metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name)));
+
+    private static string[] Strings(string file) => Read(file, AllStrings);
+
+    private static IEnumerable<string> AllStrings(MetadataReader metadata)
+    {
+        for (UserStringHandle handle = MetadataTokens.UserStringHandle(1); !handle.IsNil; handle = metadata.GetNextHandle(handle))
+        {
+            yield return metadata.GetUserString(handle);
+        }
+    }
+
+    private static string[] Read(string file, Func<MetadataReader, IEnumerable<string>> select)
+    {
+        using var image = new PEReader(File.OpenRead(file));
+        return [.. select(image.GetMetadataReader())];
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.Json;
+
+namespace Tailfit.Cli.Tests;
+
+// Expected values are the papers' fits, recomputed in 40-digit arithmetic, or closed forms.
+public sealed class CommandTests : IDisposable
+{
+    private const string Bare = " --test none --interval none";
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_default_table_fits_a_hundred_columns_and_ends_with_the_conclusion()
+    {
+        Outcome run = Tool.Run("fit @llano --replicates 99");
+        Assert.Equal((0, ""), (run.Status, run.Error));
+        Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
+        Assert.All(["gld", "fpld", "gev", "gumbel", "glo", "kappa"], family => Assert.Matches($@"\d+  {family} +lmom ", run.Output));
+        Assert.Matches(@" gld .*ends below the maximum, at 8810", run.Output);
+        Assert.StartsWith("Recommended: ", run.Output.Split("\n\n")[^1]);
+    }
+
+    [Fact]
+    public void Fit_gives_the_TL_moment_roots_as_JSON()
+    {
+        JsonElement fit = Tool.Run("fit @llano --family gld --method tlmom --trim 1,1 --format json" + Bare).FirstFit;
+        Near.Relative([3841.6190192, 0.000258651689414, 5.07872744458, 0.0979704679888], fit.Numbers("parameters"), 1e-8);
+        Near.Relative([99.1032138337, 0.000214983697924, 4.42812481356, 69.0716506739], fit.GetProperty("alternatives")[0].Numbers("parameters"), 1e-8);
+        Assert.Equal("next-moment", fit.GetProperty("selectedBy").GetString());
+    }
+
+    [Fact]
+    public void Describe_reads_standard_input()
+    {
+        JsonElement lmoments = Tool.Pipe("x\n1\n2\n4\n5\n", "describe - --format json").Json.GetProperty("series")[0].GetProperty("lmoments");
+        Near.Relative([3, 7.0 / 6], [lmoments[0].GetDouble(), lmoments[1].GetDouble()], 1e-15);
+    }
+
+    [Fact]
+    public void Match_takes_negative_targets() => Near.Relative(
+        [-1.11736263739, -0.205027148927, -0.084490981587, -0.104224433959],
+        Tool.Run("match --family gld --method moments --targets -1,1,0.5,7 --format json").FirstFit.Numbers("parameters"),
+        1e-8);
+
+    [Fact]
+    public void Eval_gives_functions_and_distances()
+    {
+        JsonElement result = Tool.Run(
+            "eval --family normal --params mean=0,sd=1 --p 0.975 --x -1 --against-family normal --against-params mean=1,sd=1 --format json").Json;
+        Near.Relative(1.959963984540054, result.GetProperty("quantiles")[0].GetProperty("value").GetDouble(), 1e-14);
+        Near.Relative(0.15865525393145705, result.GetProperty("values")[0].GetProperty("cdf").GetDouble(), 1e-14);
+        Near.Relative(Math.Sqrt((1 - Math.Exp(-0.25)) / Math.Sqrt(Math.PI)), result.GetProperty("l2Norm").GetDouble(), 1e-7);
+    }
+
+    [Fact]
+    public void Eval_and_sample_read_a_saved_result()
+    {
+        Assert.Equal(0, Tool.Run("fit @llano --family kappa" + Bare, "--output", folder["fit.json"]).Status);
+        JsonElement quantile = Tool.Run("eval --p 0.98 --format json --from", folder["fit.json"]).Json.GetProperty("quantiles")[0];
+        Near.Relative(5616.65487301, quantile.GetProperty("value").GetDouble(), 1e-8);
+
+        string drawn = Tool.Run("sample --n 20000 --seed 3 --from", folder["fit.json"]).Output;
+        Assert.Equal(drawn, Tool.Run("sample --n 20000 --seed 3 --from", folder["fit.json"]).Output);
+        JsonElement series = Tool.Pipe(drawn, "describe - --format json").Json.GetProperty("series")[0];
+        Near.Absolute(1000.6042, series.GetProperty("mean").GetDouble(), 4 * 1500 / Math.Sqrt(20000));
+    }
+
+    [Theory]
+    [InlineData(1, "", "fit absent.csv", "There is no file 'absent.csv'")]
+    [InlineData(1, "", "fit @llano --column flow", "flow")]
+    [InlineData(1, "", "fit @llano --family gumble", "There is no family 'gumble'")]
+    [InlineData(1, "x\n7\n7\n7\n7\n7\n", "fit - --format json", "are equal")]
+    [InlineData(1, "x\n1\nNaN\n2\nNA\n", "fit - --family gev", "2 usable values, and 2 are missing")]
+    [InlineData(1, "", "eval --family gev --params location=0,scale=-1,k=0", "scale = -1 is not allowed")]
+    [InlineData(2, "", "fit", "tailfit fit --help")]
+    [InlineData(2, "", "fit @llano --famly gev", "There is no option '--famly'")]
+    [InlineData(2, "", "fit @llano --p 0,9x", "'9x' is not a number")]
+    [InlineData(2, "", "fit @llano --format xml", "not one of table, json, jsonl, csv")]
+    [InlineData(2, "", "fit @llano --output @llano", "is also an input")]
+    [InlineData(2, "", "sample --family gev", "Give either --family")]
+    [InlineData(2, "", "frobnicate", "frobnicate")]
+    public void Bad_input_and_wrong_usage_get_one_message_and_their_status(int status, string input, string line, string message)
+    {
+        Outcome run = Tool.Pipe(input, line);
+        Assert.Equal((status, ""), (run.Status, run.Output));
+        Assert.Contains(message, Assert.Single(run.Error.Trim().Split('\n')));
+    }
+
+    [Fact]
+    public void A_fit_without_a_solution_is_a_result_and_not_an_error() =>
+        Assert.Equal("no-solution", Tool.Run("fit @waves --family frechet --method ml --format json").FirstFit.GetProperty("status").GetString());
+
+    [Fact]
+    public void A_bad_file_among_several_gets_its_own_row()
+    {
+        Outcome run = Tool.Run("fit absent.csv @wind --family gumbel --format jsonl" + Bare);
+        JsonElement[] series = [.. run.Output.Trim().Split('\n').Select(line => JsonDocument.Parse(line).RootElement)];
+        Assert.Contains("There is no file", series[0].GetProperty("error").GetString());
+        Assert.Equal((0, 50), (run.Status, series[1].GetProperty("n").GetInt32()));
+    }
+
+    [Fact]
+    public void A_failed_run_leaves_the_old_output_and_no_draft()
+    {
+        string kept = folder.Write("result.json", "old");
+        Assert.Equal(1, Tool.Pipe("x\n1\n1\n1\n1\n1\n", "fit -", "--output", kept, "--report", folder["report.html"]).Status);
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
+    }
+
+    [Fact]
+    public void A_name_from_a_file_stays_text_in_the_terminal()
+    {
+        Outcome run = Tool.Pipe("[red]a\u001b[2Jb\n1\n2\n4\n8\n", "fit - --family normal" + Bare);
+        Assert.Contains("[red]a [2Jb: 4 values", run.Output);
+        Assert.DoesNotContain('\u001b', run.Output);
+    }
+
+    [Theory]
+    [InlineData("table", "Root mean square error")]
+    [InlineData("csv", "parent,family,parameters,n,estimator,measure,subject,value,standardError,used,withoutFit\n")]
+    [InlineData("json", "\"replicates\": 30")]
+    [InlineData("jsonl", "\"used\":30,\"withoutFit\":0}\n{")]
+    public void A_study_comes_in_every_format_and_as_a_report(string format, string expected)
+    {
+        string spec = Path.Combine(Examples.Root, "examples", "studies", "choose-an-estimator.json");
+        Outcome run = Tool.Run($"study --replicates 30 --format {format}", spec, "--checkpoint", folder["cells"], "--report", folder["study.html"]);
+        Assert.Contains(expected, run.Output);
+        Assert.Contains("<svg", File.ReadAllText(folder["study.html"]));
+    }
+}
