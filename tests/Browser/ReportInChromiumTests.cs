@@ -14,7 +14,7 @@ public sealed class ReportInChromiumTests : IDisposable
 
     // The texts of figures that reach beyond their picture.
     private const string ClippedTexts = """
-        () => [...document.querySelectorAll('svg > text')].filter(text => {
+        () => [...document.querySelectorAll('svg text')].filter(text => {
             const inner = text.getBoundingClientRect(), outer = text.ownerSVGElement.getBoundingClientRect();
             return inner.left < outer.left - 1 || inner.right > outer.right + 1
                 || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
@@ -50,6 +50,7 @@ public sealed class ReportInChromiumTests : IDisposable
         }
 
         Assert.InRange(await page.Locator("#frequency ellipse").CountAsync(), 88, 100);
+        Assert.True(await page.Locator("svg text").CountAsync() > 100);
         Assert.Empty(await page.EvaluateAsync<string[]>(ClippedTexts));
         Assert.Equal(0, await page.Locator("script").CountAsync());
         Assert.Equal([address], requests);
