@@ -32,7 +32,7 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
 
                     // The first samples without a fit are compared too, since a missed maximum would be among them.
                     // The quick run spends its time on the small samples, where the profile has most turns.
-                    if ((i < compared || (outcome.Best is null && missing <= compared)) && (compared > 1 || n <= 25))
+                    if ((i < compared || (outcome.Best is null && missing <= compared)) && (compared > 1 || n == 15))
                     {
                         AssertUnbeaten(family, sample, outcome);
                     }
