@@ -8,8 +8,13 @@ public class GenericLikelihoodTests
     private static readonly IFitter Generic =
         new EstimatorsPlugin().Fitters.First(fitter => fitter.Method == Methods.MaximumLikelihood);
 
+    // The lambda families' own fitter maximizes over a smaller set: it keeps a tail probability of 1e-6 beyond each
+    // extreme value, and bounds the exponents. Its likelihood can therefore be lower by design.
     public static TheoryData<string> FamiliesWithOwnFitter =>
-        [.. Bundled.Catalog.Families.Select(family => Bundled.Catalog.FindFitter(family, "ml").Family).OfType<string>()];
+    [
+        .. Bundled.Catalog.Families.Select(family => Bundled.Catalog.FindFitter(family, "ml").Family).OfType<string>()
+            .Except(["gld", "gld-fkml", "egld", "fpld"]),
+    ];
 
     // Roots of the likelihood equations from mpmath at 30 digits, with the position of the fixed parameter or −1.
     [Theory]
