@@ -39,6 +39,8 @@ internal static class App
             new MatchCommand(),
             new EvalCommand(),
             new SampleCommand(),
+            new TableCommand(),
+            new TestCommand(),
             new StudyCommand(),
             new Command("plugins", "List, check, install and remove plugins.")
             {

@@ -12,7 +12,8 @@ public class EdfLimitTests
     [Fact]
     public void All_1512_published_points_are_computed()
     {
-        string[][] lines = [.. File.ReadLines(Path.Combine(Examples.Root, "tests", "GoodnessOfFit", "edf-points.csv")).Select(line => line.Split(','))];
+        string[][] lines = [.. File.ReadLines(Path.Combine(Examples.Root, "tests", "GoodnessOfFit", "edf-points.csv"))
+            .Select(line => line.Split(','))];
         static double Parse(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
         int compared = 0;
         foreach (string[] cells in lines.Skip(1))
@@ -49,7 +50,8 @@ public class EdfLimitTests
     [InlineData("watson", 0.0741, 0.0893, 0.1253)]
     public void L_moment_fits_have_their_own_limit(string test, params double[] expected) => Near.Absolute(
         expected,
-        new PercentagePointsRequest(test) { Family = "gev", Method = "lmom", Parameters = Named("k", -0.1), Levels = [0.1, 0.05, 0.01] }.Table().Values(),
+        new PercentagePointsRequest(
+            test) { Family = "gev", Method = "lmom", Parameters = Named("k", -0.1), Levels = [0.1, 0.05, 0.01] }.Table().Values(),
         1e-4);
 
     // The classical 5% points with no parameter estimated. Watson's solves 2 Σ (−1)^(j−1) exp(−2 j² π² u) = 0.05.

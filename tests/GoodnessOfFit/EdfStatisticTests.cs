@@ -54,7 +54,8 @@ public class EdfStatisticTests
         Sample sample = Sample.Of(exact, groups);
         Near.Relative(squares, Statistic("cvm", Unit, sample), 1e-5);
         Near.Relative(squares - (14 * mean * mean), Statistic("watson", Unit, sample), 1e-5);
-        Near.Relative(14 * points.Average(point => point.Gap * point.Gap / (point.Z * (1 - point.Z))), Statistic("ad", Unit, sample), 1e-5);
+        Near.Relative(
+            14 * points.Average(point => point.Gap * point.Gap / (point.Z * (1 - point.Z))), Statistic("ad", Unit, sample), 1e-5);
         Near.Absolute(points.Max(point => Math.Abs(point.Gap)), Statistic("ks", Unit, sample), 1e-4);
     }
 
@@ -81,12 +82,27 @@ public class EdfStatisticTests
     {
         IDistribution fit = Uniform.Create(1, 1);
         double At(double x) => Statistic("ad", fit, Sample.Of(x, 1.3, 1.5, 1.7, 1.9));
-        double[] values = [.. new[] { 1.01, 1.0001, 1, 0.99, 0, -100 }.Select(At)];
+        double[] values = [.. new[] { 1, 0.9, 0, -100, -1e6 }.Select(At)];
         Assert.All(values, value => Assert.True(double.IsFinite(value)));
         Assert.Equal(values.Order(), values);
-        Near.Absolute(At(1 - 1e-9), At(1 + 1e-9), 1e-7);
-        Near.Absolute(At(1.00002 - 1e-11), At(1.00002 + 1e-11), 1e-6);
-        Assert.Contains("beyond an end", Assert.Single(Tests.GetTest("ad").Warnings(Known(fit, Sample.Of(0.9, 1.3, 1.5)))));
+        Near.Absolute(At(1 - 1e-9), At(1), 1e-7);
+        Near.Absolute(At(1), At(1 + 1e-15), 1e-5);
+
+        // A value at the end has z = 2/15 · exp(−(2/15)/0.25), and one that is just inside keeps its own.
+        Near.Relative(Statistic("ad", Unit, Sample.Of(2.0 / 15 * Math.Exp(-8.0 / 15), 0.3, 0.5, 0.7, 0.9)), At(1), 1e-12);
+        Near.Relative(Statistic("ad", Unit, Sample.Of(1e-8, 0.3, 0.5, 0.7, 0.9)), At(1 + 1e-8), 1e-8);
+        Assert.Contains("past its end", Assert.Single(Tests.GetTest("ad").Warnings(Known(fit, Sample.Of(0.9, 1.3, 1.5)))));
+    }
+
+    [Fact]
+    public void A_limit_outside_the_support_is_as_good_as_none()
+    {
+        IDistribution fit = Uniform.Create(1, 1);
+        Near.Relative(
+            Statistic("ad", fit, Sample.Of([1.1, 1.5, 1.9], [CensoredGroup.Below(1.3), CensoredGroup.Above(1.6)])),
+            Statistic("ad", fit, Sample.Of([1.1, 1.5, 1.9], [new CensoredGroup(0, 1.3), new CensoredGroup(1.6, 5)])),
+            1e-12);
+        Assert.True(double.IsFinite(Statistic("ad", fit, Sample.Of([1.1, 1.5], [CensoredGroup.Below(0.5), CensoredGroup.Above(3)]))));
     }
 
     // For one value, A² = −1 − ln z − ln(1 − z).

@@ -20,7 +20,8 @@ public class LMomentInfluenceTests
     {
         Near.Absolute(expected, UpperTriangle(Exact("glo", "lmom", 10, 0, 1, k)), 1e-7);
         double[] units = [1e-12, 1e-12, 1e-6, 1e-12, 1e-6, 1];
-        Near.Absolute(expected, [.. UpperTriangle(Exact("glo", "lmom", 10, 50, 1e-6, k)).Zip(units, (entry, unit) => entry / unit)], 1e-7);
+        Near.Absolute(
+            expected, [.. UpperTriangle(Exact("glo", "lmom", 10, 50, 1e-6, k)).Zip(units, (entry, unit) => entry / unit)], 1e-7);
     }
 
     // Bartholomew (1995), section 3.6.1: the location is l1 − l3, so three L-moments give two parameters.
@@ -38,7 +39,8 @@ public class LMomentInfluenceTests
 
     [Fact]
     public void A_family_of_logarithms_has_the_covariance_of_their_family() => Near.Absolute(
-        UpperTriangle(Exact("pearson3", "lmom", 10, 3, 0.4, 0.8)), UpperTriangle(Exact("log-pearson3", "lmom", 10, 3, 0.4, 0.8)), 1e-6);
+        UpperTriangle(Exact("pearson3", "lmom", 10, 3, 0.4, 0.8)), UpperTriangle(
+            Exact("log-pearson3", "lmom", 10, 3, 0.4, 0.8)), 1e-6);
 
     // For the Cauchy law the TL(1, 1) mean has the influence function 6 ∫ u(1 − u) π/sin²(πu) du; its variance is from mpmath.
     [Fact]
@@ -48,6 +50,26 @@ public class LMomentInfluenceTests
             v[0] + (p.Lower < 0.5 ? -1 / double.TanPi(p.Lower) : 1 / double.TanPi(p.Upper)));
         var model = new FittedModel(cauchy, new TrimmedMeanFitter(), FitOptions.Default, Sample.Of(1, 2, 3), cauchy.Create(0));
         Near.Relative(6.8655036848, UpperTriangle(model)[0], 1e-7);
+    }
+
+    // The spread of 400 refits has a relative error of 3.5%. Each lambda family has other solutions, which must not be followed.
+    // The parents are far from where two solutions merge, since no linear theory holds there.
+    [Theory]
+    [InlineData("gld", "lmom", 10.0, 0.1, 0.04, 0.5)]
+    [InlineData("gld-fkml", "tlmom", 10.0, 0.1, 0.3, -0.6)]
+    [InlineData("kappa", "lmom", 10.0, 3.0, 0.1, 0.4)]
+    public void Standard_errors_match_the_spread_of_refits(string family, string method, params double[] parameters)
+    {
+        FittedModel model = Exact(family, method, 4000, parameters);
+        var resampler = new Resampler(model.Sample);
+        double[][] refits = Replicates.Run(400, new SimulationOptions { Threads = 1 }, random => model.Fitter
+            .Fit(model.Family, resampler.Draw(model.Distribution, random), model.Options)
+                .Solutions.Select(fit => fit.Parameters.ToArray())
+            .MinBy(fit => Math.Abs(fit[2] - parameters[2]) + Math.Abs(fit[3] - parameters[3])));
+        Near.Relative(
+            [.. parameters.Select((truth, k) => Math.Sqrt(refits.Average(fit => Math.Pow(fit[k] - truth, 2))))],
+            [.. LMomentInfluence.Covariance(model).Matrix.Select((row, k) => Math.Sqrt(row[k]))],
+            0.13);
     }
 
     [Fact]

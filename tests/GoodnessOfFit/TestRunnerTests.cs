@@ -51,7 +51,8 @@ public class TestRunnerTests
     [Fact]
     public void A_broken_test_costs_only_its_own_result()
     {
-        IGofTest[] tests = [new DelegateTest("a", _ => throw new InvalidOperationException("boom")), new DelegateTest("b", _ => double.NaN), Largest];
+        IGofTest[] tests = [new DelegateTest("a", _ => throw new InvalidOperationException("boom")),
+            new DelegateTest("b", _ => double.NaN), Largest];
         IReadOnlyList<TestResult> results = TestRunner.Run(Model(0.9), tests, PValueMethod.Auto, new SimulationOptions());
         Assert.Contains("boom", results[0].Reason);
         Assert.Contains("undefined", results[1].Reason);
@@ -63,7 +64,8 @@ public class TestRunnerTests
     public void Replicates_without_a_fit_are_counted_and_replaced()
     {
         FittedModel model = Model(0.95);
-        var picky = new DelegateFitter(sample => sample.Values[^1] > 0.9 ? FitOutcome.Ok(model.Distribution) : FitOutcome.NoSolution("none"));
+        var picky = new DelegateFitter(
+            sample => sample.Values[^1] > 0.9 ? FitOutcome.Ok(model.Distribution) : FitOutcome.NoSolution("none"));
         TestResult result = Run(model with { Fitter = picky }, Largest, 1000);
         Assert.Equal(1000, result.Replicates);
         Near.Relative(1908, result.ReplicatesWithoutFit.Value, 0.15);
@@ -110,5 +112,6 @@ public class TestRunnerTests
 
     [Fact]
     public void Cancellation_passes_through() => Assert.Throws<OperationCanceledException>(
-        () => TestRunner.Run(Model(0.9), [Largest], PValueMethod.Auto, new SimulationOptions { Cancellation = new CancellationToken(true) }));
+        () => TestRunner.Run(
+            Model(0.9), [Largest], PValueMethod.Auto, new SimulationOptions { Cancellation = new CancellationToken(true) }));
 }

@@ -10,7 +10,10 @@ internal sealed record ChiSquareLimit(int DegreesOfFreedom, bool IsCalibrated) :
     public double SmallestPValue => 1e-300;
 
     public double UpperTail(double statistic) =>
-        statistic <= 0 ? 1 : double.IsInfinity(statistic) ? 0 : SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, statistic / 2);
+        statistic <= 0 ? 1
+        : double.IsInfinity(statistic) ? 0
+        : SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, statistic / 2);
 
-    public double CriticalValue(double level) => Roots.FindIncreasing(x => level - UpperTail(x), DegreesOfFreedom, 1, Interval.Positive);
+    public double CriticalValue(double level) =>
+        Roots.FindIncreasing(x => level - UpperTail(x), DegreesOfFreedom, 1, Interval.Positive);
 }

@@ -30,7 +30,8 @@ internal sealed class EdfLimit : INullDistribution
         Sample sample = model.Sample;
         bool isEfficient = free.Length == 0 || model.Fitter.Method is Methods.MaximumLikelihood or Methods.MaximumSpacing;
         LMomentFitter? matcher = isEfficient ? null : model.Fitter as LMomentFitter;
-        if (statistic == EdfStatistic.KolmogorovSmirnov || !(sample.IsComplete ? isEfficient || matcher is not null : sample.IsTypeII && isEfficient))
+        if (statistic == EdfStatistic.KolmogorovSmirnov
+            || !(sample.IsComplete ? isEfficient || matcher is not null : sample.IsTypeII && isEfficient))
         {
             return null;
         }
@@ -47,7 +48,7 @@ internal sealed class EdfLimit : INullDistribution
         Trim trim = matcher?.Trimming(model.Options) ?? default;
         double[] settings = [share, matcher is null ? 0 : RuntimeHelpers.GetHashCode(matcher), trim.Lower, trim.Upper, .. free];
         return new EdfLimit(
-            EdfCalibration.LimitHolds(statistic, model, abruptness),
+            EdfCalibration.LimitHolds(model, free, abruptness),
             () => cache.Get(model.Distribution, settings, member => Compute(statistic, share, points => matcher is null
                 ? EstimationEffect.OfLikelihood(member, free, share, points)
                 : EstimationEffect.OfLMoments(model with { Distribution = member }, free, points))));
@@ -58,7 +59,8 @@ internal sealed class EdfLimit : INullDistribution
     public double CriticalValue(double level) => law.Value?.CriticalValue(level) ?? double.NaN;
 
     // Nyström's method on Gauss-Legendre nodes in (0, share).
-    private static WeightedChiSquare? Compute(EdfStatistic statistic, double share, Func<Probability[], (double[] G, double[] E)[]?> effect)
+    private static WeightedChiSquare? Compute(
+        EdfStatistic statistic, double share, Func<Probability[], (double[] G, double[] E)[]?> effect)
     {
         var rule = new GaussLegendreRule(0, share, Nodes);
         double[] t = rule.Abscissas, weights = rule.Weights;
@@ -73,7 +75,8 @@ internal sealed class EdfLimit : INullDistribution
             SymmetricEigenvalues.SubtractPair(kernel, g, e);
         }
 
-        double[] roots = [.. t.Select((s, i) => Math.Sqrt(weights[i] / (statistic == EdfStatistic.AndersonDarling ? s * (1 - s) : 1)))];
+        double[] roots =
+            [.. t.Select((s, i) => Math.Sqrt(weights[i] / (statistic == EdfStatistic.AndersonDarling ? s * (1 - s) : 1)))];
         double mean = 0;
         for (int i = 0; i < Nodes; i++)
         {

@@ -9,7 +9,10 @@ internal static class EstimationEffect
 {
     private const double Reach = 48;
 
-    /// <summary>The pairs at these points for an efficient estimator that sees the lowest share of the units; null if they are singular.</summary>
+    /// <summary>
+    /// The pairs at these points for an efficient estimator that sees the lowest share of the units; null if they are
+    /// singular.
+    /// </summary>
     public static (double[] G, double[] E)[]? OfLikelihood(IDistribution member, int[] free, double share, Probability[] points)
     {
         // Towards an end point that moves, the squared score dies out in logit p at the rate 1 − 2λ.
@@ -39,7 +42,8 @@ internal static class EstimationEffect
                 return null;
             }
 
-            basis.Add((Combine(1 / Math.Sqrt(own), next.Values, 0, next.Values), Combine(1 / Math.Sqrt(own), next.Score, 0, next.Score)));
+            basis.Add((Combine(1 / Math.Sqrt(own), next.Values, 0, next.Values),
+                Combine(1 / Math.Sqrt(own), next.Score, 0, next.Score)));
         }
 
         return [.. basis.ConvertAll(entry => Array.ConvertAll(points, p => grid.Interpolate(entry.Values, p) * p.Lower * p.Upper))
@@ -56,7 +60,8 @@ internal static class EstimationEffect
 
         LogitGrid grid = influence.Grid;
         double[][] g = Array.ConvertAll(
-            Sensitivities(model.Distribution, free, points), values => values.Select((value, i) => value * points[i].Lower * points[i].Upper).ToArray());
+            Sensitivities(model.Distribution, free, points), values =>
+                values.Select((value, i) => value * points[i].Lower * points[i].Upper).ToArray());
         var pairs = new (double[] G, double[] E)[free.Length];
         for (int k = 0; k < free.Length; k++)
         {

@@ -13,9 +13,11 @@ internal sealed class CensoredEdf
 
     private double largest, area, squares, weightedSquares, length;
 
-    public static double Statistic(EdfStatistic statistic, IDistribution distribution, Sample sample, ref TailLogs logs)
+    public static double Statistic(EdfStatistic statistic, IDistribution distribution, Sample sample, out bool isContinued)
     {
-        Knot[] knots = Knots(distribution, sample, ref logs);
+        ContinuedTails tails = statistic == EdfStatistic.AndersonDarling ? TailsFor(distribution, sample) : new(distribution);
+        isContinued = tails.IsContinued;
+        Knot[] knots = Knots(distribution, sample, tails);
         (double from, double to) = SeenRange(sample);
         var sums = new CensoredEdf();
         double level = 0, slope = 0;
@@ -48,17 +50,14 @@ internal sealed class CensoredEdf
         };
     }
 
-    private static double Width(Knot start, Knot end) => start.Z.Lower < 0.5 ? end.Z.Lower - start.Z.Lower : start.Z.Upper - end.Z.Upper;
+    private static double Width(Knot start, Knot end) =>
+        start.Z.Lower < 0.5 ? end.Z.Lower - start.Z.Lower : start.Z.Upper - end.Z.Upper;
 
     // An end is open unless the outermost thing known is a censoring limit.
     private static (double From, double To) SeenRange(Sample sample)
     {
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, leftLimit = lowest, rightLimit = highest;
-        if (!sample.Values.IsEmpty)
-        {
-            (lowest, highest) = (sample.Values[0], sample.Values[^1]);
-        }
-
+        (double lowest, double highest) = ExactRange(sample);
+        double leftLimit = double.PositiveInfinity, rightLimit = double.NegativeInfinity;
         foreach (CensoredGroup group in sample.Censored)
         {
             bool isLeft = double.IsInfinity(group.Lower), isRight = double.IsInfinity(group.Upper);
@@ -71,7 +70,22 @@ internal sealed class CensoredEdf
         return (leftLimit == lowest ? lowest : double.NegativeInfinity, rightLimit == highest ? highest : double.PositiveInfinity);
     }
 
-    private static Knot[] Knots(IDistribution distribution, Sample sample, ref TailLogs logs)
+    // A limit outside the support does no harm as long as its unit's range reaches inside.
+    private static ContinuedTails TailsFor(IDistribution distribution, Sample sample)
+    {
+        (double lowest, double highest) = ExactRange(sample);
+        foreach (CensoredGroup group in sample.Censored)
+        {
+            (lowest, highest) = (Math.Min(lowest, group.Upper), Math.Max(highest, group.Lower));
+        }
+
+        return new(distribution, sample.Count, (lowest, distribution.Cdf(lowest)), (highest, distribution.Survival(highest)));
+    }
+
+    private static (double Lowest, double Highest) ExactRange(Sample sample) =>
+        sample.Values is [] ? (double.PositiveInfinity, double.NegativeInfinity) : (sample.Values[0], sample.Values[^1]);
+
+    private static Knot[] Knots(IDistribution distribution, Sample sample, in ContinuedTails tails)
     {
         int exact = sample.Values.Length, count = exact + (2 * sample.Censored.Length) + 2, next = exact;
         double[] x = new double[count], lower = new double[count], upper = new double[count];
@@ -87,9 +101,8 @@ internal sealed class CensoredEdf
         var knots = new Knot[count];
         for (int i = 0; i < count; i++)
         {
-            // The logarithm at an infinite end is multiplied by a gap of 0, so any finite number serves.
-            (double logLower, double logUpper) = double.IsFinite(x[i]) ? (logs.Lower(x[i], lower[i]), logs.Upper(x[i], upper[i])) : (0, 0);
-            knots[i] = new Knot(x[i], new(lower[i], upper[i]), logLower, logUpper) { Jump = i < exact ? 1.0 / sample.Count : 0 };
+            (Probability z, double logLower, double logUpper) = tails.At(x[i], new(lower[i], upper[i]));
+            knots[i] = new Knot(x[i], z, logLower, logUpper) { Jump = i < exact ? 1.0 / sample.Count : 0 };
         }
 
         next = exact;
@@ -131,11 +144,13 @@ internal sealed class CensoredEdf
         }
 
         // For a line D, D² / (z (1 − z)) = D(0)²/z + D(1)²/(1 − z) − slope².
-        double atZero = double.IsInfinity(start.X) ? 0 : first - (slope * start.Z.Lower);
-        double atOne = double.IsInfinity(end.X) ? 0 : last + (slope * end.Z.Upper);
-        weightedSquares += (atZero * atZero * (end.LogLower - start.LogLower)) + (atOne * atOne * (start.LogUpper - end.LogUpper))
-            - (slope * slope * width);
+        weightedSquares += Pole(first - (slope * start.Z.Lower), end.LogLower - start.LogLower)
+            + Pole(last + (slope * end.Z.Upper), start.LogUpper - end.LogUpper) - (slope * slope * width);
     }
+
+    // At an end of the support the logarithm is infinite, and the gap is 0 but for rounding unless a unit lies there.
+    private static double Pole(double gap, double logRatio) =>
+        double.IsFinite(logRatio) || Math.Abs(gap) > 1e-6 ? gap * gap * logRatio : 0;
 
     // At a knot Fn rises by Jump, and its slope in z changes by Slope.
     private record struct Knot(double X, Probability Z, double LogLower, double LogUpper)

@@ -7,27 +7,33 @@ namespace Tailfit.Plugins.GoodnessOfFit;
 /// <summary>The EDF statistics of a complete sample, by the usual sums over z(i) = F(x(i)).</summary>
 internal static class CompleteEdf
 {
-    public static double Statistic(EdfStatistic statistic, IDistribution distribution, ReadOnlySpan<double> sorted, ref TailLogs logs)
+    public static double Statistic(
+        EdfStatistic statistic, IDistribution distribution, ReadOnlySpan<double> sorted, out bool isContinued)
     {
         int n = sorted.Length;
         double[] buffer = ArrayPool<double>.Shared.Rent(2 * n);
         Span<double> lower = buffer.AsSpan(0, n), upper = buffer.AsSpan(n, n);
         distribution.Tails(sorted, lower, upper);
-        double value = statistic == EdfStatistic.AndersonDarling ? AndersonDarling(sorted, lower, upper, ref logs) : FromGaps(statistic, lower);
+        bool takesLogs = statistic == EdfStatistic.AndersonDarling;
+        ContinuedTails tails = takesLogs ? new(distribution, n, (sorted[0], lower[0]), (sorted[^1], upper[^1])) : default;
+        double value = takesLogs ? AndersonDarling(sorted, lower, upper, tails) : FromGaps(statistic, lower);
+        isContinued = tails.IsContinued;
         ArrayPool<double>.Shared.Return(buffer);
         return value;
     }
 
     // A² = −n − Σ [(2i − 1) ln z(i) + (2n + 1 − 2i) ln(1 − z(i))] / n.
-    private static double AndersonDarling(ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ref TailLogs logs)
+    private static double AndersonDarling(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, in ContinuedTails tails)
     {
         int n = x.Length, start = 0, end = n;
         double ends = 0;
-        while (start < end && (lower[start] < logs.Threshold || upper[end - 1] < logs.Threshold))
+        while (start < end && !tails.IsOrdinary(lower[start], upper[end - 1]))
         {
-            int i = lower[start] < logs.Threshold ? start++ : --end;
+            int i = tails.IsOrdinary(lower[start], 1) ? --end : start++;
+            (_, double logLower, double logUpper) = tails.At(x[i], new(lower[i], upper[i]));
             double weight = ((2.0 * i) + 1) / n;
-            ends += (weight * logs.Lower(x[i], lower[i])) + ((2 - weight) * logs.Upper(x[i], upper[i])) + 1;
+            ends += (weight * logLower) + ((2 - weight) * logUpper) + 1;
         }
 
         Lanes sum = Lanes.Zero;

@@ -15,25 +15,17 @@ internal sealed class EdfTest(string id, string title, EdfStatistic statistic) :
 
     public IEnumerable<string> Warnings(FittedModel model)
     {
-        foreach (string warning in Ties.Warnings(model.Sample))
+        List<string> warnings = [.. Ties.Warnings(model.Sample), .. EdfCalibration.Warnings(id, model)];
+        Measure(model, out bool isContinued);
+        if (isContinued && model.Distribution.CountOutside(model.Sample) > 0)
         {
-            yield return warning;
+            warnings.Add($"{id} stays finite by continuing the fit's tail past its end, so a pass does not vouch for that end.");
         }
 
-        if (statistic == EdfStatistic.AndersonDarling && !double.IsNaN(Measure(model, out bool wasContinued)) && wasContinued)
-        {
-            yield return "Some data lie at or beyond an end of the fit. ad continues the tail there, to stay finite, "
-                + "and its p-value allows for that.";
-        }
+        return warnings;
     }
 
-    private double Measure(FittedModel model, out bool wasContinued)
-    {
-        var logs = new TailLogs(model.Distribution, model.Sample.Count);
-        double value = model.Sample.IsComplete
-            ? CompleteEdf.Statistic(statistic, model.Distribution, model.Sample.Values, ref logs)
-            : CensoredEdf.Statistic(statistic, model.Distribution, model.Sample, ref logs);
-        wasContinued = logs.WasContinued;
-        return value;
-    }
+    private double Measure(FittedModel model, out bool isContinued) => model.Sample.IsComplete
+        ? CompleteEdf.Statistic(statistic, model.Distribution, model.Sample.Values, out isContinued)
+        : CensoredEdf.Statistic(statistic, model.Distribution, model.Sample, out isContinued);
 }

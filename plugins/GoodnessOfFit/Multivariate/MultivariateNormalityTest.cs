@@ -78,13 +78,16 @@ internal sealed class MultivariateNormalityTest : IMultivariateTest
     private static Curve Trace(Whitened data, WorstDirection search)
     {
         double[] angles = [.. Enumerable.Range(0, 181).Select(degrees => (double)degrees)];
-        double Squared(double angle) => Math.Pow(search.Correlation(data.FromStandardized([double.SinPi(angle / 180), double.CosPi(angle / 180)])), 2);
+        double Squared(double angle) =>
+            Math.Pow(search.Correlation(data.FromStandardized([double.SinPi(angle / 180), double.CosPi(angle / 180)])), 2);
         return new Curve("Angle in degrees (90 is the first column, 0 the second)", "R²", angles, Array.ConvertAll(angles, Squared));
     }
 
     private double[] NormalScores(int rows)
     {
         double[] scores = latestScores;
-        return scores.Length == rows ? scores : latestScores = Scores.Normalize(new OrderStatistics(rows).Means(StandardNormal.Quantile));
+        return scores.Length == rows
+            ? scores
+            : latestScores = Scores.Normalize(new OrderStatistics(rows).Means(StandardNormal.Quantile));
     }
 }

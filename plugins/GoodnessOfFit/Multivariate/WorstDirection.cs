@@ -33,7 +33,8 @@ internal sealed class WorstDirection(Whitened data, double[] scores)
     {
         if (data.Dimensions == 2)
         {
-            return Enumerable.Range(0, Angles).Select(i => new[] { double.SinPi((double)i / Angles), double.CosPi((double)i / Angles) });
+            return Enumerable.Range(0, Angles)
+                .Select(i => new[] { double.SinPi((double)i / Angles), double.CosPi((double)i / Angles) });
         }
 
         // The same directions serve the data and every replicate, so the statistic is a fixed function of the sample.
@@ -42,12 +43,14 @@ internal sealed class WorstDirection(Whitened data, double[] scores)
             ? (k == index ? 1 : 0)
             : StandardNormal.Quantile(Probability.FromLower(random.NextUniform())))];
         IEnumerable<double[]> outlying = Enumerable.Range(0, data.Rows).Select(data.Row)
-            .Where(row => TensorPrimitives.Norm<double>(row) > 0).OrderByDescending(row => TensorPrimitives.Norm<double>(row)).Take(OutlyingRows);
+            .Where(row => TensorPrimitives.Norm<double>(row) > 0).OrderByDescending(row => TensorPrimitives.Norm<double>(row))
+                .Take(OutlyingRows);
         return Enumerable.Range(0, StartsPerDimension * data.Dimensions).Select(Scattered).Concat(outlying).Select(Whitened.Unit);
     }
 
     // Steps of shrinking length along the sphere. While the ranks stand the correlation is linear, and a line search would stall at a kink.
-    private (double Correlation, double[] Direction) Descend((double Correlation, double[] Direction) best, int steps, double first, double last)
+    private (double Correlation, double[] Direction) Descend(
+        (double Correlation, double[] Direction) best, int steps, double first, double last)
     {
         double[] direction = best.Direction;
         for (int step = 0; step <= steps; step++)
@@ -68,7 +71,8 @@ internal sealed class WorstDirection(Whitened data, double[] scores)
                 break;
             }
 
-            TensorPrimitives.MultiplyAdd(gradient, -first * Math.Pow(last / first, (double)step / steps) / size, direction, gradient.AsSpan());
+            TensorPrimitives.MultiplyAdd(
+                gradient, -first * Math.Pow(last / first, (double)step / steps) / size, direction, gradient.AsSpan());
             direction = Whitened.Unit(gradient);
         }
 

@@ -30,7 +30,8 @@ internal sealed class CorrelationTest : IGofTest
     {
         double[] values = model.Sample.Values.ToArray();
         double threshold = model.Distribution.Support.Lower;
-        bool takesLogs = model.Fitter.Method == "maxcorr" && double.IsFinite(threshold), isApproximate = model.Options.ApproximateScores;
+        bool takesLogs = model.Fitter.Method == "maxcorr" && double.IsFinite(threshold);
+        bool isApproximate = model.Options.ApproximateScores;
         if (takesLogs)
         {
             TensorPrimitives.Subtract(values, threshold, values.AsSpan());

@@ -32,7 +32,8 @@ internal static class OrderCovariance
         double step = Math.Min(0.3, 1.2 / Math.Sqrt(n));
         int Nodes(double exponent) => (int)((Math.Log(n) + Math.Min(150, 34 / (1 + (2 * Math.Min(0, exponent))))) / step);
         int below = Nodes(tails.Lower);
-        Probability[] grid = [.. Enumerable.Range(-below, below + Nodes(tails.Upper) + 1).Select(j => Probability.FromLogit(j * step))];
+        Probability[] grid =
+            [.. Enumerable.Range(-below, below + Nodes(tails.Upper) + 1).Select(j => Probability.FromLogit(j * step))];
         double[] logLower = Array.ConvertAll(grid, p => p.LogLower), logUpper = Array.ConvertAll(grid, p => p.LogUpper);
         double[] quantiles = Array.ConvertAll(grid, distribution.Quantile), row = new double[grid.Length];
 
@@ -49,12 +50,16 @@ internal static class OrderCovariance
         }
 
         double[][] ofRank = [.. means.Select((_, i) => Weights(i + 1, n - i, new double[grid.Length]))];
-        double[][] partial = Array.ConvertAll(means, _ => new double[grid.Length]), covariance = Array.ConvertAll(means, _ => new double[n]);
+        double[][] partial = Array.ConvertAll(means, _ => new double[grid.Length]);
+        double[][] covariance = Array.ConvertAll(means, _ => new double[n]);
         for (int u = 0; u < grid.Length; u++)
         {
             for (int b = 0; b < grid.Length; b++)
             {
-                row[b] = distribution.Quantile(new Probability(grid[u].Lower + (grid[u].Upper * grid[b].Lower), grid[u].Upper * grid[b].Upper));
+                double above = grid[u].Upper * grid[b].Upper;
+                row[b] = above < 0.5
+                    ? distribution.UpperQuantile(above)
+                    : distribution.Quantile(grid[u].Lower + (grid[u].Upper * grid[b].Lower));
             }
 
             for (int i = 0; i < n; i++)

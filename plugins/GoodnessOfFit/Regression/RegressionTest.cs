@@ -29,7 +29,8 @@ internal sealed class RegressionTest : IGofTest
     public static IGofTest[] Trio(bool generalized)
     {
         (Scores scores, ShapeCache<double[][]> contrasts) = (new(), new(capacity: 8));
-        return Array.ConvertAll<int[], IGofTest>([[2], [3], [2, 3]], degrees => new RegressionTest(generalized, degrees, scores, contrasts));
+        return Array.ConvertAll<int[], IGofTest>(
+            [[2], [3], [2, 3]], degrees => new RegressionTest(generalized, degrees, scores, contrasts));
     }
 
     /// <summary>
@@ -44,12 +45,14 @@ internal sealed class RegressionTest : IGofTest
             double[] next = Array.ConvertAll(centred, mean => Math.Pow(mean, degree));
             for (int earlier = 0; earlier < degree; earlier++)
             {
-                TensorPrimitives.MultiplyAdd(polynomials[earlier], -TensorPrimitives.Dot<double>(next, images[earlier]), next, next.AsSpan());
+                TensorPrimitives.MultiplyAdd(
+                    polynomials[earlier], -TensorPrimitives.Dot<double>(next, images[earlier]), next, next.AsSpan());
             }
 
             double[] image = metric(next);
             double length = Math.Sqrt(TensorPrimitives.Dot<double>(next, image));
-            (polynomials[degree], images[degree]) = (Array.ConvertAll(next, v => v / length), Array.ConvertAll(image, v => v / length));
+            polynomials[degree] = Array.ConvertAll(next, value => value / length);
+            images[degree] = Array.ConvertAll(image, value => value / length);
         }
 
         return images;
@@ -58,7 +61,9 @@ internal sealed class RegressionTest : IGofTest
     public string? WhyNotApplicable(FittedModel model) => model.WhyNotComplete(Id, fewest: 5)
         ?? (model.EstimatedShape() is { } shape
             ? $"{Id} is for location-scale families, and {model.Family.Id} has also estimated {shape.Name}. Fix that with --fix, or use corr."
-            : model.Distribution.TailExponents.HasMoment(2) ? null : $"{Id} needs a finite variance, which this {model.Family.Id} lacks. Use ad.");
+            : model.Distribution.TailExponents.HasMoment(2)
+                ? null
+                : $"{Id} needs a finite variance, which this {model.Family.Id} lacks. Use ad.");
 
     public double Statistic(FittedModel model)
     {
@@ -80,7 +85,8 @@ internal sealed class RegressionTest : IGofTest
 
     // The OLS forms come nowhere near their limit at any usual size. The GLS forms do, but the statistic is free of the
     // parameters, so simulation is exact and costs little.
-    public INullDistribution? NullDistribution(FittedModel model) => generalized ? new ChiSquareLimit(degrees.Length, IsCalibrated: false) : null;
+    public INullDistribution? NullDistribution(FittedModel model) =>
+        generalized ? new ChiSquareLimit(degrees.Length, IsCalibrated: false) : null;
 
     public IEnumerable<string> Warnings(FittedModel model) => Ties.Warnings(model.Sample);
 }

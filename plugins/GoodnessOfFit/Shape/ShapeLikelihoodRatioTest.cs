@@ -40,5 +40,6 @@ internal sealed class ShapeLikelihoodRatioTest : ShapeTest
         Methods.MaximumLikelihood,
         (holdsFixed ? FitterAbilities.FixedParameters : 0) | (model.Sample.IsComplete ? 0 : FitterAbilities.Censoring));
 
-    private static FitOutcome Missing(FittedModel model) => FitOutcome.NotApplicable($"No loaded plugin can fit {model.Family.Id} so.");
+    private static FitOutcome Missing(FittedModel model) =>
+        FitOutcome.NotApplicable($"No loaded plugin can fit {model.Family.Id} so.");
 }

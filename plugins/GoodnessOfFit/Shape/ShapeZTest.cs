@@ -20,7 +20,8 @@ internal sealed class ShapeZTest : ShapeTest
         : Matcher(model) is not { } fitter ? $"{Id} needs an L-moment fitter for {model.Family.Id}, and no loaded plugin has one."
         : FitBy(model, fitter).Reason;
 
-    private static LMomentFitter? Matcher(FittedModel model) => FitterOf(model, Methods.LMoments, FitterAbilities.None) as LMomentFitter;
+    private static LMomentFitter? Matcher(FittedModel model) =>
+        FitterOf(model, Methods.LMoments, FitterAbilities.None) as LMomentFitter;
 
     private static double Estimate(FittedModel model) => FitBy(model, Matcher(model)!).Best is { } fit ? ShapeOf(fit) : double.NaN;
 

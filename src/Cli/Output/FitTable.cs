@@ -17,6 +17,12 @@ internal static class FitTable
             page.Field("Note", note);
         }
 
+        foreach (TestResult test in series.Tests)
+        {
+            page.Field("Test", Wording.Test(test));
+            page.Field("Warning", string.Join(' ', test.Warnings));
+        }
+
         FitResult[] solved = [.. series.Fits.Where(fit => fit.Status == FitStatus.Ok)];
         int digits = solved.Length > 0 ? Digits(series, solved[0]) : 0;
         if (solved.Length > 1)

@@ -8,7 +8,8 @@ internal static class IdealModel
     /// <exception cref="InputException">The request is incomplete or contradictory.</exception>
     public static FittedModel For(Catalog catalog, PercentagePointsRequest request, List<string> warnings)
     {
-        IFamily family = catalog.GetFamily(request.Family ?? throw new InputException($"{request.Test} needs a family. Name one with --family."));
+        IFamily family = catalog.GetFamily(
+            request.Family ?? throw new InputException($"{request.Test} needs a family. Name one with --family."));
         double fraction = request.CensoredFraction;
         if (!(fraction >= 0 && fraction < 1))
         {
@@ -25,12 +26,14 @@ internal static class IdealModel
 
         IDistribution truth = family.Create(Parameters(family, request, warnings));
         FitOptions options = request.Options with { Catalog = catalog, Cancellation = request.Simulation.Cancellation };
-        FitterAbilities needs = (observed < n ? FitterAbilities.Censoring : 0) | (options.Fixed.Count > 0 ? FitterAbilities.FixedParameters : 0);
+        FitterAbilities needs = (observed < n ? FitterAbilities.Censoring : 0)
+            | (options.Fixed.Count > 0 ? FitterAbilities.FixedParameters : 0);
         IFitter? fitter = catalog.FindFitter(family, request.Method ?? family.DefaultMethod, needs)
             ?? (request.Method is null ? catalog.FindFitter(family, Methods.MaximumLikelihood, needs) : null);
         if (fitter is null)
         {
-            string[] able = [.. catalog.Methods.Where(method => catalog.FindFitter(family, method, needs) is not null).Order(StringComparer.Ordinal)];
+            string[] able = [.. catalog.Methods.Where(method => catalog.FindFitter(family, method, needs) is not null)
+                .Order(StringComparer.Ordinal)];
             throw new InputException($"No loaded plugin fits {family.Id} by '{request.Method ?? family.DefaultMethod}'"
                 + $"{(observed < n ? " to censored data" : "")}{(options.Fixed.Count > 0 ? " with fixed parameters" : "")}."
                 + (able.Length > 0 ? $" The methods that can are: {string.Join(", ", able)}." : ""));
@@ -38,7 +41,8 @@ internal static class IdealModel
 
         // An L-moment fitter may hold only some parameters fixed, and any fitter needs enough values.
         Sample sample = Quantiles(truth, observed, n);
-        return (request.N is not null || fitter is LMomentFitter) && fitter.Fit(family, sample, options) is { Status: FitStatus.NotApplicable } refusal
+        return (request.N is not null || fitter is LMomentFitter)
+            && fitter.Fit(family, sample, options) is { Status: FitStatus.NotApplicable } refusal
             ? throw new InputException(refusal.Reason!)
             : new FittedModel(family, fitter, options, sample, truth);
     }

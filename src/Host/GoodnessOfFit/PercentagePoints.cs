@@ -43,10 +43,12 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
     {
         foreach (double level in request.Levels.Where(level => !(level > 0 && level < 1)))
         {
-            throw new InputException($"The level {Text.Number(level)} is not a probability. Give levels between 0 and 1, such as 0.05.");
+            throw new InputException(
+                $"The level {Text.Number(level)} is not a probability. Give levels between 0 and 1, such as 0.05.");
         }
 
-        if (catalog.MultivariateTests.FirstOrDefault(test => test.Id.Equals(request.Test, StringComparison.OrdinalIgnoreCase)) is { } paired)
+        if (catalog.MultivariateTests.FirstOrDefault(
+            test => test.Id.Equals(request.Test, StringComparison.OrdinalIgnoreCase)) is { } paired)
         {
             int rows = request.N ?? throw NoLimit(paired.Id);
             return request.PValueMethod == PValueMethod.Asymptotic ? throw NoLimit(paired.Id)
@@ -84,7 +86,8 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
         // A family's table is for the sizes that it lists, so the limit is the test's own if it has one.
         INullDistribution? Law(FittedModel of) =>
             (request.N is null ? test.NullDistribution(of) : null) ?? TestRunner.FindNull(of, test, PValueMethod.Asymptotic);
-        double Value(INullDistribution? law, double level) => law?.CriticalValue(test.IsJudgedBySize ? level / 2 : level) ?? double.NaN;
+        double Value(INullDistribution? law, double level) =>
+            law?.CriticalValue(test.IsJudgedBySize ? level / 2 : level) ?? double.NaN;
 
         // What still moves with the sample size, such as the number of default classes, is no limit.
         INullDistribution? law = request.PValueMethod == PValueMethod.Bootstrap ? null : Law(model);
@@ -103,7 +106,9 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
 
         return new(test.Id, law.Method, [.. request.Levels.Select(level => new PercentagePoint(level, Value(law, level)))])
         {
-            Warnings = request.N is null || law.IsCalibrated ? [] : [$"These points are not known to hold their levels at n = {request.N}."],
+            Warnings = request.N is null || law.IsCalibrated
+                ? []
+                : [$"These points are not known to hold their levels at n = {request.N}."],
         };
     }
 

@@ -33,7 +33,9 @@ internal static class TestRunner
             {
                 results[i] = new TestResult(test.Id)
                 {
-                    Reason = exception is InputException ? exception.Message : $"The test {test.Id} failed. {Faults.Describe(exception)}",
+                    Reason = exception is InputException
+                        ? exception.Message
+                        : $"The test {test.Id} failed. {Faults.Describe(exception)}",
                 };
             }
         }
@@ -54,8 +56,10 @@ internal static class TestRunner
             return null;
         }
 
-        INullDistribution? Usable(INullDistribution? law) => method == PValueMethod.Asymptotic || law?.IsCalibrated == true ? law : null;
-        return Usable(model.Options.Catalog.FindNullTable(model.Family.Id, test.Id)?.Find(model)) ?? Usable(test.NullDistribution(model));
+        INullDistribution? Usable(INullDistribution? law) =>
+            method == PValueMethod.Asymptotic || law?.IsCalibrated == true ? law : null;
+        return Usable(model.Options.Catalog.FindNullTable(model.Family.Id, test.Id)?.Find(model))
+            ?? Usable(test.NullDistribution(model));
     }
 
     /// <summary>The result with the p-values that a null distribution gives; null if it gives no probability.</summary>

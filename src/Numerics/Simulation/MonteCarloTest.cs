@@ -42,7 +42,8 @@ public sealed class MonteCarloTest
     private bool StoppedEarly => (IsSigned ? Math.Min(below, above) : above) >= enough;
 
     private bool IsDone => StoppedEarly || used == wanted
-        || (used == 0 ? missing >= MostTriesForFirst : used + missing >= Math.Max(MostTriesForFirst, (long)MostTriesPerReplicate * wanted));
+        || (used == 0 ? missing >= MostTriesForFirst : used
+            + missing >= Math.Max(MostTriesForFirst, (long)MostTriesPerReplicate * wanted));
 
     /// <summary>
     /// Feeds several counts from the same replicates. Each takes them in order until it has enough, so its result depends

@@ -133,7 +133,9 @@ public sealed class LogitGrid
 
     private double Width(int panel) => edges[panel + 1] - edges[panel];
 
-    /// <summary>The polynomial through the nodes on (0, 1): Berrut and Trefethen (2004), "Barycentric Lagrange interpolation".</summary>
+    /// <summary>
+    /// The polynomial through the nodes on (0, 1): Berrut and Trefethen (2004), "Barycentric Lagrange interpolation".
+    /// </summary>
     private sealed class Panel
     {
         private readonly double[] barycentric = new double[Order];

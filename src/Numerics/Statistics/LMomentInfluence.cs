@@ -18,7 +18,8 @@ public sealed class LMomentInfluence
     /// <summary>The covariance of the estimates for the model's sample size, or the reason why there is none.</summary>
     public static Covariance Covariance(FittedModel model) => Of(model, out string? reason) is { } influence
         ? Abstractions.Covariance.Of(Array.ConvertAll(
-            influence.functions, row => Array.ConvertAll(influence.functions, column => influence.Grid.Product(row, column) / model.Sample.Count)))
+            influence.functions, row =>
+                Array.ConvertAll(influence.functions, column => influence.Grid.Product(row, column) / model.Sample.Count)))
         : Abstractions.Covariance.Withheld(reason!);
 
     /// <summary>The influence functions at the model's distribution; null, with the reason, where the theory fails.</summary>
@@ -32,13 +33,15 @@ public sealed class LMomentInfluence
 
         Standardization units = Standardization.For(model.Distribution);
         units = fitter.Transform is null ? units : units with { Origin = 0 };
-        (units, IDistribution member) = units.Apply(model.Distribution) is { } standard ? (units, standard) : (new(0, 1), model.Distribution);
+        (units, IDistribution member) = units.Apply(
+            model.Distribution) is { } standard ? (units, standard) : (new(0, 1), model.Distribution);
         IDistribution matched = fitter.Transform is { } transform ? new Transformed(member, transform) : member;
         Trim trim = fitter.Trimming(model.Options);
         TailExponents tails = matched.TailExponents;
 
         // In a tail ψ² dp dies out in logit p at this rate.
-        double lowerDecay = 1 + (2 * Math.Min(0, tails.Lower + trim.Lower)), upperDecay = 1 + (2 * Math.Min(0, tails.Upper + trim.Upper));
+        double lowerDecay = 1 + (2 * Math.Min(0, tails.Lower + trim.Lower)), upperDecay = 1
+            + (2 * Math.Min(0, tails.Upper + trim.Upper));
         if (!(Math.Min(lowerDecay, upperDecay) > 1e-6))
         {
             reason = $"The fitted tail is so heavy that the estimates by {fitter.Method} have no finite variance.";
@@ -63,7 +66,8 @@ public sealed class LMomentInfluence
             }
         }
 
-        bool isSmooth = slopes is not null && Array.TrueForAll(functions, function => double.IsFinite(grid.Product(function, function)));
+        bool isSmooth = slopes is not null
+            && Array.TrueForAll(functions, function => double.IsFinite(grid.Product(function, function)));
         reason = isSmooth ? null : $"The fit lies at an edge of what {model.Family.Id} can match by {fitter.Method}, "
             + "where the estimates do not vary smoothly with the L-moments.";
         return isSmooth ? new LMomentInfluence(grid, functions) : null;
@@ -91,7 +95,8 @@ public sealed class LMomentInfluence
         LMomentStep.Fill(steps, trim, double.PositiveInfinity);
         double logConstant = LogGamma.Of(trim.Lower + trim.Upper + 2) - LogGamma.Of(trim.Lower + 1) - LogGamma.Of(trim.Upper + 1);
         double[] slope = grid.Tabulate(p => Math.Exp(
-            logConstant + (trim.Lower * p.LogLower) + (trim.Upper * p.LogUpper) + Math.Log(Math.Max(0, distribution.QuantileDensity(p)))));
+            logConstant + (trim.Lower * p.LogLower) + (trim.Upper * p.LogUpper)
+                + Math.Log(Math.Max(0, distribution.QuantileDensity(p)))));
         double[] previous = new double[slope.Length], ones = grid.Tabulate(_ => 1);
         double[][] functions = new double[lmoments.Length][];
         for (int r = 0; r < functions.Length; r++)

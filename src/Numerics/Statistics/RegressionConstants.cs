@@ -28,7 +28,8 @@ public sealed class RegressionConstants
         double[] Image(double[] polynomial, Func<int, int, double> ofPower) =>
             [.. x.Select((_, i) => polynomial.Select((coefficient, power) => coefficient * ofPower(power, i)).Sum())];
         double[] Score(double[] polynomial) =>
-            Image(polynomial, (power, i) => (power == 0 ? 0 : power * Math.Pow(x[i], power - 1)) + (Math.Pow(x[i], power) * logSlope[i]));
+            Image(polynomial,
+                (power, i) => (power == 0 ? 0 : power * Math.Pow(x[i], power - 1)) + (Math.Pow(x[i], power) * logSlope[i]));
         double[] Value(double[] polynomial) => Image(polynomial, (power, i) => Math.Pow(x[i], power));
         double[] Area(double[] polynomial)
         {
@@ -37,14 +38,16 @@ public sealed class RegressionConstants
             return Array.ConvertAll(area, value => value - mean);
         }
 
-        double[][] gls = Orthogonalize((a, b) => grid.Product(Score(a), Score(b))), ols = Orthogonalize((a, b) => grid.Product(Value(a), Value(b)));
+        double[][] gls = Orthogonalize((a, b) => grid.Product(Score(a), Score(b)));
+        double[][] ols = Orthogonalize((a, b) => grid.Product(Value(a), Value(b)));
         double[][] areas = Array.ConvertAll(ols, Area);
         (GlsPolynomials, OlsPolynomials) = (gls, ols);
         GlsInformation = [.. gls.Select(Score).Select(score => grid.Product(score, score))];
         OlsNorms = [.. ols.Select(Value).Select(value => grid.Product(value, value))];
         OlsCovariance = Array.ConvertAll(areas, row => Array.ConvertAll(areas, column => grid.Product(row, column)));
         Efficiency = [.. OlsNorms.Select((norm, j) => norm * norm / (GlsInformation[j] * OlsCovariance[j][j]))];
-        Omega = [.. OlsCovariance.Select((row, i) => row.Select((entry, j) => entry / Math.Sqrt(OlsNorms[i] * OlsNorms[j])).ToArray())];
+        Omega = [.. OlsCovariance.Select(
+            (row, i) => row.Select((entry, j) => entry / Math.Sqrt(OlsNorms[i] * OlsNorms[j])).ToArray())];
         double mean = (Omega[2][2] + Omega[3][3]) / 2, radius = double.Hypot((Omega[2][2] - Omega[3][3]) / 2, Omega[2][3]);
         OlsLimitWeights = (mean + radius, mean - radius);
     }
@@ -67,7 +70,9 @@ public sealed class RegressionConstants
     /// <summary>Ω, the limiting covariance of the signed roots of the OLS statistics.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Omega { get; }
 
-    /// <summary>The eigenvalues of Ω for degrees 2 and 3: the weights of χ²(1) in the slowly reached limit of their joint statistic.</summary>
+    /// <summary>
+    /// The eigenvalues of Ω for degrees 2 and 3: the weights of χ²(1) in the slowly reached limit of their joint statistic.
+    /// </summary>
     public (double Larger, double Smaller) OlsLimitWeights { get; }
 
     /// <summary>The asymptotic efficiency of each OLS coefficient against the GLS one, as a fraction.</summary>
