@@ -33,8 +33,7 @@ internal sealed class CsvCells
     {
         if (value is { } number && double.IsFinite(number))
         {
-            Utf8Formatter.TryFormat(number, Room(LongestNumber), out int written);
-            length += written;
+            length += ShortestDigits.Write(number, Room(LongestNumber));
         }
 
         return EndCell();
