@@ -16,7 +16,8 @@ public class BatchBenchmarks
     private readonly string path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
     private readonly Analyzer analyzer = new(Catalog.Of(new ExtremeValuePlugin()));
     private readonly ReadOptions reading = new() { By = ["site"] };
-    private readonly AnalysisOptions fitting = new() { Families = ["gev"], Methods = ["lmom"], Tests = [], Interval = IntervalMethod.None };
+    private readonly AnalysisOptions fitting =
+        new() { Families = ["gev"], Methods = ["lmom"], Tests = [], Interval = IntervalMethod.None };
 
     /// <summary>The number of series.</summary>
     [Params(100_000, 1_000_000)]

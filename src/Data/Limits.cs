@@ -22,7 +22,8 @@ internal static class Limits
     {
         if (unpacked > BytesAtAnyRatio && unpacked / PackingRatio > packed)
         {
-            throw Exceeded("The unpacked size", PackingRatio, "times the packed size", "If the file is sound, give it as plain text.");
+            throw Exceeded("The unpacked size", PackingRatio, "times the packed size",
+                "If the file is sound, give it as plain text.");
         }
     }
 

@@ -49,7 +49,8 @@ public static class SeriesReader
     public static IReadOnlyList<double[]> ReadColumns(Stream content, string name, ReadOptions options, ICollection<string> notes)
     {
         options.Validate();
-        if (options.By.Count > 0 || options.Pool || (options.Count ?? options.Event ?? options.Censored ?? options.Lower) is not null
+        if (options.By.Count > 0 || options.Pool
+            || (options.Count ?? options.Event ?? options.Censored ?? options.Lower) is not null
             || (options.Maxima ?? options.Minima) is not null || (options.OnTest ?? options.HistoricYears) is not null)
         {
             throw new InputException("Paired columns are read row by row, without groups, counts, censoring or block extremes. "
@@ -66,7 +67,8 @@ public static class SeriesReader
     private static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new InputException("This is a folder. Name a file in it.")
         : !File.Exists(path) ? throw new InputException("There is no such file. Check the name and the folder.")
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0,
+            FileOptions.SequentialScan);
 
     private static T Naming<T>(string name, Func<T> action)
     {

@@ -7,9 +7,12 @@ public class BlockTests
     private static readonly ReadOptions Yearly = new() { Maxima = TimeBlock.Year };
 
     // Each day's value spells its date, as in 10203.5 for 3 February 2001, so an extreme shows which day it came from.
-    private static string Days(string format, string header = "date", Func<DateTime, bool> keep = null) => header + ";v\n" + string.Concat(
-        Enumerable.Range(0, 791).Select(day => new DateTime(2000, 11, 1, 13, 0, 0).AddDays(day)).Where(keep ?? (_ => true)).Select(date =>
-            (format == "serial" ? date.ToOADate().ToString(CultureInfo.InvariantCulture) : date.ToString(format, CultureInfo.InvariantCulture))
+    private static string Days(string format, string header = "date", Func<DateTime, bool> keep = null) =>
+        header + ";v\n" + string.Concat(
+        Enumerable.Range(0, 791).Select(day =>
+            new DateTime(2000, 11, 1, 13, 0, 0).AddDays(day)).Where(keep ?? (_ => true)).Select(date =>
+            (format == "serial" ? date.ToOADate().ToString(CultureInfo.InvariantCulture)
+                : date.ToString(format, CultureInfo.InvariantCulture))
             + date.ToString(";yyMMdd.5\n", CultureInfo.InvariantCulture)));
 
     [Theory]

@@ -6,7 +6,8 @@ public class CensoringTests
 {
     private const string Life = "time,event,qty\n10,1,2\n25,0,7\n18,1,1\n25,0,1\n30,1,0\n";
 
-    private static void Censors(Series series, params CensoredGroup[] expected) => Assert.Equal(expected, series.Sample.Censored.ToArray());
+    private static void Censors(Series series, params CensoredGroup[] expected) =>
+        Assert.Equal(expected, series.Sample.Censored.ToArray());
 
     [Fact]
     public void Bounds_in_cells_are_censored_values()

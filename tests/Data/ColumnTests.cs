@@ -104,6 +104,17 @@ public class ColumnTests
     }
 
     [Fact]
+    public void A_long_file_is_read_as_its_short_parts_are()
+    {
+        const string part = "2020-01-01,A,1.5\n#2020-01-02,A,9\n2020-01-03,A,<2\n\n2020-01-04,B,-999\n2020-01-05,B,4\nTotal,B,7\n";
+        Series[] all = All("date,site,v\n" + Repeat(part, 500), new() { By = ["site"], Missing = ["-999"] });
+        Holds(all[0], [.. Enumerable.Repeat(1.5, 500)]);
+        Holds(all[1], [.. Enumerable.Repeat(4.0, 500)]);
+        Assert.Equal((500, 500), (all[0].Sample.CensoredCount, all[1].Missing));
+        Assert.Equal(999, One("v\n" + Repeat("1\n2\n\n", 1000)).Missing);
+    }
+
+    [Fact]
     public void Groups_and_columns_combine()
     {
         Series[] all = All("site,kind,a,b\n,,kN,mm\nX,p,1.5,2\nX,q,3,4\nX,p,5,6\n", new() { By = ["site,kind"], Columns = ["*"] });

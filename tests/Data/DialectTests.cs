@@ -63,6 +63,9 @@ public class DialectTests
     [InlineData("flow,note\n1,\"open\n2,b\n3,c\n", "Line 2 opens a quote")]
     [InlineData("flow,note\n1,a\n2,\"\n3,\"\n4,b\n", "Line 3 opens a quote")]
     [InlineData("flow\nabout 12\n13\n14\n", "Line 2: 'about 12' in flow is not a number")]
+    [InlineData("Flow\ninf\n13\n14\n", "Line 2: 'inf'")]
+    [InlineData("flow\nhigh\n13\n14\n", "Line 2: 'high'")]
+    [InlineData("time,failed,count\nlate,1,2\n13,0,1\n17,1,5\n", "Line 2: 'late'")]
     [InlineData("flow\n12\nhigh\n13\n14\n", "Line 3: 'high'")]
     [InlineData("site,flow\nA,high\nA,13\nB,14\n", "Line 2: 'high'")]
     [InlineData("year,flow\n1990,high\n1991,13\n1992,14\n", "Line 2: 'high'")]
@@ -74,7 +77,8 @@ public class DialectTests
     [InlineData("", "empty")]
     [InlineData("<!DOCTYPE html>\n<p>\n404\n", "web page")]
     [InlineData("{\"a\": [\n1,\n2\n]}", "JSON")]
-    public void What_is_ambiguous_or_wrong_is_refused_by_its_cause(string text, string cause) => Assert.Contains(cause, Refusal(text));
+    public void What_is_ambiguous_or_wrong_is_refused_by_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text));
 
     [Fact]
     public void Options_settle_what_the_file_leaves_open()
@@ -142,7 +146,8 @@ public class DialectTests
     [Fact]
     public void The_locale_changes_nothing()
     {
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         Holds(One("v\n1.5\n\"1,234.25\"\n1.2345678901234567\n"), 1.5, 1234.25, 1.2345678901234567);
     }
 
@@ -174,7 +179,8 @@ public class DialectTests
     [Fact]
     public void A_path_that_is_no_file_is_named()
     {
-        Assert.StartsWith("absent.csv: There is no such file", Assert.Throws<InputException>(() => SeriesReader.Read("absent.csv").Any()).Message);
+        Assert.StartsWith("absent.csv: There is no such file",
+            Assert.Throws<InputException>(() => SeriesReader.Read("absent.csv").Any()).Message);
         Assert.Contains("folder", Assert.Throws<InputException>(() => SeriesReader.Read(Examples.Root).Any()).Message);
         Assert.Throws<OperationCanceledException>(() => All("v\n1\n", new() { Cancellation = new CancellationToken(true) }));
     }

@@ -6,7 +6,8 @@ namespace Tailfit.Data.Tests;
 /// <summary>Reads made-up files. The expected values in these tests are the ones that the file was written with.</summary>
 internal static class Files
 {
-    public static Series[] All(byte[] bytes, ReadOptions options = null) => [.. SeriesReader.Read(new Trickle(bytes), "f", options)];
+    public static Series[] All(byte[] bytes, ReadOptions options = null) =>
+        [.. SeriesReader.Read(new Trickle(bytes), "f", options)];
 
     public static Series[] All(string text, ReadOptions options = null) => All(Encoding.UTF8.GetBytes(text), options);
 

@@ -6,7 +6,8 @@ namespace Tailfit.Data.Tests;
 
 public class WorkbookTests
 {
-    private static readonly object[][] Data = [["Tests"], [], [null, "id", "Load"], [null, null, "[kN]"], [null, 1, 1.234], [null, 2, 987], [null, 3, " 0.1 "]];
+    private static readonly object[][] Data =
+        [["Tests"], [], [null, "id", "Load"], [null, null, "[kN]"], [null, 1, 1.234], [null, 2, 987], [null, 3, " 0.1 "]];
 
     [Fact]
     public void Numbers_are_read_exactly_from_the_one_sheet_with_data()
@@ -39,7 +40,8 @@ public class WorkbookTests
     [Fact]
     public void Dates_are_dates()
     {
-        byte[] book = Book(("S", [["when", "v"], [new DateTime(2020, 1, 2), 5], [new DateTime(2020, 1, 3, 6, 0, 0), 8], [new DateTime(2020, 2, 1), 7]]));
+        byte[] book = Book(("S", [["when", "v"], [new DateTime(2020, 1, 2), 5], [new DateTime(2020, 1, 3, 6, 0, 0), 8],
+            [new DateTime(2020, 2, 1), 7]]));
         Holds(All(book, new() { Maxima = TimeBlock.Month, Coverage = 0 })[0], 8, 7);
     }
 
@@ -62,14 +64,17 @@ public class WorkbookTests
             ["xl/workbook.xml"] = $"<workbook {main} xmlns:r='{relations}'><sheets>"
                 + Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='s{i}'/>") + "</sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + Each(i => $"<Relationship Id='s{i}' Type='{relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>",
-            ["xl/styles.xml"] = $"<styleSheet {main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>",
+                + Each(i => $"<Relationship Id='s{i}' Type='{relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
+                + "</Relationships>",
+            ["xl/styles.xml"] =
+                $"<styleSheet {main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>",
         };
         for (int i = 0; i < sheets.Length; i++)
         {
             IEnumerable<string> rows = sheets[i].Rows.Select((row, line) =>
                 $"<row r='{line + 1}'>{string.Concat(row.Select((cell, column) => Spell(cell, $"{(char)('A' + column)}{line + 1}")))}</row>");
-            parts[$"xl/worksheets/sheet{i + 1}.xml"] = $"<worksheet {main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>";
+            parts[$"xl/worksheets/sheet{i + 1}.xml"] =
+                $"<worksheet {main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>";
         }
 
         return Zip(parts);

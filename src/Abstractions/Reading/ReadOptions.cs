@@ -110,7 +110,8 @@ public sealed record ReadOptions
         Refuse(!double.IsFinite(HistoricThreshold ?? 0), "--historic-threshold must be a finite number.");
         Refuse(HistoricYears is not null && (OnTest is not null || Minima is not null),
             "A historic period extends a record of maxima. It cannot go with --on-test or --minima.");
-        Refuse(Delimiter is { } mark and not ('\t' or '\n') && (mark is < ' ' or > '~' or '"' or '#' or '.' or '-' || char.IsLetterOrDigit(mark)),
+        Refuse(Delimiter is { } mark and not ('\t' or '\n')
+            && (mark is < ' ' or > '~' or '"' or '#' or '.' or '-' || char.IsLetterOrDigit(mark)),
             "--delimiter must be comma, semicolon, tab, space, none, or a punctuation mark that is not part of a number.");
         Refuse(DecimalMark is not (null or '.' or ','), "--decimal must be point or comma.");
         Refuse(Skip < 0, "--skip must be 0 or more.");

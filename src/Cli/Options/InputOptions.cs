@@ -9,7 +9,8 @@ internal sealed class InputOptions(TailfitCommand command)
 
     // Names may hold commas, so the reader splits lists once it knows the columns.
     private readonly Option<string[]>
-        columns = Repeated(command, "--column", "C", "The value column, by name or position. Several, or '*', give one series each."),
+        columns = Repeated(command, "--column", "C",
+            "The value column, by name or position. Several, or '*', give one series each."),
         by = Repeated(command, "--by", "C", "The column whose cells divide the rows into series."),
         where = Repeated(command, "--where", "C=V", "Read only the rows that have V in column C."),
         missing = Repeated(command, "--missing", "V", "Words or numbers that stand for a missing value.");
@@ -25,8 +26,10 @@ internal sealed class InputOptions(TailfitCommand command)
         upper = command.Flag(Flags.Word("--upper", "C", "The column of the upper ends of intervals; empty is right-censored."));
 
     private readonly Option<long?>
-        onTest = command.Flag(Flags.Whole("--on-test", "Type II censoring: the values are the smallest of N.", 1, 1_000_000_000_000)),
-        historicYears = command.Flag(Flags.Whole("--historic-years", "In N earlier years, only the historic peaks exceeded the threshold.", 1));
+        onTest = command.Flag(
+            Flags.Whole("--on-test", "Type II censoring: the values are the smallest of N.", 1, 1_000_000_000_000)),
+        historicYears = command.Flag(
+            Flags.Whole("--historic-years", "In N earlier years, only the historic peaks exceeded the threshold.", 1));
 
     private readonly Option<double?> historicThreshold =
         command.Flag(Flags.Number("--historic-threshold", "X", "The level above which a peak of those years would be known."));
@@ -38,7 +41,8 @@ internal sealed class InputOptions(TailfitCommand command)
         maxima = command.Flag(Flags.Word("--maxima", Blocks, "Take the largest value of each block of a time series.")),
         minima = command.Flag(Flags.Word("--minima", Blocks, "Take the smallest value of each block of a time series."));
 
-    private readonly Option<string[]> time = Repeated(command, "--time", "C", "The column of dates, or those of year, month and day.");
+    private readonly Option<string[]> time =
+        Repeated(command, "--time", "C", "The column of dates, or those of year, month and day.");
 
     private readonly Option<long?> waterYearStart =
         command.Flag(Flags.Whole("--water-year-start", "The month in which a water year starts. Default: 10.", 1, 12));
@@ -48,9 +52,11 @@ internal sealed class InputOptions(TailfitCommand command)
 
     private readonly Option<string>
         dateOrder = command.Flag(Flags.Word("--date-order", "dmy|mdy", "Whether 01/02/2024 has the day or the month first.")),
-        delimiter = command.Flag(Flags.Word("--delimiter", "D", "What separates cells: comma, semicolon, tab, space, none, or a character.")),
+        delimiter = command.Flag(
+            Flags.Word("--delimiter", "D", "What separates cells: comma, semicolon, tab, space, none, or a character.")),
         decimalMark = command.Flag(Flags.Word("--decimal", "point|comma", "The decimal mark. The other may separate thousands.")),
-        encoding = command.Flag(Flags.Word("--encoding", "NAME", "The encoding of text that is not Unicode, such as windows-1251.")),
+        encoding = command.Flag(
+            Flags.Word("--encoding", "NAME", "The encoding of text that is not Unicode, such as windows-1251.")),
         header = command.Flag(Flags.Word("--header", "yes|no", "Whether the first row holds the column names."));
 
     private readonly Option<long?> skip = command.Flag(Flags.Whole("--skip", "Pass over the first N lines.", 0));
@@ -124,11 +130,13 @@ internal sealed class InputOptions(TailfitCommand command)
     {
         string[] markers = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return markers is [[.., >= '0' and <= '9'], { Length: <= 2 } decimals] && decimals.All(char.IsAsciiDigit)
-            ? throw new UsageException($"--missing: '{list}' may be one number or two. Write a decimal point, or give --missing twice.")
+            ? throw new UsageException(
+                $"--missing: '{list}' may be one number or two. Write a decimal point, or give --missing twice.")
             : markers;
     }
 
-    private static KeyValuePair<string, string> ToCondition(string text) => text.Split('=', 2) is [{ Length: > 0 } column, string cell]
+    private static KeyValuePair<string, string> ToCondition(string text) =>
+        text.Split('=', 2) is [{ Length: > 0 } column, string cell]
         ? new(column, cell)
         : throw new UsageException($"--where: '{text}' is not of the form column=value.");
 

@@ -26,16 +26,22 @@ internal static class Cell
     /// <summary>The cell as a name: trimmed, unescaped, on one line, and with accents composed.</summary>
     public static string Clean(ReadOnlySpan<char> cell)
     {
-        string text = new(Trim(cell));
-        foreach (char letter in text)
+        cell = Trim(cell);
+        return IsClean(cell) ? new string(cell) : Tidy(new string(cell));
+    }
+
+    /// <summary>Whether <see cref="Clean"/> would leave a trimmed cell as it is.</summary>
+    public static bool IsClean(ReadOnlySpan<char> cell)
+    {
+        foreach (char letter in cell)
         {
-            if (letter is < ' ' or > '~' or '"')
+            if (letter is < ' ' or '"' or (> '~' and <= '\u00A0') or (>= '\u0300' and < '\u0370') or StrayQuote)
             {
-                return Tidy(text);
+                return false;
             }
         }
 
-        return text;
+        return true;
     }
 
     /// <summary>The cell in quotes for a message, shortened if it is long.</summary>
@@ -65,25 +71,42 @@ internal static class Cell
 
     private static string Tidy(string text)
     {
-        char[] letters = text.Replace("\"\"", "\"").Replace("\r\n", " ").Replace(StrayQuote, '"').ToCharArray();
-        bool composed = true;
-        foreach (ref char letter in letters.AsSpan())
+        Span<char> letters = text.Replace("\"\"", "\"").Replace("\r\n", " ").Replace(StrayQuote, '"').ToCharArray();
+        int length = 0;
+        foreach (char letter in letters)
         {
-            letter = char.IsControl(letter) || letter == '\u00A0' ? ' ' : letter;
-            composed &= letter < '\u0300';
+            string pairs = LettersWith(letter);
+            if (length > 0 && pairs.IndexOf(letters[length - 1]) is >= 0 and var at && at % 2 == 0)
+            {
+                letters[length - 1] = pairs[at + 1];
+            }
+            else
+            {
+                letters[length++] = char.IsControl(letter) || letter == '\u00A0' ? ' ' : letter;
+            }
         }
 
-        text = new string(letters);
-        try
-        {
-            return composed ? text : text.Normalize();
-        }
-        catch (ArgumentException)
-        {
-            // Text with code points that Unicode forbids has no normal form.
-            return text;
-        }
+        return new string(letters[..length]);
     }
+
+    // macOS writes an accent as a character of its own, and string.Normalize does nothing in a process without culture data.
+    private static string LettersWith(char accent) => accent switch
+    {
+        '\u0300' => "AÀEÈIÌOÒUÙaàeèiìoòuù",
+        '\u0301' => "AÁCĆEÉIÍLĹNŃOÓRŔSŚUÚYÝZŹaácćeéiílĺnńoórŕsśuúyýzź",
+        '\u0302' => "AÂCĈEÊGĜHĤIÎJĴOÔSŜUÛWŴYŶaâcĉeêgĝhĥiîjĵoôsŝuûwŵyŷ",
+        '\u0303' => "AÃIĨNÑOÕUŨaãiĩnñoõuũ",
+        '\u0304' => "AĀEĒIĪOŌUŪaāeēiīoōuū",
+        '\u0306' => "AĂEĔGĞIĬOŎUŬaăeĕgğiĭoŏuŭИЙий",
+        '\u0307' => "CĊEĖGĠIİZŻcċeėgġzż",
+        '\u0308' => "AÄEËIÏOÖUÜYŸaäeëiïoöuüyÿЕЁеёІЇії",
+        '\u030A' => "AÅUŮaåuů",
+        '\u030B' => "OŐUŰoőuű",
+        '\u030C' => "CČDĎEĚLĽNŇRŘSŠTŤZŽcčdďeělľnňrřsštťzž",
+        '\u0327' => "CÇGĢKĶLĻNŅRŖSŞTŢcçgģkķlļnņrŗsştţ",
+        '\u0328' => "AĄEĘIĮUŲaąeęiįuų",
+        _ => "",
+    };
 
     private static ReadOnlySpan<char> TrimPadding(ReadOnlySpan<char> cell)
     {

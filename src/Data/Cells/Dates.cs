@@ -105,7 +105,8 @@ internal static class Dates
         }
 
         static int Pair(ReadOnlySpan<char> text, int at, int absent) => at < text.Length ? Integer(text.Slice(at, 2)) : absent;
-        date = new(Integer(text[..4]), Pair(text, 4, 1), Pair(text, 6, 1), Seconds(Pair(text, 8, 0), Pair(text, 10, 0), Pair(text, 12, 0)), false);
+        date = new(Integer(text[..4]), Pair(text, 4, 1), Pair(text, 6, 1),
+            Seconds(Pair(text, 8, 0), Pair(text, 10, 0), Pair(text, 12, 0)), false);
         return date is { Year: >= 1000 and < 3000, Second: >= 0 };
     }
 
@@ -139,7 +140,8 @@ internal static class Dates
 
         // Only a zone may follow. Anything else is another cell, seen through the wrong delimiter.
         rest = rest[word.Length..].TrimStart();
-        bool zone = rest.IsEmpty || (rest[0] is '+' or '-' && rest[1..].Trim("0123456789:").IsEmpty) || Run(rest, digits: false) == rest.Length;
+        bool zone = rest.IsEmpty || (rest[0] is '+' or '-' && rest[1..].Trim("0123456789:").IsEmpty)
+            || Run(rest, digits: false) == rest.Length;
         return zone ? Seconds(hour, parts[1], parts[2]) : -1;
     }
 

@@ -55,7 +55,8 @@ internal static class Numbers
 
     /// <summary>Also takes thousands separators in their proper places, other minus signs and digits, and Fortran's exponent.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value) =>
-        TryParsePlain(cell, mark, out value) || (cell.Length is > 0 and <= LongestSpelling && TryParseSpelled(cell, mark, out value));
+        TryParsePlain(cell, mark, out value)
+            || (cell.Length is > 0 and <= LongestSpelling && TryParseSpelled(cell, mark, out value));
 
     /// <summary>A number in a cell whose decimal mark is not known; the point is tried first.</summary>
     public static bool TryParseEither(ReadOnlySpan<char> cell, out double value) =>
@@ -65,7 +66,8 @@ internal static class Numbers
     private static bool TryParseLong(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
-        return char.IsAsciiDigit(cell[^1]) && (char.IsAsciiDigit(cell[0]) || cell[0] == '-') && TryParseAnyLength(cell, mark, out value);
+        return char.IsAsciiDigit(cell[^1]) && (char.IsAsciiDigit(cell[0]) || cell[0] == '-')
+            && TryParseAnyLength(cell, mark, out value);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -119,7 +121,8 @@ internal static class Numbers
         }
 
         return !(whole && groups > 0 && run != 3) && cell[^1] != ','
-            && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+            && double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     private static char Plain(char letter) => letter switch

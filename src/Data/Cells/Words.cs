@@ -47,7 +47,12 @@ internal static class Words
     // "MM" is the mark of NOAA's buoy files; "mm" is a unit.
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || cell is "MM" || IsIn(cell, MissingWords);
 
-    public static bool IsSummary(ReadOnlySpan<char> cell) => cell.Length >= 3 && char.IsAsciiLetter(cell[0]) && IsIn(cell, SummaryWords);
+    public static bool IsInfinite(ReadOnlySpan<char> cell) => IsIn(cell.TrimStart("+-"), "|inf|infinity|∞|");
+
+    public static bool IsUndetected(ReadOnlySpan<char> cell) => IsIn(cell, "|nd|n.d.|bdl|lod|<lod|<loq|<dl|trace|");
+
+    public static bool IsSummary(ReadOnlySpan<char> cell) =>
+        cell.Length >= 3 && char.IsAsciiLetter(cell[0]) && IsIn(cell, SummaryWords);
 
     public static Status StatusOf(ReadOnlySpan<char> cell) =>
         IsIn(cell, ExactWords) ? Status.Exact
@@ -76,7 +81,8 @@ internal static class Words
         }
 
         string[] parts = cell.Split("/*·^-=_:. %°²³0123456789".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
-        return !HasNumber(cell) && parts.All(part => IsIn(part, Units) || ("kMGmcdhµμun".Contains(part[0]) && IsIn(part.AsSpan(1), Units)));
+        return !HasNumber(cell)
+            && parts.All(part => IsIn(part, Units) || ("kMGmcdhµμun".Contains(part[0]) && IsIn(part.AsSpan(1), Units)));
     }
 
     public static bool IsColumnWidth(string cell) => cell is [_, .., 's' or 'd' or 'n'] && cell[..^1].All(char.IsAsciiDigit);

@@ -38,7 +38,8 @@ internal sealed record Convention
 
         if (layout.Names is ["YY" or "YYYY", "MM", "DD", "hh", _, ..] && layout.Names.Contains("WSPD"))
         {
-            return new() { Time = layout.Names[4] == "mm" ? ["1,2,3,4,5"] : ["1,2,3,4"], Sentinel = BuoySentinel, UsesPoint = true };
+            string time = layout.Names[4] == "mm" ? "1,2,3,4,5" : "1,2,3,4";
+            return new() { Time = [time], Sentinel = BuoySentinel, UsesPoint = true };
         }
 
         return layout.Preamble.Any(row => row[0].Contains("GRDC")) && layout.Names is ["YYYY-MM-DD" or "YYYY-MM", ..]

@@ -12,7 +12,8 @@ internal static class DelimitedText
     {
         RefuseMarkup(text.Head);
         char? declared = Cell.Trim(text.Head.AsSpan(0, Math.Min(text.Head.Length, 16)).TrimStart('"'))
-            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', (',' or ';' or '\t' or '|' or ':' or '^' or '~') and var mark, ..] ? mark : null;
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', (',' or ';' or '\t' or '|' or ':' or '^' or '~') and var mark, ..]
+                ? mark : null;
         options = declared is null ? options : options with { Skip = Math.Max(1, options.Skip) };
         Reading reading = options.Delimiter is { } given ? new Reading(text.Head, given, options)
             : declared is { } stated ? new Reading(text.Head, stated, options)
@@ -58,7 +59,8 @@ internal static class DelimitedText
             best = open && reading.DigitsInValues > best.DigitsInValues ? reading : best;
         }
 
-        Reading? single = viable.Find(reading => reading.Layout.Delimiter == Delimiters.None && reading.DigitsInValues >= best.DigitsInValues);
+        Reading? single =
+            viable.Find(reading => reading.Layout.Delimiter == Delimiters.None && reading.DigitsInValues >= best.DigitsInValues);
         return single is null ? best : SettleAgainstSingleColumn(best, single, readings, options);
     }
 
@@ -73,7 +75,8 @@ internal static class DelimitedText
 
         char mark = example[0].Contains(' ') ? ' ' : ',';
         Reading split = readings.Find(reading => reading.Layout.Delimiter == mark) ?? single;
-        bool named = single.Layout.HasHeader && !(mark == ',' ? single.Layout.Names[0].Contains(',') && split.Layout.Names.Length > 1
+        bool named = single.Layout.HasHeader
+            && !(mark == ',' ? single.Layout.Names[0].Contains(',') && split.Layout.Names.Length > 1
             : split.Layout.HeaderFits && split.DataRows == single.DataRows);
         if (split.DataRows == 0 || (mark == ',' && options.DecimalMark == ','))
         {
@@ -84,14 +87,16 @@ internal static class DelimitedText
         {
             if (options.DecimalMark is null)
             {
-                single.Layout.Notes.Add($"{Cell.Quote(example[0])} on line {example.Line} and its like were read as one number each, "
+                single.Layout.Notes.Add(
+                    $"{Cell.Quote(example[0])} on line {example.Line} and its like were read as one number each, "
                     + $"since the header has one name. If they are two, give --delimiter {(mark == ',' ? "comma" : "space")}.");
             }
 
             return single;
         }
 
-        return options.Pool || options.By.Count > 0 || options.Columns.Any(name => name != "1" && ColumnNames.Exists(split.Layout, name)) ? split
+        return options.Pool || options.By.Count > 0
+            || options.Columns.Any(name => name != "1" && ColumnNames.Exists(split.Layout, name)) ? split
             : throw new InputException($"Line {example.Line}, {Cell.Quote(example[0])}, may be one number or several. "
                 + $"Give --delimiter none for one, or --delimiter {(mark == ',' ? "comma" : "space")} for several.");
     }
@@ -99,12 +104,16 @@ internal static class DelimitedText
     private static void RefuseMarkup(string head)
     {
         ReadOnlySpan<char> start = head.AsSpan().TrimStart();
-        string? kind = start.StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
-            ? "a web page, which a failed download may have left"
-            : start.StartsWith("<?xml") ? "XML"
-            : start.StartsWith("%PDF") ? "a PDF document"
-            : start is ['{', ..] && start[1..].TrimStart() is ['"', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or '[' or '-' or (>= '0' and <= '9'), ..]) ? "JSON"
-            : null;
+        string? kind = start switch
+        {
+            ['<', '!', ..] or ['<', 'h' or 'H', 't' or 'T', ..] => "a web page, which a failed download may have left",
+            ['<', '?', 'x', ..] => "XML",
+            ['%', 'P', 'D', 'F', ..] => "a PDF document",
+            ['{', ..] when start[1..].TrimStart() is ['"', ..] => "JSON",
+            ['[', '1', ']', ' ', ..] => "a printout of R",
+            ['[', ..] when start[1..].TrimStart() is ['{' or '[' or '-' or (>= '0' and <= '9'), ..] => "JSON or a list in brackets",
+            _ => null,
+        };
         if (kind is not null)
         {
             throw new InputException($"This is {kind}, not a table. Save the data as CSV or .xlsx.");

@@ -14,7 +14,8 @@ internal sealed class Nrfa
     private string station = "flow";
     private int startMonth = 10;
 
-    public static bool Recognizes(string head) => head.Contains('[') && head.Contains("[STATION NUMBER]", StringComparison.OrdinalIgnoreCase);
+    public static bool Recognizes(string head) =>
+        head.Contains('[') && head.Contains("[STATION NUMBER]", StringComparison.OrdinalIgnoreCase);
 
     public static Table Open(TextContent text)
     {
@@ -42,7 +43,8 @@ internal sealed class Nrfa
                 + "Give the station's whole .AM file.");
         }
 
-        var convention = new Convention { Column = "flow", Unit = "m3/s", By = "station", Codes = "rejected", Rule = Apply, UsesPoint = true };
+        var convention =
+            new Convention { Column = "flow", Unit = "m3/s", By = "station", Codes = "rejected", Rule = Apply, UsesPoint = true };
         return Table.Fixed(["station", "date", "flow", "stage", "rejected"], file.rows, convention with { Sentinel = _ => -9999 });
     }
 
@@ -93,7 +95,8 @@ internal sealed class Nrfa
     {
         foreach ((Row row, WrittenDate date) in peaks)
         {
-            bool early = date.Month < startMonth || (date.Month == startMonth && date is { Day: 1, Second: > 0 and < WaterDayStart });
+            bool early = date.Month < startMonth
+                || (date.Month == startMonth && date is { Day: 1, Second: > 0 and < WaterDayStart });
             int year = early ? date.Year - 1 : date.Year;
             bool isRejected = rejected.Exists(range => range.First <= year && year <= range.Last);
             rows.Add(new Row(row.Line, [station, row[0], row[1], row[2], isRejected ? "yes" : "no"]));

@@ -45,7 +45,8 @@ internal sealed class QuoteFilter(TextReader source, char delimiter) : TextReade
     {
         // Whole lines without quotes need no change, and most files have nothing else.
         int kept = 0;
-        if (delimiter != Delimiters.Spaces && state != State.Quoted && !text.ContainsAny('"', delimiter == Delimiters.None ? '\t' : '"')
+        if (delimiter != Delimiters.Spaces && state != State.Quoted
+            && !text.ContainsAny('"', delimiter == Delimiters.None ? '\t' : '"')
             && text.LastIndexOfAny('\n', '\r') is >= 0 and var end)
         {
             (kept, state, lineLength) = (end + 1, State.LineStart, 0);

@@ -8,7 +8,8 @@ internal static class Usgs
         ("56", "Kept {rows} with a peak affected by regulation or diversion (code 5 or 6; {lines}). "
             + "A fit describes the regulated river, and only while its operation stays the same."),
         ("C", "Kept {rows} with a peak affected by urbanization or other changes to the basin (code C; {lines})."),
-        ("3", "Kept {rows} with a peak caused by a dam failure (code 3; {lines}). Such a peak is usually left out of a flood study."),
+        ("3", "Kept {rows} with a peak caused by a dam failure (code 3; {lines}). "
+            + "Such a peak is usually left out of a flood study."),
         ("O", "Kept {rows} with a peak from outside the systematic record (code O; {lines})."),
         ("1", "Kept {rows} with a daily mean, which is below the instantaneous peak (code 1; {lines})."),
         ("2", "Kept {rows} with an estimated peak (code 2; {lines})."),
@@ -29,7 +30,8 @@ internal static class Usgs
             line++;
             if (Watstore.IsPeakCard(card))
             {
-                rows.Add(new Row(line, [Field(card, 2, 16), Field(card, 17, 24), Field(card, 25, 31), Field(card, 32, 43), Field(card, 44, 51)]));
+                rows.Add(new Row(line,
+                    [Field(card, 2, 16), Field(card, 17, 24), Field(card, 25, 31), Field(card, 32, 43), Field(card, 44, 51)]));
             }
             else if (card.StartsWith('4'))
             {

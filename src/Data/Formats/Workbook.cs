@@ -67,7 +67,8 @@ internal static class Workbook
         Limits.CheckPacking(bytes.Length, unpacked);
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new InputException("This is a zip archive, but not an Excel workbook. Unpack it, or save the data as CSV or .xlsx.");
+            throw new InputException(
+                "This is a zip archive, but not an Excel workbook. Unpack it, or save the data as CSV or .xlsx.");
         }
     }
 
@@ -91,9 +92,11 @@ internal static class Workbook
         }
 
         // A sheet of notes may have a number or two; a sheet of data has a column of them.
-        List<int> withData = visible.Count == 1 ? visible : visible.FindAll(sheet => HasData(Head(reader, sheet, options), options));
+        List<int> withData = visible.Count == 1 ? visible
+            : visible.FindAll(sheet => HasData(Head(reader, sheet, options), options));
         return withData is [int only]
-            ? (only, only == 0 ? null : $"Read the sheet {Cell.Quote(names[only])}, the only visible one with data. --sheet chooses another.")
+            ? (only, only == 0 ? null
+                : $"Read the sheet {Cell.Quote(names[only])}, the only visible one with data. --sheet chooses another.")
             : throw new InputException(withData.Count == 0
                 ? $"No sheet has a column of numbers. Choose one with --sheet: {Layout.Join(names)}."
                 : $"Several sheets have data. Choose one with --sheet: {Layout.Join(withData.Select(sheet => names[sheet]))}.");

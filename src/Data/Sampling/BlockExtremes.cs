@@ -49,7 +49,8 @@ internal sealed class BlockExtremes
         for (int index = BlockOf(times[0]), last = BlockOf(times[^1]); index <= last; index++)
         {
             int have = slots.GetValueOrDefault(index), days = DayOf(index + 1) - DayOf(index);
-            (int need, string unit) = step >= 25 * Day ? (monthsPerBlock, "months") : step <= Day ? (days, "days") : ((int)(days * Day / step), "times");
+            (int need, string unit) = step >= 25 * Day ? (monthsPerBlock, "months") : step <= Day ? (days, "days")
+                : ((int)(days * Day / step), "times");
             string entry = have == 0 ? $"{NameOf(index)} (no values)" : $"{NameOf(index)} ({have} of {need} {unit})";
             if (have == 0 || (judged && have < options.Coverage * need))
             {
@@ -69,13 +70,16 @@ internal sealed class BlockExtremes
             throw new InputException($"No {Noun} is complete: {Layout.Join(dropped)}. {rule}");
         }
 
+        string month = CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(options.WaterYearStart);
         notes.Add($"Took the {(options.Maxima is null ? "minima" : "maxima")} of {Text.Count(exact.Count + censored.Count, Noun)} "
-            + $"from {Text.Count(times.Count, "value")}." + (block != TimeBlock.WaterYear ? "" : " A water year starts on 1 "
-                + $"{CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(options.WaterYearStart)} and is named for the year in which it ends."));
-        notes.AddRange(dropped.Count == 0 ? [] : [$"Left out {Text.Count(dropped.Count, "incomplete " + Noun)}: {Layout.Join(dropped)}. {rule}"]);
-        notes.AddRange(gappy.Count == 0 ? [] : [$"Kept {Text.Count(gappy.Count, Noun)} with gaps: {Layout.Join(gappy)}."]);
-        notes.AddRange(judged ? [] : [$"The times are too far apart to show whether a {Noun} is complete, so each one with a value was kept."]);
-        notes.AddRange(repeats == 0 || yearsOnly ? [] : [$"Found {Text.Count(repeats, "row")} with the time of another. If the file holds several sites, give --by."]);
+            + $"from {Text.Count(times.Count, "value")}." + (block != TimeBlock.WaterYear ? ""
+                : $" A water year starts on 1 {month} and is named for the year in which it ends."));
+        void Note(bool applies, string note) => notes.AddRange(applies ? [note] : []);
+        Note(dropped.Count > 0, $"Left out {Text.Count(dropped.Count, "incomplete " + Noun)}: {Layout.Join(dropped)}. {rule}");
+        Note(gappy.Count > 0, $"Kept {Text.Count(gappy.Count, Noun)} with gaps: {Layout.Join(gappy)}.");
+        Note(!judged, $"The times are too far apart to show whether a {Noun} is complete, so each one with a value was kept.");
+        Note(repeats > 0 && !yearsOnly,
+            $"Found {Text.Count(repeats, "row")} with the time of another. If the file holds several sites, give --by.");
         return Sample.Of([.. exact], censored);
     }
 

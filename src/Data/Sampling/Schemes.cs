@@ -5,7 +5,8 @@ internal static class Schemes
 {
     public static Series Apply(Series series, ReadOptions options)
     {
-        if (series.Error is not null || (options.OnTest is null && options.HistoricYears is null && series.HistoricPeaks.Count == 0))
+        if (series.Error is not null
+            || (options.OnTest is null && options.HistoricYears is null && series.HistoricPeaks.Count == 0))
         {
             return series;
         }
@@ -28,16 +29,21 @@ internal static class Schemes
 
     private static Sample SmallestOf(Sample sample, long units) => sample.IsComplete
         ? Sample.SmallestOf(sample.Values, units)
-        : throw new InputException("--on-test needs the failures alone, but the file also has censored values. Leave --on-test out.");
+        : throw new InputException(
+            "--on-test needs the failures alone, but the file also has censored values. Leave --on-test out.");
 
     private static Series WithHistoricPeriod(Series series, int years, ReadOptions options)
     {
         bool given = options.HistoricPeaks.Count > 0;
-        var period = new HistoricPeriod(years, options.HistoricThreshold!.Value, given ? options.HistoricPeaks : series.HistoricPeaks);
-        string note = $"Added a historic period of {Text.Count(years, "year")} with {Describe(period.Peaks)}; its other years count "
+        var period =
+            new HistoricPeriod(years, options.HistoricThreshold!.Value, given ? options.HistoricPeaks : series.HistoricPeaks);
+        string note =
+            $"Added a historic period of {Text.Count(years, "year")} with {Describe(period.Peaks)}; its other years count "
             + $"as below {Text.Number(period.Threshold, 10)}."
-            + (given && series.HistoricPeaks.Count > 0 ? $" --historic-peaks replaces the file's {Describe(series.HistoricPeaks)}." : "");
-        return series with { Sample = series.Sample.WithHistoricPeriod(period), HistoricPeaks = [], Notes = [.. series.Notes, note] };
+            + (given && series.HistoricPeaks.Count > 0
+                ? $" --historic-peaks replaces the file's {Describe(series.HistoricPeaks)}." : "");
+        return series with { Sample = series.Sample.WithHistoricPeriod(period), HistoricPeaks = [],
+            Notes = [.. series.Notes, note] };
     }
 
     private static string Describe(IReadOnlyList<double> peaks) => peaks.Count == 0 ? "no historic peak"

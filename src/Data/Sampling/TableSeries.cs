@@ -80,9 +80,11 @@ internal sealed class TableSeries
             return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };
         }
 
-        string? blank = builder.Name == Groups.Unnamed ? "These rows name no group. If they belong to the group above, repeat its name in each." : null;
+        string? blank = builder.Name == Groups.Unnamed
+            ? "These rows name no group. If they belong to the group above, repeat its name in each." : null;
         details ??= new();
-        List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence), .. new[] { sentinel, total, blank }.OfType<string>()];
+        List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence),
+            .. new[] { sentinel, total, blank }.OfType<string>()];
         string? error = details.Error ?? (sample.Count > 0 ? null
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
         if (error is null && scanner.Times is not null)
@@ -100,7 +102,8 @@ internal sealed class TableSeries
         };
     }
 
-    private string? TakeExtremes(ReadOnlySpan<double> values, SeriesBuilder.Particulars details, List<string> notes, ref Sample sample)
+    private string? TakeExtremes(ReadOnlySpan<double> values, SeriesBuilder.Particulars details, List<string> notes,
+        ref Sample sample)
     {
         TimeColumn column = scanner.Times!;
         var blocks = new BlockExtremes(options);

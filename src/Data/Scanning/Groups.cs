@@ -26,6 +26,12 @@ internal sealed class Groups
     /// <summary>All series, in the order in which their groups first appear.</summary>
     public List<SeriesBuilder> Series { get; } = [];
 
+    /// <summary>The key, as written, that <see cref="Find"/> last saw.</summary>
+    public string? LastKey => lastKey;
+
+    /// <summary>What <see cref="Find"/> last returned.</summary>
+    public int LastStart => lastStart;
+
     /// <summary>The index of the first series of the current row's group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(RowCursor rows)
@@ -47,7 +53,8 @@ internal sealed class Groups
             return lastStart;
         }
 
-        string clean = by.Length == 1 ? Cell.Clean(key) : string.Join('\0', new string(key).Split('\0').Select(part => Cell.Clean(part)));
+        string clean = by.Length == 1 ? Cell.Clean(key)
+            : string.Join('\0', new string(key).Split('\0').Select(part => Cell.Clean(part)));
         lastKey = key.SequenceEqual(clean) ? clean : new string(key);
         lastStart = Series.Count;
         if (starts.TryAdd(clean, lastStart))

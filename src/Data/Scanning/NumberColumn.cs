@@ -102,8 +102,8 @@ internal sealed class NumberColumn
         string advice = Numbers.TryParseEither(cell, out _)
                 ? $"has a decimal {(Mark == '.' ? "comma" : "point")}, but the column is read with a decimal {NameOf(Mark)}. "
                     + "Use one mark throughout, and name it with --decimal point or --decimal comma."
-            : Words.IsIn(cell.TrimStart("+-"), "|inf|infinity|∞|") ? "is not a finite number. Correct it, or leave it out with --missing."
-            : Words.IsIn(cell, "|nd|n.d.|bdl|lod|<lod|<loq|<dl|trace|") ? "gives no limit. Write it as in <0.5, or leave it out with --missing."
+            : Words.IsInfinite(cell) ? "is not a finite number. Correct it, or leave it out with --missing."
+            : Words.IsUndetected(cell) ? "gives no limit. Write it as in <0.5, or leave it out with --missing."
             : cell is ['(', .., ')'] or [_, .., '-' or '+'] && Numbers.TryParseEither(cell.Trim("()+-"), out _)
                 ? "may be negative or censored. Write it as in -5, <5 or >5."
             : "is not a number. Correct it, or name it with --missing if it stands for no value.";
@@ -120,7 +120,8 @@ internal sealed class NumberColumn
         }
 
         // Among 1.234 and 2.500, a bare 987 suggests that the others are thousands.
-        bool known = settled || presumed, mixed = largestWhole >= 100 && largestWhole > 10 * smallestDecimal && layout.Delimiter != ',';
+        bool known = settled || presumed,
+            mixed = largestWhole >= 100 && largestWhole > 10 * smallestDecimal && layout.Delimiter != ',';
         bool likely = firstGrouped is not null
             ? layout.Delimiter != Delimiters.Fixed && (known || (layout.Delimiter == ',' && firstDecimal is null))
             : known || (!mixed && (Mark == '.' || layout.Delimiter == ';'));
@@ -139,7 +140,8 @@ internal sealed class NumberColumn
 
     private string Place(ReadOnlySpan<char> cell, long line) => $"{Cell.Quote(cell)} in {Label} on line {line}";
 
-    private bool IsMissing(ReadOnlySpan<char> cell, double value) => Array.IndexOf(missingNumbers, value) >= 0 || IsMissingWord(cell);
+    private bool IsMissing(ReadOnlySpan<char> cell, double value) =>
+        Array.IndexOf(missingNumbers, value) >= 0 || IsMissingWord(cell);
 
     private bool IsMissingWord(ReadOnlySpan<char> cell)
     {
@@ -157,7 +159,8 @@ internal sealed class NumberColumn
     private void Observe(ReadOnlySpan<char> cell, double value, long line)
     {
         double size = Math.Abs(value);
-        if (cell.Length > 4 && cell[^4] == Mark && size is >= 1 and < 1000 && char.IsAsciiDigit(cell[^2]) && char.IsAsciiDigit(cell[^3]))
+        if (cell is [_, .., var mark, >= '0' and <= '9', >= '0' and <= '9', _] && mark == Mark && size is >= 1 and < 1000
+            && layout.Delimiter != ',')
         {
             firstDecimal ??= Place(cell, line);
             smallestDecimal = size < smallestDecimal ? size : smallestDecimal;

@@ -41,9 +41,11 @@ internal sealed class ObservationReader
         }
 
         int bound = Words.IsMissing(cell) ? 0 : Cell.BoundLength(cell);
-        if (!column.TryRead(bound == 0 ? cell : Cell.Trim(cell[bound..]), rows.Line, out double value) || (bound > 0 && double.IsNaN(value)))
+        if (!column.TryRead(bound == 0 ? cell : Cell.Trim(cell[bound..]), rows.Line, out double value)
+            || (bound > 0 && double.IsNaN(value)))
         {
-            return column.Objection(cell, rows.Line) + (MayBeHeader() ? $" If the table starts here, give --skip {rows.Line - 1}." : "");
+            return column.Objection(cell, rows.Line)
+                + (MayBeHeader() ? $" If the table starts here, give --skip {rows.Line - 1}." : "");
         }
 
         Status status = bound == 0 ? Status.Exact : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
@@ -69,14 +71,16 @@ internal sealed class ObservationReader
             Status stated = ReadStatus(out bool sided);
             if (stated == Status.Unknown || (bound > 0 && stated != status && (sided || stated == Status.Exact) && !blankIsExact))
             {
-                return Wrong(plan.Status, stated != Status.Unknown ? $"contradicts the value {Cell.Quote(cell)}. Correct one of them."
+                return Wrong(plan.Status, stated != Status.Unknown
+                    ? $"contradicts the value {Cell.Quote(cell)}. Correct one of them."
                     : "is not a status. Use words such as failed and suspended, or 0 and 1 with --event or --censored.");
             }
 
             status = bound == 0 ? stated : status;
         }
 
-        return Add(status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity : value, series);
+        return Add(status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity
+            : value, series);
     }
 
     private bool MayBeHeader() => table.Layout.Head.Find(row => row.Line == rows.Line) is { HasValue: false, Filled: > 1 };
@@ -87,7 +91,8 @@ internal sealed class ObservationReader
         bool? truth = oneIsObserved is null ? null : Words.TruthOf(cell);
 
         // R writes T and F. Beside a T, an F is no failure.
-        truth ??= oneIsObserved is not null && cell is "T" or "F" && (hasTruthLetters ??= plan.Profile(plan.Status).Has("T")) ? cell is "T" : null;
+        truth ??= oneIsObserved is not null && cell is "T" or "F" && (hasTruthLetters ??= plan.Profile(plan.Status).Has("T"))
+            ? cell is "T" : null;
         sided = truth is null;
         return truth is not null ? (truth == oneIsObserved ? Status.Exact : Status.Above)
             : cell.IsEmpty && blankIsExact ? Status.Exact
@@ -128,7 +133,8 @@ internal sealed class ObservationReader
     private string? Add(double lower, double upper, SeriesBuilder series)
     {
         double count = 1;
-        if (counts is not null && !(counts.TryRead(rows.Trimmed(counts.Index), rows.Line, out count) && double.IsInteger(count) && count >= 0))
+        if (counts is not null
+            && !(counts.TryRead(rows.Trimmed(counts.Index), rows.Line, out count) && double.IsInteger(count) && count >= 0))
         {
             return Wrong(counts.Index, "is not a count. Give a whole number, 0 or more.");
         }
@@ -164,5 +170,6 @@ internal sealed class ObservationReader
         return null;
     }
 
-    private string Wrong(int column, string fault) => $"Line {rows.Line}: {Cell.Quote(rows[column])} in {table.Layout.Label(column)} {fault}";
+    private string Wrong(int column, string fault) =>
+        $"Line {rows.Line}: {Cell.Quote(rows[column])} in {table.Layout.Label(column)} {fault}";
 }

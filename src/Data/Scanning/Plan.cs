@@ -21,9 +21,11 @@ internal sealed class Plan
 
         bool ignoresStatus = options.Event == "none" && !ColumnNames.Exists(layout, "none");
         Count = Take(options.Count, "--count");
-        Status = options.Censored is null ? Take(ignoresStatus ? null : options.Event, "--event") : Take(options.Censored, "--censored");
+        Status = options.Censored is null ? Take(ignoresStatus ? null : options.Event, "--event")
+            : Take(options.Censored, "--censored");
         Upper = Take(options.Upper, "--upper");
-        Time = (options.Maxima ?? options.Minima) is null ? [] : Take(options.Time.Count > 0 ? options.Time : convention.Time, "--time");
+        Time = (options.Maxima ?? options.Minima) is null ? []
+            : Take(options.Time.Count > 0 ? options.Time : convention.Time, "--time");
         if ((options.Maxima ?? options.Minima) is not null && Time.Count == 0)
         {
             Time = [TimeColumn()];
@@ -37,7 +39,8 @@ internal sealed class Plan
             : options.Columns.Count > 0 ? Take(options.Columns, "--column")
             : convention.Column is { } column ? Take([column], "--column")
             : Candidates(one: true);
-        if (Values.Exists(value => value == Count || value == Status || value == Upper || By.Contains(value) || Time.Contains(value)))
+        if (Values.Exists(value =>
+            value == Count || value == Status || value == Upper || By.Contains(value) || Time.Contains(value)))
         {
             throw new InputException("One column is named both for the values and for another purpose. Check the options.");
         }
@@ -77,9 +80,19 @@ internal sealed class Plan
     public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(layout, column, options);
 
     /// <summary>The column in which a row of totals would have its label, or −1.</summary>
-    public int LabelColumn() => PoolsAllCells ? -1 : Columns(column => !Values.Contains(column) && Profile(column).Kind != CellKind.Empty, 1) is [int first]
-        && !By.Contains(first) && (Profile(first).Kind != CellKind.Text || layout.Head.Count(row => Words.IsSummary(row[first])) is var count
-            && count <= layout.Head.Select(row => row[first]).Where(cell => Words.IsSummary(cell)).Distinct().Count()) ? first : -1;
+    public int LabelColumn()
+    {
+        if (PoolsAllCells
+            || Columns(column => !Values.Contains(column) && Profile(column).Kind != CellKind.Empty, 1) is not [int first]
+            || By.Contains(first))
+        {
+            return -1;
+        }
+
+        // Among other words, a "Total" that recurs is a category, like "Dissolved".
+        string[] labels = [.. layout.Head.Select(row => row[first]).Where(cell => Words.IsSummary(cell))];
+        return Profile(first).Kind != CellKind.Text || labels.Distinct().Count() == labels.Length ? first : -1;
+    }
 
     private int Take(string? name, string option)
     {
@@ -117,7 +130,8 @@ internal sealed class Plan
     {
         List<int> dates = Columns(column => Profile(column).Kind == CellKind.Date);
         dates = dates.Count > 0 ? dates : Columns(column => Words.IsIn(layout.Names[column], "|date|"));
-        int column = dates is [int only] ? only : throw new InputException("Block extremes need the time of each row. Name its column "
+        int column = dates is [int only] ? only
+            : throw new InputException("Block extremes need the time of each row. Name its column "
             + $"with --time, or the columns of year, month and day as in --time 1,2,3. The columns are: {layout.ListAll()}.");
         taken[column] = true;
         return column;
@@ -141,7 +155,8 @@ internal sealed class Plan
         {
             List<int> regular = numeric.FindAll(column =>
                 Profile(column) is { IsKey: true, IsNamedAsKey: false } && layout.Names[column].Length > 0);
-            uncounted = regular.Count == 0 ? uncounted : numeric.FindAll((hasStatus || Count >= 0 ? uncounted : measured).Concat(regular).Contains);
+            uncounted = regular.Count == 0 ? uncounted
+                : numeric.FindAll((hasStatus || Count >= 0 ? uncounted : measured).Concat(regular).Contains);
         }
 
         // Failing all else, the measurements may be missing, or spoilt by remarks. The scan will say so.
@@ -149,14 +164,22 @@ internal sealed class Plan
             Profile(column) is { IsLabel: false } and ({ Kind: CellKind.Missing } or { Kind: CellKind.Text, Values.Count: > 0 }));
         if (candidates.Count == 1 || (candidates.Count > 1 && !one))
         {
+            if (!one && numeric.Except(candidates).ToArray() is [_, ..] passedOver)
+            {
+                layout.Notes.Add($"Passed over the columns that look like keys, statuses or counts: {layout.List(passedOver)}.");
+            }
+
             return candidates;
         }
 
         throw new InputException(
             candidates.Count > 1 ? $"Several columns could hold the values: {layout.List(candidates)}. Choose with --column"
-                + (layout.HasHeader ? "." : $", as in --column {candidates[0] + 1}, or give --pool if all the numbers are one series.")
-            : numeric.Count > 0 ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
-            : $"No column holds numbers. The columns are: {layout.ListAll()}. If one should, name it with --column to see why it does not.");
+                + (layout.HasHeader ? "."
+                    : $", as in --column {candidates[0] + 1}, or give --pool if all the numbers are one series.")
+            : numeric.Count > 0
+                ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
+            : $"No column holds numbers. The columns are: {layout.ListAll()}. "
+                + "If one should, name it with --column to see why it does not.");
     }
 
     // Numbers pasted from a page fill lines, not columns: no column is a key, and all are of one size.
@@ -178,14 +201,16 @@ internal sealed class Plan
         }
 
         // A short last line is the mark of a block. Otherwise the columns must overlap, or be within a factor of 3.
-        double highestLeast = used.Max(column => Profile(column).Values.Min()), lowestMost = used.Min(column => Profile(column).Values.Max());
+        double highestLeast = used.Max(column => Profile(column).Values.Min()),
+            lowestMost = used.Min(column => Profile(column).Values.Max());
         bool endsShort = rows[^1].Extent < rows[0].Extent && rows[..^1].TrueForAll(row => row.Extent == rows[0].Extent);
         if (rows.Count > 1 && !endsShort && highestLeast > Math.Max(lowestMost, 3 * lowestMost))
         {
             return false;
         }
 
-        layout.Notes.Add("The file has no header, and all its numbers were read as one series. If it has columns, choose with --column.");
+        layout.Notes.Add(
+            "The file has no header, and all its numbers were read as one series. If it has columns, choose with --column.");
         return true;
     }
 
@@ -205,12 +230,14 @@ internal sealed class Plan
             string label = layout.Label(column), name = ColumnNames.Argument(layout, column);
             if (profile.MayBeStatus || profile.HasStatusWords)
             {
-                layout.Notes.AddRange(statusIsSettled ? [] : [$"{label} looks like a status column, but was not used: every value counts as "
+                layout.Notes.AddRange(statusIsSettled ? []
+                    : [$"{label} looks like a status column, but was not used: every value counts as "
                     + $"observed. Give --event {name} if 1 is a failure, or --censored {name} if 1 is a suspension."]);
             }
             else if (Count < 0 && Time.Count == 0 && profile.IsCount)
             {
-                layout.Notes.Add($"{label} looks like a column of counts, but was not used: each row counts once. Give --count {name} to use it.");
+                layout.Notes.Add($"{label} looks like a column of counts, but was not used: each row counts once. "
+                    + $"Give --count {name} to use it.");
             }
             else if (options.By.Count == 0 && profile.MayBeGroup)
             {

@@ -34,10 +34,16 @@ internal sealed class RowFilter
     /// <summary>Whether <see cref="IsSelected"/> can be false.</summary>
     public bool Selects { get; }
 
+    public bool HasConditions => conditions.Count > 0;
+
+    /// <summary>The column in which a row of totals would have its label, or −1.</summary>
+    public int LabelColumn => labelColumn;
+
     public IEnumerable<string> Notes => tallies.Select(tally => tally.Sentence);
 
     /// <summary>Why no row was selected, if there are conditions.</summary>
-    public string? NothingSelected => conditions.Count == 0 ? null : "No row matches --where. " + string.Join(' ', conditions.Select(
+    public string? NothingSelected =>
+        conditions.Count == 0 ? null : "No row matches --where. " + string.Join(' ', conditions.Select(
         condition => $"{layout.Label(condition.Column)} has: {Layout.Join(layout.Head.Select(row => row[condition.Column]).Distinct())}."));
 
     /// <summary>Whether a row that is not empty, but unusual in some way, is data all the same.</summary>
@@ -77,7 +83,8 @@ internal sealed class RowFilter
     private bool HasUsableLength(ReadOnlySpan<char> first)
     {
         int width = layout.Names.Length;
-        if (rows.Count == 1 && width > 1 && valueColumn > 0 && Cell.KindOf(Cell.Clean(first)) == CellKind.Text && !first.ContainsAny(";\t|"))
+        if (rows.Count == 1 && width > 1 && valueColumn > 0 && Cell.KindOf(Cell.Clean(first)) == CellKind.Text
+            && !first.ContainsAny(";\t|"))
         {
             return Drop("Left out {rows} of text without cells ({lines}).");
         }
@@ -85,14 +92,17 @@ internal sealed class RowFilter
         bool shifted = layout.Delimiter == Delimiters.Spaces || (rows.Count == 1 && first.ContainsAny(";\t|"));
         if (!rows.IsEmptyFrom(width) || (shifted && rows.Count < width))
         {
-            throw new InputException($"Line {rows.Line} has {Text.Count(rows.Count, "cell")}, but the table has {Text.Count(width, "column")}. "
-                + (layout.Delimiter == Delimiters.Spaces ? "Between spaces, write NA for an empty cell and put text with spaces in quotes."
+            throw new InputException(
+                $"Line {rows.Line} has {Text.Count(rows.Count, "cell")}, but the table has {Text.Count(width, "column")}. "
+                + (layout.Delimiter == Delimiters.Spaces
+                    ? "Between spaces, write NA for an empty cell and put text with spaces in quotes."
                     : "Put quotes around a cell that has the delimiter in it, or name another delimiter with --delimiter."));
         }
 
         if (rows.Count != layout.UsualCount && rows.Count != width)
         {
-            LineTally.Add(tallies, "Found {rows} with more or fewer cells than the rest ({lines}). Check that no cell has moved.", rows.Line);
+            LineTally.Add(tallies,
+                "Found {rows} with more or fewer cells than the rest ({lines}). Check that no cell has moved.", rows.Line);
         }
 
         return true;
@@ -118,11 +128,12 @@ internal sealed class RowFilter
         public void Allow(string cell, ColumnProfile profile) => allowed.Add(new Wanted(
             cell,
             profile.Has(cell) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase,
-            profile.Kind == CellKind.Number && cell.Length <= 15 && Numbers.TryParse(cell, '.', out double number) ? number : double.NaN));
+            profile.Kind == CellKind.Number && cell.Length <= 15 && Numbers.TryParse(cell, '.', out double number) ? number
+                : double.NaN));
 
         public bool Holds(ReadOnlySpan<char> cell)
         {
-            cell = cell.ContainsAnyExceptInRange('#', '~') && (cell.Contains('"') || cell.ContainsAnyExceptInRange(' ', '\u009F')) ? Cell.Clean(cell) : cell;
+            cell = Cell.IsClean(cell) ? cell : Cell.Clean(cell);
             foreach (Wanted wanted in allowed)
             {
                 if (cell.Equals(wanted.Text, wanted.Comparison)

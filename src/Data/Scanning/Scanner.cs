@@ -14,7 +14,9 @@ internal sealed class Scanner
     private readonly bool paired, simple, oneSeries;
     private readonly int usualCount;
     private readonly string?[] firstInGroupColumn;
-    private long lastDataLine, emptyRows;
+    private long emptyRows;
+    private int watched;
+    private bool hasData;
 
     public Scanner(Table table, ReadOptions options, bool paired = false)
     {
@@ -41,7 +43,7 @@ internal sealed class Scanner
         simple = observations.IsSimple && !Plan.PoolsAllCells;
         oneSeries = paired || (Plan.By.Count == 0 && labels.Length == 1);
         usualCount = layout.UsualCount <= layout.Names.Length || layout.Delimiter == Delimiters.Fixed ? layout.UsualCount : -1;
-        firstInGroupColumn = new string?[Plan.PossibleGroups.Count];
+        firstInGroupColumn = new string?[watched = Plan.PossibleGroups.Count];
     }
 
     public Plan Plan { get; }
@@ -55,23 +57,29 @@ internal sealed class Scanner
     /// <summary>Reads every row, and adds what concerns the whole file to the layout's notes.</summary>
     public void Run()
     {
-        while (ReadBlock())
+        while (ReadBlock(rows is not ListedRows && IsPlainRun()))
         {
         }
 
-        if (lastDataLine == 0)
+        if (!hasData)
         {
             throw new InputException(filter.NothingSelected ?? "There are no rows of data. " + string.Join(' ', filter.Notes));
         }
 
         layout.Notes.AddRange(filter.Notes);
-        layout.Notes.AddRange(columns.Concat(observations.OwnColumns).Select(column => column.Conclude()).OfType<string>().ToArray().Take(3));
+        layout.Notes.AddRange(
+            columns.Concat(observations.OwnColumns).Select(column => column.Conclude()).OfType<string>().ToArray().Take(3));
         Times?.Conclude(layout.Notes);
     }
 
     // In blocks, so that the runtime can swap in optimized code while a long file is read.
-    private bool ReadBlock()
+    private bool ReadBlock(bool plain)
     {
+        if (plain)
+        {
+            return ReadPlainBlock();
+        }
+
         for (int i = 0; i < 256; i++)
         {
             if (!rows.MoveNext())
@@ -88,25 +96,81 @@ internal sealed class Scanner
         return true;
     }
 
+    private bool IsPlainRun() =>
+        simple && columns.Length == 1 && Plan.By.Count <= 1 && !filter.HasConditions && hasData && watched == 0;
+
+    // The kernel for long files: what ReadRow does for a usual row of one value, without virtual calls or a group's look-up.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ReadPlainBlock()
+    {
+        var text = (DelimitedRows)rows;
+        NumberColumn column = columns[0];
+        int by = Plan.By.Count == 0 ? -1 : Plan.By[0], index = column.Index, label = filter.LabelColumn;
+        SeriesBuilder series = Series[groups.LastStart];
+        string key = groups.LastKey ?? "";
+        for (int i = 0; i < 1024; i++)
+        {
+            if (!text.MoveNext())
+            {
+                return false;
+            }
+
+            ReadOnlySpan<char> cell = text[index];
+            if (text.Count == usualCount && emptyRows == 0 && Numbers.TryParsePlain(cell, column.Mark, out double value)
+                && (by < 0 || IsKey(text[by], key)) && (by == 0 || index == 0 || !MayBeComment(text[0]))
+                && (label < 0 || text[label] is [>= '0' and <= '9', ..]) && column.Accept(cell, value, text.Line))
+            {
+                series.Add(value, Store);
+            }
+            else
+            {
+                ReadRow();
+                (series, key) = (Series[groups.LastStart], groups.LastKey ?? "");
+            }
+        }
+
+        return true;
+    }
+
+    // Keys are short, and a loop beats a call.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsKey(ReadOnlySpan<char> cell, string key)
+    {
+        if (cell.Length != key.Length)
+        {
+            return false;
+        }
+
+        int difference = 0;
+        for (int i = 0; i < cell.Length; i++)
+        {
+            difference |= cell[i] ^ key[i];
+        }
+
+        return difference == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool MayBeComment(ReadOnlySpan<char> first) => first is ['#' or '/' or <= '"', ..];
+
     private void ReadRow()
     {
         NumberColumn first = columns[0];
         ReadOnlySpan<char> cell = rows[first.Index];
         bool plain = Numbers.TryParsePlain(cell, first.Mark, out double value);
-        bool usual = plain && rows.Count == usualCount && (first.Index == 0 || rows[0] is not ['#' or '/' or <= '"', ..]);
+        bool usual = plain && rows.Count == usualCount && (first.Index == 0 || !MayBeComment(rows[0]));
         if ((!usual && !IsData()) || (filter.Selects && !filter.IsSelected()))
         {
             return;
         }
 
         int start = groups.Find(rows);
-        if (emptyRows > 0 || firstInGroupColumn.Length > 0)
+        if (emptyRows > 0 || watched > 0)
         {
             Watch();
         }
 
-        lastDataLine = rows.Line;
+        hasData = true;
         bool done = plain && simple && first.Accept(cell, value, rows.Line);
         if (done)
         {
@@ -127,7 +191,7 @@ internal sealed class Scanner
         }
 
         // In a single column, an empty row between values is a missing value.
-        emptyRows += layout.Names.Length == 1 && lastDataLine > 0 ? 1 : 0;
+        emptyRows += layout.Names.Length == 1 && hasData ? 1 : 0;
         return false;
     }
 
@@ -161,7 +225,8 @@ internal sealed class Scanner
         if (paired && series.Count == before)
         {
             series.Add(series.Details is { Censored.Count: > 0 }
-                ? throw new InputException($"Line {rows.Line}: the value in {column.Label} is censored, and paired values must be exact.")
+                ? throw new InputException(
+                    $"Line {rows.Line}: the value in {column.Label} is censored, and paired values must be exact.")
                 : double.NaN, Store);
         }
     }
@@ -182,6 +247,7 @@ internal sealed class Scanner
                 layout.Notes.Add($"{layout.Label(column)} looks like a grouping column, but all rows were read as one series. "
                     + $"Give --by {name} for a series of each group, or --where {name}=VALUE for one of them.");
                 Plan.PossibleGroups[i] = -1;
+                watched--;
             }
         }
     }

@@ -28,7 +28,8 @@ internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions o
 
         if (date.Year < 0)
         {
-            return $"{Place(text, rows.Line)} does not show its century, or which number is the year. Write years with four digits.";
+            return $"{Place(text, rows.Line)} does not show its century, or which number is the year. "
+                + "Write years with four digits.";
         }
 
         bool asWritten = Dates.Exists(date.Year, date.Month, date.Day), exchanged = Dates.Exists(date.Year, date.Day, date.Month);
@@ -44,7 +45,8 @@ internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions o
         if (!(date.OrderIsOpen && dayFirst == true ? exchanged : asWritten))
         {
             return Place(text, rows.Line) + (date.OrderIsOpen && (asWritten || exchanged)
-                ? $" is not a date with the {(dayFirst == true ? "day" : "month")} first. Use one order throughout, and check --date-order."
+                ? $" is not a date with the {(dayFirst == true ? "day" : "month")} first. "
+                    + "Use one order throughout, and check --date-order."
                 : " is not a date in the calendar. Correct it.");
         }
 

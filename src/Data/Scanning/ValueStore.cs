@@ -12,6 +12,7 @@ internal sealed class ValueStore
 
     private readonly List<double[]> slabs = [];
     private double[] slab = [];
+    private double[]? prepared;
     private int used;
     private long reserved;
 
@@ -31,7 +32,29 @@ internal sealed class ValueStore
     public void Clear()
     {
         slabs.Clear();
-        (slab, used, borrower) = ([], 0, null);
+        (slab, used, borrower, prepared) = ([], 0, null, null);
+    }
+
+    // The first touch of fresh memory costs a third as much as parsing what goes there, so another core does it ahead of time.
+    private double[] NextSlab()
+    {
+        double[] next = Interlocked.Exchange(ref prepared, null)
+            ?? GC.AllocateUninitializedArray<double>(Math.Clamp(4 * slab.Length, 1 << 10, 1 << SlabBits));
+        if (next.Length >= 1 << (SlabBits - 2) && Environment.ProcessorCount > 1)
+        {
+            ThreadPool.QueueUserWorkItem(_ =>
+            {
+                double[] fresh = GC.AllocateUninitializedArray<double>(1 << SlabBits);
+                for (int i = 0; i < fresh.Length; i += Environment.SystemPageSize / sizeof(double))
+                {
+                    fresh[i] = 0;
+                }
+
+                Volatile.Write(ref prepared, fresh);
+            });
+        }
+
+        return next;
     }
 
     private void Grow(ValueList list)
@@ -46,7 +69,7 @@ internal sealed class ValueStore
         {
             Expect(0);
             reserved += used;
-            slab = GC.AllocateUninitializedArray<double>(Math.Clamp(4 * slab.Length, 1 << 10, 1 << SlabBits));
+            slab = NextSlab();
             slabs.Add(slab);
             used = 0;
         }

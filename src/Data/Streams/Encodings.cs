@@ -31,7 +31,8 @@ internal static class Encodings
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"There is no encoding '{name}'. Give a name such as windows-1251, shift_jis or utf-16.", exception);
+            throw new InputException($"There is no encoding '{name}'. Give a name such as windows-1251, shift_jis or utf-16.",
+                exception);
         }
     }
 

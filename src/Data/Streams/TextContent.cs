@@ -15,7 +15,8 @@ internal sealed class TextContent : TextReader
         rest = Encodings.Open(content, encoding);
         char[] text = new char[LeastLength / 4];
         int length = 0;
-        while (!IsWhole && (length < LeastLength || (length <= Limits.LineLength && DataLines(text.AsSpan(0, length)) < LeastLines)))
+        while (!IsWhole
+            && (length < LeastLength || (length <= Limits.LineLength && DataLines(text.AsSpan(0, length)) < LeastLines)))
         {
             if (length == text.Length)
             {
@@ -110,7 +111,8 @@ internal sealed class TextContent : TextReader
 
         if (odd > 4 && odd > start.Length / 20)
         {
-            throw new InputException("This is not text, a workbook or gzip. Save it as CSV or .xlsx; if it is text, give --encoding.");
+            throw new InputException(
+                "This is not text, a workbook or gzip. Save it as CSV or .xlsx; if it is text, give --encoding.");
         }
     }
 }

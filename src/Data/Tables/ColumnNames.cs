@@ -29,7 +29,8 @@ internal static class ColumnNames
             foreach (string name in Matches(layout, entry).Count > 0 ? [entry] : entry.Split(','))
             {
                 int column = Find(layout, name, option);
-                columns.Add(columns.Contains(column) ? throw new InputException($"{option} names {layout.Label(column)} twice.") : column);
+                columns.Add(columns.Contains(column) ? throw new InputException($"{option} names {layout.Label(column)} twice.")
+                    : column);
             }
         }
 
@@ -40,7 +41,8 @@ internal static class ColumnNames
 
     /// <summary>How to name a column on a command line: by its name if that is one word and unique, else by position.</summary>
     public static string Argument(Layout layout, int column) =>
-        layout.Label(column) is var label && label.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? label : $"{column + 1}";
+        layout.Label(column) is var label && label.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? label
+            : $"{column + 1}";
 
     /// <summary>"Load (kN)" without its unit.</summary>
     public static string WithoutUnit(string name) =>
@@ -56,7 +58,8 @@ internal static class ColumnNames
             for (int column = 0; column < layout.Names.Length; column++)
             {
                 string own = layout.Names[column];
-                if (looseness == 0 ? own == name : Squeeze(looseness == 1 ? own : WithoutUnit(own)).Equals(Squeeze(name), StringComparison.OrdinalIgnoreCase))
+                if (looseness == 0 ? own == name
+                    : Squeeze(looseness == 1 ? own : WithoutUnit(own)).Equals(Squeeze(name), StringComparison.OrdinalIgnoreCase))
                 {
                     found.Add(column);
                 }
@@ -65,7 +68,8 @@ internal static class ColumnNames
 
         ReadOnlySpan<char> digits = name.StartsWith("column ", StringComparison.Ordinal) ? name.AsSpan(7) : name;
         return found.Count > 0 ? found
-            : int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= layout.Names.Length
+            : int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1
+                && position <= layout.Names.Length
                 ? [position - 1]
             : layout.Names is [""] && name == "value" ? [0]
             : [];

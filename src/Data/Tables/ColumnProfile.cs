@@ -6,7 +6,8 @@ internal sealed class ColumnProfile
     private const string TimeNames = "|date|dt|datetime|timestamp|datum|fecha|year|yr|yy|yyyy|wy|jahr|année|annee|año|month|mon"
         + "|day|dd|doy|hour|hh|minute|week|";
 
-    private const string LabelNames = "|id|no|nr|num|number|index|idx|row|rank|obs|observation|specimen|serial|code|cd|flag|#|unnamed|";
+    private const string LabelNames =
+        "|id|no|nr|num|number|index|idx|row|rank|obs|observation|specimen|serial|code|cd|flag|#|unnamed|";
 
     private const string GroupNames = "|set|group|grp|series|site|station|gauge|gage|batch|lot|param|parameter|variable|type|class"
         + "|category|treatment|material|location|region|sample|run|id|";
@@ -67,20 +68,23 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether the cells are 0 and 1, or yes and no, or the name speaks of a status.</summary>
     public bool MayBeStatus => cells.Count > 0 && (IsNamedAsStatus
-        ? cells.Distinct().Count() <= 4 && (Kind != CellKind.Number || (IsWhole && numbers.TrueForAll(number => Math.Abs(number) <= 3)))
+        ? cells.Distinct().Count() <= 4
+            && (Kind != CellKind.Number || (IsWhole && numbers.TrueForAll(number => Math.Abs(number) <= 3)))
         : cells.TrueForAll(cell => Words.TruthOf(cell) is not null) && cells.Distinct().Count() == 2 && !IsLabel);
 
     /// <summary>Whether the cells are words such as "failed" and "suspended", which need no option to be understood.</summary>
     public bool HasStatusWords => Kind == CellKind.Text && cells.TrueForAll(cell => Words.StatusOf(cell) != Status.Unknown)
         && (IsNamedAsStatus || HasOnlyBoundMarks
-            || (cells.Exists(cell => Words.StatusOf(cell) == Status.Exact) && cells.Exists(cell => Words.StatusOf(cell) == Status.Above)
+            || (cells.Exists(cell => Words.StatusOf(cell) == Status.Exact)
+                && cells.Exists(cell => Words.StatusOf(cell) == Status.Above)
                 && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames)));
 
     /// <summary>Whether the column marks bounds with &lt; and &gt;, and so leaves exact values unmarked.</summary>
     public bool HasOnlyBoundMarks => cells.Count > 0 && cells.TrueForAll(cell => cell is "<" or ">");
 
     /// <summary>Whether the cells repeat as the names of groups do.</summary>
-    public bool MayBeGroup => cells.Count == layout.Head.Count && cells.Distinct().Count() is int distinct && 2 * distinct <= cells.Count
+    public bool MayBeGroup =>
+        cells.Count == layout.Head.Count && cells.Distinct().Count() is int distinct && 2 * distinct <= cells.Count
         && (words.Any(word => Words.IsIn(word, GroupNames))
             ? Kind == CellKind.Text || IsWhole
             : Kind == CellKind.Text && distinct > 1 && !IsNamedAsTime && !cells[0].Contains(':') && !HasWord(LabelNames)

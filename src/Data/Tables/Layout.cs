@@ -31,10 +31,19 @@ internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
     /// <summary>Remarks on the whole file.</summary>
     public List<string> Notes { get; } = [];
 
+    private HashSet<string> Repeated
+    {
+        get
+        {
+            HashSet<string> seen = [];
+            return field ??= [.. Names.Where(name => !seen.Add(name))];
+        }
+    }
+
     /// <summary>A column's name for results and messages, with its position if the name does not identify it.</summary>
     public string Label(int column) =>
         Names[column].Length == 0 ? (Names.Length == 1 ? "value" : $"column {column + 1}")
-        : Array.IndexOf(Names, Names[column]) == Array.LastIndexOf(Names, Names[column]) ? Names[column]
+        : !Repeated.Contains(Names[column]) ? Names[column]
         : $"{Names[column]} (column {column + 1})";
 
     public string List(IEnumerable<int> columns) => Join(columns.Take(21).Select(Label));

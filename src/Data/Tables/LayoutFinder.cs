@@ -32,7 +32,8 @@ internal sealed class LayoutFinder
         }
     }
 
-    public static Layout Find(List<Row> head, char delimiter, ReadOptions options) => new LayoutFinder(head, delimiter, options).Find();
+    public static Layout Find(List<Row> head, char delimiter, ReadOptions options) =>
+        new LayoutFinder(head, delimiter, options).Find();
 
     private Layout Find()
     {
@@ -52,11 +53,13 @@ internal sealed class LayoutFinder
         if (header is null)
         {
             List<Row> comments = [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment).Select(Uncomment)];
-            header = HeaderAmong(comments.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
+            header = HeaderAmong(
+                comments.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
         }
 
         IEnumerable<Row> between = filled.TakeWhile(row => row != rows[first]).Where(row => row.Line > header?.Line);
-        Row? units = between.Select(row => row.IsComment ? Uncomment(row) : row).FirstOrDefault(row => row.Filled > 0 && IsUnits(row));
+        Row? units =
+            between.Select(row => row.IsComment ? Uncomment(row) : row).FirstOrDefault(row => row.Filled > 0 && IsUnits(row));
         return Describe(header, units, first);
     }
 
@@ -176,15 +179,27 @@ internal sealed class LayoutFinder
             return row.Cells.All(cell => Words.IsMissing(cell) || options.Missing.Contains(cell));
         }
 
-        if (IsUnits(row) || NamesRequestedColumn(row) || IsNumberedHeader(row, rows[index + 1]))
+        if (IsUnits(row) || NamesRequestedColumn(row)
+            || (!row.Cells.Contains("1") && IsNumberedHeader(row, rows[index + 1])))
         {
             return false;
         }
 
-        bool adjoins = rows[index - 1].Line == row.Line - 1;
-        return TextsOutOfPlace(row) == 0 || ValuesInPlace(row) > 0
-            || CountColumns(column => kinds[column] == CellKind.Text && body.Exists(other => other[column] == row[column] && IsText(row, column))) > 0
-            || (adjoins && TextsOutOfPlace(row) == 1 && CountColumns(column => HoldsValues(column) && Words.HasNumber(row[column])) > 0);
+        bool RecursBelow(int column) =>
+            kinds[column] == CellKind.Text && IsText(row, column) && body.Exists(other => other[column] == row[column]);
+        bool IsSpoiltValue(int column) =>
+            HoldsValues(column)
+                && (Words.HasNumber(row[column]) || Words.IsInfinite(row[column]) || Words.IsUndetected(row[column]));
+        if (TextsOutOfPlace(row) == 0 || ValuesInPlace(row) > 0 || CountColumns(RecursBelow) > 0)
+        {
+            return true;
+        }
+
+        // Above a single column, one word in lower case is its name and not a title.
+        Row above = rows[index - 1];
+        bool belowName = width == 1
+            && (NamesRequestedColumn(above) || (above[0] is [>= 'a' and <= 'z', ..] && !above[0].Contains(' ')));
+        return above.Line == row.Line - 1 && TextsOutOfPlace(row) == 1 && (belowName || CountColumns(IsSpoiltValue) > 0);
     }
 
     // "site,2019,2020", or the ",0,1" of a data frame without names.
@@ -243,7 +258,8 @@ internal sealed class LayoutFinder
         delimiter != ',' && header.Cells.Length == width - 1 && body.Count > 1 && body[0][0] == "1" && body[1][0] == "2";
 
     private static bool IsUnits(Row row) =>
-        !row.HasValue && 2 * row.Cells.Count(cell => cell.Length > 0 && Words.IsUnit(cell)) >= row.Filled + (row.Filled == 2 ? 1 : 0);
+        !row.HasValue
+            && 2 * row.Cells.Count(cell => cell.Length > 0 && Words.IsUnit(cell)) >= row.Filled + (row.Filled == 2 ? 1 : 0);
 
     private Row Uncomment(Row row)
     {
@@ -263,11 +279,13 @@ internal sealed class LayoutFinder
             extent = Math.Max(extent, row.Extent);
         }
 
-        int count = header is not null ? Math.Max(Array.FindLastIndex(names, name => name.Length > 0) + 1, Math.Min(extent, names.Length))
+        int count = header is not null
+            ? Math.Max(Array.FindLastIndex(names, name => name.Length > 0) + 1, Math.Min(extent, names.Length))
             : delimiter == Delimiters.Spaces ? width : extent;
         long aboveEnd = first > 0 ? Math.Max(rows[first - 1].Line, header?.Line ?? 0) : header?.Line ?? 0;
         long firstLine = header is null && data.Count > 0 ? data[0].Line : Math.Max(aboveEnd, units?.Line ?? options.Skip) + 1;
-        var layout = new Layout(delimiter, [.. names.Take(count), .. Enumerable.Repeat("", Math.Max(0, count - names.Length))], data)
+        var layout =
+            new Layout(delimiter, [.. names.Take(count), .. Enumerable.Repeat("", Math.Max(0, count - names.Length))], data)
         {
             HeaderLine = header?.Line ?? 0,
             HeaderFits = header is not null && (names.Length == width || count == extent),
@@ -293,7 +311,8 @@ internal sealed class LayoutFinder
 
         if (header is { HasValue: true } && options.HasHeader is null)
         {
-            layout.Notes.Add($"Line {header.Line} was read as column names, though it holds numbers. If it is data, give --header no.");
+            layout.Notes.Add(
+                $"Line {header.Line} was read as column names, though it holds numbers. If it is data, give --header no.");
         }
 
         if (layout.Units is { } units && units.Cells.All(cell => cell is "" or "-"))
