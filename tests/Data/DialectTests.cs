@@ -30,6 +30,7 @@ public class DialectTests
     [InlineData("year,\tflow\n1990,\t12.5\n1991,\t7\n1992,\t1234.25\n")]
     [InlineData("  year    flow\n  1990    12,5 \n  1991\t7\n  1992 1234,25\n")]
     [InlineData("# year flow\n1990 12.5\n# dry, \"so they say\n1991 7\n1992 1234.25\n")]
+    [InlineData("flow note \n12.5 a \n7 \"\"\n1234.25 b\n")]
     [InlineData("Year Peak flow\n1990 12.5\n1991 7\n1992 1234.25\n")]
     [InlineData("\"flow\"\n\"1\" 12.5\n\"2\" 7\n\"3\" 1234.25\n")]
     [InlineData(",0\n0,12.5\n1,7\n2,1234.25\n")]

@@ -18,13 +18,15 @@ internal sealed class HeadSplitter
             {
                 int start = position;
                 position = EndOfCell(text, start, filter.Separator, ref line);
-                cells.Add(Cell.Clean(text[start..position]));
+                if (position > start || delimiter != Delimiters.Spaces || cells.Count == 0)
+                {
+                    cells.Add(Cell.Clean(text[start..position]));
+                }
             }
             while (position++ < text.Length && text[position - 1] == filter.Separator);
 
             position += position < text.Length && text[position - 1] == '\r' && text[position] == '\n' ? 1 : 0;
-            int count = cells.Count - (delimiter == Delimiters.Spaces && cells is [_, .., ""] ? 1 : 0);
-            Rows.Add(new Row(firstLine, [.. cells[..count]]));
+            Rows.Add(new Row(firstLine, [.. cells]));
             dataRows += Rows[^1].Extent == 0 || cells[0] is ['#', ' ', ..] or "#" ? 0 : 1;
             IsSimple &= line == firstLine;
         }
