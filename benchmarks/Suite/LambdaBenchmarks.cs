@@ -10,7 +10,8 @@ public class LambdaBenchmarks
     private const int CdfValues = 100_000;
 
     private readonly Catalog catalog = Catalog.Of(new GldPlugin(), new FpldPlugin());
-    private readonly double[] floods = new double[88], thousand = new double[1000], points = new double[CdfValues], results = new double[CdfValues];
+    private readonly double[] floods = new double[88], thousand = new double[1000];
+    private readonly double[] points = new double[CdfValues], results = new double[CdfValues];
     private readonly IDistribution fkml;
 
     /// <summary>Draws the data. The floods are a sample of the size of the Llano River record, from its L-moment fit.</summary>

@@ -1,7 +1,8 @@
 namespace Tailfit.Plugins.Fpld;
 
 /// <summary>
-/// Gilchrist's five-parameter lambda distribution, Q(p) = λ1 + (λ2/2)·((1 − λ3)·(p^λ4 − 1)/λ4 − (1 + λ3)·((1 − p)^λ5 − 1)/λ5):
+/// Gilchrist's five-parameter lambda distribution,
+/// Q(p) = λ1 + (λ2/2)·((1 − λ3)·(p^λ4 − 1)/λ4 − (1 + λ3)·((1 − p)^λ5 − 1)/λ5):
 /// Mahdi and Cadogan (2013), eq. 2. It is valid for λ2 &gt; 0 and |λ3| ≤ 1.
 /// </summary>
 internal sealed class FiveParameterLambda() : LambdaForm(

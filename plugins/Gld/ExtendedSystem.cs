@@ -8,7 +8,8 @@ internal static class ExtendedSystem
 {
     public const string Id = "egld";
 
-    public static IEnumerable<IFitter> Fitters(IFamily gld, IEnumerable<IFitter> gldFitters) => gldFitters.Select(fitter => fitter switch
+    public static IEnumerable<IFitter> Fitters(IFamily gld, IEnumerable<IFitter> gldFitters) =>
+        gldFitters.Select(fitter => fitter switch
     {
         IStatisticsMatcher { Method: Methods.Moments } matcher => new ByMoments(gld, matcher),
         IStatisticsMatcher matcher => new AsGldMatcher(gld, matcher),
@@ -28,7 +29,8 @@ internal static class ExtendedSystem
 
     private sealed class AsGldMatcher(IFamily gld, IStatisticsMatcher matcher) : AsGld(gld, matcher), IStatisticsMatcher
     {
-        public FitOutcome Match(IFamily family, ReadOnlySpan<double> targets, FitOptions options) => matcher.Match(Gld, targets, options);
+        public FitOutcome Match(IFamily family, ReadOnlySpan<double> targets, FitOptions options) =>
+            matcher.Match(Gld, targets, options);
     }
 
     private sealed class ByMoments(IFamily gld, IStatisticsMatcher lambda)
@@ -47,11 +49,12 @@ internal static class ExtendedSystem
                 return outcome;
             }
 
+            string shape = $"skewness {Text.Number(statistics[2])} with kurtosis {Text.Number(statistics[3])}";
             return beta is null
-                ? FitOutcome.NoSolution($"{Id} has no fit by moments, since these moments are beyond gbd and {outcome.Reason}")
+                ? FitOutcome.NoSolution($"{Id} has no fit by moments, since no gbd has {shape}, and {outcome.Reason}")
                 : FitOutcome.Ok(beta) with
                 {
-                    Warnings = [$"No gld has skewness {Text.Number(statistics[2])} with kurtosis {Text.Number(statistics[3])}, so the fit is a gbd."],
+                    Warnings = [$"No gld has {shape}, so the fit is a gbd."],
                 };
         }
     }

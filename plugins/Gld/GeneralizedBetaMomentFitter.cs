@@ -4,7 +4,8 @@ namespace Tailfit.Plugins.Gld;
 /// The generalized beta by moments with divisor n: the closed-form inverse of Karian and Dudewicz (2003), eq. 14 to 17.
 /// There is one solution for 1 + skewness² &lt; kurtosis &lt; 3 + 1.5·skewness², and none elsewhere.
 /// </summary>
-internal sealed class GeneralizedBetaMomentFitter() : MatchingFitter("gbd", Methods.Moments, "mean", "variance", "skewness", "kurtosis")
+internal sealed class GeneralizedBetaMomentFitter()
+    : MatchingFitter("gbd", Methods.Moments, "mean", "variance", "skewness", "kurtosis")
 {
     public static IDistribution? Member(ReadOnlySpan<double> moments)
     {
@@ -34,10 +35,12 @@ internal sealed class GeneralizedBetaMomentFitter() : MatchingFitter("gbd", Meth
             return FitOutcome.Ok(member);
         }
 
-        double skewness = statistics[2], kurtosis = statistics[3], least = 1 + (skewness * skewness), most = 3 + (1.5 * skewness * skewness);
+        double skewness = statistics[2], kurtosis = statistics[3];
+        double least = 1 + (skewness * skewness), most = 3 + (1.5 * skewness * skewness);
         string at = $"({Text.Number(kurtosis < least + 1 ? least : most)} at skewness = {Text.Number(skewness)})";
         return FitOutcome.NoSolution($"gbd has no fit by moments: kurtosis = {Text.Number(kurtosis)} " + (kurtosis < least + 1
             ? $"is not above the limit of all continuous distributions {at}."
-            : $"lies on or above the gamma line, where its reach ends {at}.{Solutions.Elsewhere(family, Method, statistics, sample, options)}"));
+            : $"lies on or above the gamma line, where its reach ends {at}."
+                + Solutions.Elsewhere(family, Method, statistics, sample, options)));
     }
 }

@@ -30,7 +30,8 @@ internal readonly struct StandardBeta(double a, double b)
             var x = Probability.FromLogit(t);
             double logFront = (a * (t < -30 ? t - x.Lower : x.LogLower)) + (b * (t > 30 ? -t - x.Upper : x.LogUpper)) - logBeta;
             (double lower, double upper) = LogTails(x, logFront);
-            double tail = isLower ? lower : upper, slope = (isLower ? 1 : -1) * Math.Exp(logFront - tail), step = (goal - tail) / slope;
+            double tail = isLower ? lower : upper;
+            double slope = (isLower ? 1 : -1) * Math.Exp(logFront - tail), step = (goal - tail) / slope;
             double correction = step * ((a * x.Upper) - (b * x.Lower) - slope) / 2;
             t += Math.Abs(correction) < 0.5 ? step / (1 + correction) : step;
             if (!(Math.Abs(step) > 2e-6 * Math.Min(1, spread)))
@@ -58,7 +59,8 @@ internal readonly struct StandardBeta(double a, double b)
         double topBefore = 1, bottomBefore = 1, top = 1, bottom = 1 - ((a + b) * x / (a + 1)), value = 0;
         for (double m = 1; m < 1e5; m++)
         {
-            double middle = a + (2 * m), even = m * (b - m) * x / ((middle - 1) * middle), odd = -(a + m) * (a + b + m) * x / (middle * (middle + 1));
+            double middle = a + (2 * m), even = m * (b - m) * x / ((middle - 1) * middle);
+            double odd = -(a + m) * (a + b + m) * x / (middle * (middle + 1));
             (topBefore, bottomBefore) = (top + (even * topBefore), bottom + (even * bottomBefore));
             (top, bottom) = (topBefore + (odd * top), bottomBefore + (odd * bottom));
             double unit = 1 / bottom, previous = value;

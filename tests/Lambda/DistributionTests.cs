@@ -15,7 +15,8 @@ public class DistributionTests
     [InlineData(-1, -0.2495, -0.1, -0.22133392553112738, 0.28918570242467334, -4.91849922800099, 5870.96135100106)]
     [InlineData(-1, -0.24, 12, -1.2388663967611335, 0.08068540510876797, -12.998195059480318, 2417.50510032618)]
     [InlineData(1, 19.5, 18, -0.0038510911424903724, 0.05201219612191305, -0.06526112716171263, 9.736669043162722)]
-    public void Moments_keep_their_digits(double scale, double a, double b, double mean, double variance, double skewness, double kurtosis)
+    public void Moments_keep_their_digits(
+        double scale, double a, double b, double mean, double variance, double skewness, double kurtosis)
     {
         Moments moments = Create("gld", 0, scale, a, b).Moments();
         Near.Absolute(mean, moments.Mean, 1e-15 + (1e-13 * Math.Abs(mean)));
@@ -25,11 +26,15 @@ public class DistributionTests
 
     // The expectations of order statistics that define TL-moments, as beta functions in 90-digit arithmetic (mpmath).
     [Theory]
-    [InlineData(1e-09, -0.3, 0, 0, new[] { 0.4285714295714286, 1.3403361337037816, 0.1775223503877939, 0.24982192215271776, 0.0944491014787039 })]
-    [InlineData(569, 0.7, 0, 0, new[] { 0.5864809081527348, 0.21786799622707514, 0.08109394150110878, 0.022440222956540735, 0.009062899389467872 })]
+    [InlineData(1e-09, -0.3, 0, 0,
+        new[] { 0.4285714295714286, 1.3403361337037816, 0.1775223503877939, 0.24982192215271776, 0.0944491014787039 })]
+    [InlineData(569, 0.7, 0, 0,
+        new[] { 0.5864809081527348, 0.21786799622707514, 0.08109394150110878, 0.022440222956540735, 0.009062899389467872 })]
     [InlineData(-1.5, -1.5, 1, 1, new[] { 0.0, 6.4, 0.0, 0.6944444444444444, 0.0 })]
-    [InlineData(4.5, -2.7, 0, 2, new[] { 3.116083916083918, 5.133470451117514, 1.3398345043268067, 1.7168418617510208, 2.123855509727296 })]
-    [InlineData(-3.2, 0.4, 3, 1, new[] { -3.0751138839374144, 3.8653008551905623, -0.9881308693367793, 1.0769554253509694, -1.1820947952236047 })]
+    [InlineData(4.5, -2.7, 0, 2,
+        new[] { 3.116083916083918, 5.133470451117514, 1.3398345043268067, 1.7168418617510208, 2.123855509727296 })]
+    [InlineData(-3.2, 0.4, 3, 1,
+        new[] { -3.0751138839374144, 3.8653008551905623, -0.9881308693367793, 1.0769554253509694, -1.1820947952236047 })]
     public void Trimmed_moments_match_their_definition(double a, double b, int lower, int upper, double[] expected) =>
         Near.Absolute(expected, Create("gld-fkml", 0, 1, a, b).LMoments(5, new Trim(lower, upper)), 2e-14);
 
@@ -81,7 +86,8 @@ public class DistributionTests
     {
         // With both exponents 0 the FKML form is the logistic distribution.
         IDistribution logistic = Create("gld-fkml", 0, 1, 0, 0);
-        Near.Relative([-5000, -5000, -1e12], [logistic.LogCdf(-5000), logistic.LogDensity(5000), logistic.LogSurvival(1e12)], 1e-14);
+        Near.Relative(
+            [-5000, -5000, -1e12], [logistic.LogCdf(-5000), logistic.LogDensity(5000), logistic.LogSurvival(1e12)], 1e-14);
     }
 
     [Theory]
@@ -111,7 +117,8 @@ public class DistributionTests
             (a, b) = i % 4 < 2 ? (a, b) : (b, a);
             bool increases = Enumerable.Range(-2000, 4001).Select(j => Probability.FromLogit(Math.Sinh(j / 280.0)))
                 .All(p => scale * ((a * Math.Pow(p.Lower, a) * p.Upper) + (b * Math.Pow(p.Upper, b) * p.Lower)) >= 0);
-            Assert.True(increases == (Lambdas.Catalog.GetFamily("gld").TryCreate([0, scale, a, b]) is not null), $"{scale}, {a}, {b}");
+            Assert.True(
+                increases == (Lambdas.Catalog.GetFamily("gld").TryCreate([0, scale, a, b]) is not null), $"{scale}, {a}, {b}");
         }
 
         Assert.Throws<InputException>(() => Create("gld", 0, 1, 0, 0));

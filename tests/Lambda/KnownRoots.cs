@@ -80,7 +80,9 @@ internal static class KnownRoots
         ],
     };
 
-    /// <summary>Table 3 of Karian and Dudewicz (2003): skewness, kurtosis, and the roots with negative and with large exponents.</summary>
+    /// <summary>
+    /// Table 3 of Karian and Dudewicz (2003): skewness, kurtosis, and the roots with negative and with large exponents.
+    /// </summary>
     public static readonly (double Skewness, double Kurtosis, double[] Negative, double[] Large)[] Table3 =
     [
         (0.5, 7, [-0.11736263739, -0.205027148927, -0.084490981587, -0.104224433959],

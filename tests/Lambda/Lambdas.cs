@@ -16,7 +16,8 @@ internal static class Lambdas
         Catalog.FindFitter(Catalog.GetFamily(family), method).Fit(Catalog.GetFamily(family), sample, options ?? Options);
 
     public static FitOutcome Match(string family, string method, double[] targets, FitOptions options = null) =>
-        ((IStatisticsMatcher)Catalog.FindFitter(Catalog.GetFamily(family), method)).Match(Catalog.GetFamily(family), targets, options ?? Options);
+        ((IStatisticsMatcher)Catalog.FindFitter(Catalog.GetFamily(family), method))
+            .Match(Catalog.GetFamily(family), targets, options ?? Options);
 
     public static Sample Draw(IDistribution parent, int n, RandomSource random)
     {
@@ -29,10 +30,12 @@ internal static class Lambdas
     public static void HasRoot(FitOutcome outcome, double[] expected, double tolerance)
     {
         Assert.True(outcome.Status == FitStatus.Ok, outcome.Reason);
-        IDistribution nearest = outcome.Solutions.MinBy(s => Math.Abs(s.Parameters[^1] - expected[^1]) + Math.Abs(s.Parameters[^2] - expected[^2]));
+        IDistribution nearest = outcome.Solutions.MinBy(s => Math.Abs(s.Parameters[^1] - expected[^1])
+            + Math.Abs(s.Parameters[^2] - expected[^2]));
         for (int i = 0; i < expected.Length; i++)
         {
-            Near.Absolute(expected[i], nearest.Parameters[i], tolerance * (expected[i] == 0 ? 1 : Math.Abs(expected[i])), $"{nearest}[{i}]");
+            Near.Absolute(expected[i], nearest.Parameters[i],
+                tolerance * (expected[i] == 0 ? 1 : Math.Abs(expected[i])), $"{nearest}[{i}]");
         }
     }
 }

@@ -17,7 +17,8 @@ public class LikelihoodTests
         Assert.InRange(fkml, floor - 1e-7, floor + 3);
 
         // The five-parameter form holds the FKML form, but for the gain of an end exactly on a value.
-        Assert.InRange(Fit("fpld", "ml", sample).Best.LogLikelihood(sample), fkml - (data == "wind" ? Math.Log(2) : 1e-7), fkml + 6);
+        double fpld = Fit("fpld", "ml", sample).Best.LogLikelihood(sample);
+        Assert.InRange(fpld, fkml - (data == "wind" ? Math.Log(2) : 1e-7), fkml + 6);
     }
 
     [Fact]

@@ -5,9 +5,11 @@ namespace Tailfit.Lambda.Tests;
 public class PublishedFitTests
 {
     // The normal's l2 = 1/√π and τ4 = 30·atan(√2)/π − 9.
-    private static readonly double[] NormalLMoments = [0, 1 / Math.Sqrt(Math.PI), 0, (30 * Math.Atan(Math.Sqrt(2)) / Math.PI) - 9, 0];
+    private static readonly double[] NormalLMoments =
+        [0, 1 / Math.Sqrt(Math.PI), 0, (30 * Math.Atan(Math.Sqrt(2)) / Math.PI) - 9, 0];
 
-    public static IEnumerable<object[]> Fits => KnownRoots.Fits.Keys.Select(key => new object[] { key.Family, key.Method, key.Data });
+    public static IEnumerable<object[]> Fits =>
+        KnownRoots.Fits.Keys.Select(key => new object[] { key.Family, key.Method, key.Data });
 
     [Theory]
     [MemberData(nameof(Fits))]
@@ -41,7 +43,8 @@ public class PublishedFitTests
         Near.Relative(near, plain.Best.Parameters, 1e-10);
         Near.Relative(far, chosen.Best.Parameters, 1e-10);
         Assert.Equal(SelectionRule.NextMoment, chosen.SelectedBy);
-        Near.Relative(far, Match("gld", "lmom", [0, 1, 0.45, 0.6], Options with { Start = Create("gld", 0, 1, 14, 80) }).Best.Parameters, 1e-10);
+        Near.Relative(far, Match("gld", "lmom", [0, 1, 0.45, 0.6],
+            Options with { Start = Create("gld", 0, 1, 14, 80) }).Best.Parameters, 1e-10);
     }
 
     // Mahdi and Cadogan (2013), section 5 and Table 3, recomputed in 40 digits: λ2, λ4 = λ5 and the density distance.

@@ -29,9 +29,12 @@ public class ReachTests
 
     // The symmetric members have their least kurtosis, 1.7526, and least τ4, −0.0102, at an exponent near 1.45.
     [Theory]
-    [InlineData("gld", "moments", new[] { 0, 1, 0, 1.5 }, "kurtosis = 1.5 lies below its reach, which begins near 1.75 at skewness = 0. Try gbd,")]
-    [InlineData("gld-fkml", "lmom", new[] { 0, 1, 0, -0.1 }, "t4 = -0.1 lies below its reach, which begins near -0.0102 at t3 = 0.")]
-    [InlineData("gbd", "moments", new[] { 0, 1, 0, 5.0 }, "gamma line, where its reach ends (3 at skewness = 0). Try gld or gld-fkml,")]
+    [InlineData("gld", "moments", new[] { 0, 1, 0, 1.5 },
+        "kurtosis = 1.5 lies below its reach, which begins near 1.75 at skewness = 0. Try gbd,")]
+    [InlineData("gld-fkml", "lmom", new[] { 0, 1, 0, -0.1 },
+        "t4 = -0.1 lies below its reach, which begins near -0.0102 at t3 = 0.")]
+    [InlineData("gbd", "moments", new[] { 0, 1, 0, 5.0 },
+        "gamma line, where its reach ends (3 at skewness = 0). Try gld or gld-fkml,")]
     [InlineData("gld", "moments", new[] { 0, 1, 0, 0.0 }, "the normal's kurtosis is 3")]
     [InlineData("gld", "moments", new[] { 0, -1, 0, 3.0 }, "variance = -1, and it must be positive")]
     [InlineData("gld", "lmom", new[] { 0, 1, 1.2, 0.5 }, "t3 strictly between -1 and 1")]
@@ -65,9 +68,11 @@ public class ReachTests
         IDistribution member = Create(family, parameters);
         (double mean, double variance, double skewness, double kurtosis) = member.Moments();
         FitOutcome byLMoments = Match(family, "lmom", member.LMoments(parameters.Length));
-        FitOutcome byMoments = Match(family, "moments", [mean, variance, skewness, kurtosis, .. RecoveryTests.HigherMoments(member)]);
+        FitOutcome byMoments =
+            Match(family, "moments", [mean, variance, skewness, kurtosis, .. RecoveryTests.HigherMoments(member)]);
         Assert.All([byLMoments, byMoments], outcome => Assert.Contains(
-            outcome.Solutions, found => found.Parameters.ToArray().Zip(parameters).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6)));
+            outcome.Solutions, found =>
+                found.Parameters.ToArray().Zip(parameters).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6)));
     }
 
     [Theory]
@@ -75,8 +80,10 @@ public class ReachTests
     [InlineData("fpld")]
     public void The_uniform_and_the_logistic_are_matched_although_their_parameters_are_singular(string family)
     {
-        FitOutcome[] uniform = [Match(family, "lmom", [0.5, 1.0 / 6, 0, 0, 0]), Match(family, "moments", [0.5, 1.0 / 12, 0, 1.8, 0])];
-        FitOutcome[] logistic = [Match(family, "lmom", [0, 1, 0, 1.0 / 6, 0]), Match(family, "moments", [0, Math.PI * Math.PI / 3, 0, 4.2, 0])];
+        FitOutcome[] uniform =
+            [Match(family, "lmom", [0.5, 1.0 / 6, 0, 0, 0]), Match(family, "moments", [0.5, 1.0 / 12, 0, 1.8, 0])];
+        FitOutcome[] logistic =
+            [Match(family, "lmom", [0, 1, 0, 1.0 / 6, 0]), Match(family, "moments", [0, Math.PI * Math.PI / 3, 0, 4.2, 0])];
         Assert.All(uniform, outcome => Near.Absolute(0.9, outcome.Best.Quantile(0.9), 1e-7));
         Assert.All(logistic, outcome => Near.Relative(Math.Log(999), outcome.Best.Quantile(0.999), 1e-9));
     }
@@ -84,7 +91,8 @@ public class ReachTests
     [Fact]
     public void Percentiles_need_nine_values_that_are_not_tied()
     {
-        Assert.Contains("at least 9 values", Fit("gld", "percentile", Sample.Of(1, 2, 3, 4, 5, 6, 7, 8)).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "at least 9 values", Fit("gld", "percentile", Sample.Of(1, 2, 3, 4, 5, 6, 7, 8)).Reason, StringComparison.Ordinal);
         Assert.Equal(FitStatus.NoSolution, Fit("gld", "percentile", Sample.Of(1, 2, 3, 5, 5, 5, 5, 5, 5, 5)).Status);
     }
 }

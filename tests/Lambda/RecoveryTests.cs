@@ -39,6 +39,21 @@ public class RecoveryTests
         Assert.True(misses.Count == 0, $"{misses.Count} misses:\n{string.Join('\n', misses.Take(5))}");
     }
 
+    // Each lies very close to a single term, where the other exponent is hard to see.
+    [Theory]
+    [InlineData("gld", "percentile", 0, new[] { 0, -1, -8.618275543, 25.51006308 })]
+    [InlineData("gld", "percentile", 0, new[] { 0, 1, 4.783088725e-6, 23.01020147 })]
+    [InlineData("gld", "tlmom", 3, new[] { 0, 1, 64.18936983, 3.273022294e-6 })]
+    [InlineData("gld-fkml", "tlmom", 2, new[] { 0, 1, 181.6784543, 2.802877481 })]
+    [InlineData("fpld", "moments", 0, new[] { 0, 1, -0.8800672104, 5.008372921, 501.295503 })]
+    [InlineData("fpld", "moments", 0, new[] { 0, 1, -0.9984437136, 425.9569222, 177.8201098 })]
+    public void A_nearly_absent_term_is_found(string family, string method, int upperTrim, double[] parameters)
+    {
+        (IDistribution parent, var trim) = (Create(family, parameters), new Trim(0, upperTrim));
+        FitOutcome outcome = Match(family, method, Statistics(parent, method, trim), FitOptions.Default with { Trim = trim });
+        Assert.Contains(outcome.Solutions, found => IsParent(found, parent, method, trim));
+    }
+
     internal static double[] HigherMoments(IDistribution member) => member.Parameters.Length > 4 ? [FifthMoment(member)] : [];
 
     // Near a double root, or where a parameter has next to no effect, the statistics cannot fix the parameters to 1e-6.
@@ -46,8 +61,10 @@ public class RecoveryTests
     // root from the others.
     private static bool IsParent(IDistribution found, IDistribution parent, string method, Trim trim)
     {
-        double[] own = found.Parameters.ToArray(), truth = parent.Parameters.ToArray(), statistics = Statistics(parent, method, trim);
-        static double Gap(IEnumerable<double> left, IEnumerable<double> right) => left.Zip(right, (x, y) => Math.Abs(x - y) / (1 + Math.Abs(y))).Max();
+        double[] own = found.Parameters.ToArray();
+        double[] truth = parent.Parameters.ToArray(), statistics = Statistics(parent, method, trim);
+        static double Gap(IEnumerable<double> left, IEnumerable<double> right) =>
+            left.Zip(right, (x, y) => Math.Abs(x - y) / (1 + Math.Abs(y))).Max();
         if (Gap(own, truth) < 1e-6)
         {
             return true;
@@ -67,7 +84,8 @@ public class RecoveryTests
         return method switch
         {
             "moments" => [mean, variance, skewness, kurtosis, .. HigherMoments(member)],
-            "percentile" => [Q(0.5), Q(0.9) - Q(0.1), (Q(0.5) - Q(0.1)) / (Q(0.9) - Q(0.5)), (Q(0.75) - Q(0.25)) / (Q(0.9) - Q(0.1))],
+            "percentile" =>
+                [Q(0.5), Q(0.9) - Q(0.1), (Q(0.5) - Q(0.1)) / (Q(0.9) - Q(0.5)), (Q(0.75) - Q(0.25)) / (Q(0.9) - Q(0.1))],
             "pwm" => [.. Enumerable.Range(0, count).Select(r => member.LMoments(1, new Trim(r, 0))[0] / (r + 1))],
             _ => member.LMoments(count, trim),
         };
@@ -91,7 +109,8 @@ public class RecoveryTests
 
     private static Gen<double> Logarithmic(double from, double to) => Uniform(Math.Log(from), Math.Log(to)).Select(Math.Exp);
 
-    private static Gen<double> Uniform(double from, double to) => Gen.UInt.Uniform.Select(bits => from + ((to - from) * (bits + 0.5) / (1L << 32)));
+    private static Gen<double> Uniform(double from, double to) =>
+        Gen.UInt.Uniform.Select(bits => from + ((to - from) * (bits + 0.5) / (1L << 32)));
 
     private static Gen<IDistribution> Members(string id, string method, Trim trim)
     {
@@ -99,12 +118,15 @@ public class RecoveryTests
 
         // With both exponents far out, percentiles differ by less than a double can hold beside the location.
         double largest = method == "percentile" ? 100 : 600;
-        double Lowest(int trimmed) => method switch { "moments" => -0.98 / family.Parameters.Count, "percentile" => -10, _ => -0.98 - trimmed };
+        double Lowest(int trimmed) =>
+            method switch { "moments" => -0.98 / family.Parameters.Count, "percentile" => -10, _ => -0.98 - trimmed };
         Gen<double> Exponent(int trimmed) => Gen.OneOf(
-            Uniform(Lowest(trimmed), 0), Uniform(0, 1), Uniform(1, 6), Logarithmic(1, largest), Logarithmic(1e-6, 0.1), Logarithmic(1e-6, 0.1).Select(x => -x));
+            Uniform(Lowest(trimmed), 0), Uniform(0, 1), Uniform(1, 6), Logarithmic(1, largest),
+                Logarithmic(1e-6, 0.1), Logarithmic(1e-6, 0.1).Select(x => -x));
         Gen<double[]> parameters = id switch
         {
-            "gld" => Gen.Select(Exponent(trim.Lower), Exponent(trim.Upper), (a, b) => new[] { 0, Math.Min(a, b) < 0 ? -1 : 1, a, b }),
+            "gld" =>
+                Gen.Select(Exponent(trim.Lower), Exponent(trim.Upper), (a, b) => new[] { 0, Math.Min(a, b) < 0 ? -1 : 1, a, b }),
             "gld-fkml" => Gen.Select(Exponent(trim.Lower), Exponent(trim.Upper), (a, b) => new[] { 0, 1, a, b }),
             "fpld" => Gen.Select(Uniform(-1, 1), Exponent(0), Exponent(0), (skew, a, b) => new[] { 0, 1, skew, a, b }),
             _ => Gen.Select(Logarithmic(0.02, 1000), Logarithmic(0.02, 1000), (a, b) => new[] { 0, 1, a - 1, b - 1 }),

@@ -20,7 +20,8 @@ public class SelectionTests
     [InlineData("gld", "percentile", "trees", null, SelectionRule.Coverage, 0.738732978934)]
     [InlineData("fpld", "lmom", "trees", null, SelectionRule.NextMoment, 0.444264985727)]
     [InlineData("fpld", "lmom", "twins", null, SelectionRule.NextMoment, -0.195978928087)]
-    public void Each_rule_picks_its_root(string family, string method, string data, SelectionRule? asked, SelectionRule used, double last)
+    public void Each_rule_picks_its_root(
+        string family, string method, string data, SelectionRule? asked, SelectionRule used, double last)
     {
         FitOutcome outcome = Fit(family, method, Examples.Load(data), Options with { Select = asked, Classes = TreeClasses });
         Assert.Equal(used, outcome.SelectedBy);

@@ -15,7 +15,8 @@ public class DistanceTests
     public void The_norm_between_normals_has_its_closed_form(double mean, double sd)
     {
         // The integral of a product of two normal densities is a normal density at the difference of the means.
-        static double Product(double shift, double variance) => Math.Exp(-shift * shift / (2 * variance)) / Math.Sqrt(2 * Math.PI * variance);
+        static double Product(double shift, double variance) =>
+            Math.Exp(-shift * shift / (2 * variance)) / Math.Sqrt(2 * Math.PI * variance);
         double expected = Math.Sqrt(Product(0, 2) + Product(0, 2 * sd * sd) - (2 * Product(mean, 1 + (sd * sd))));
         Near.Relative(expected, Distances.L2Norm(Normal.Create(0, 1), Normal.Create(mean, sd)), 1e-8);
     }

@@ -52,7 +52,8 @@ public static class Distances
         : SteepestEnd(a) >= 2 || SteepestEnd(b) >= 2 ? double.PositiveInfinity
         : Math.Sqrt(ShareOfSquare(a, b) + ShareOfSquare(b, a));
 
-    private static bool AreSame(IDistribution a, IDistribution b) => a.Family == b.Family && a.Parameters.SequenceEqual(b.Parameters);
+    private static bool AreSame(IDistribution a, IDistribution b) =>
+        a.Family == b.Family && a.Parameters.SequenceEqual(b.Parameters);
 
     private static double SteepestEnd(IDistribution distribution) =>
         Math.Max(distribution.TailExponents.Lower, distribution.TailExponents.Upper);

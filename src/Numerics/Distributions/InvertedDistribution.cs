@@ -53,7 +53,8 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
     protected sealed override double LogCdfCore(double x) => ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogLower[0];
 
     /// <inheritdoc/>
-    protected sealed override double LogSurvivalCore(double x) => ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogUpper[0];
+    protected sealed override double LogSurvivalCore(double x) =>
+        ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogUpper[0];
 
     /// <inheritdoc/>
     protected sealed override double LogDensityCore(double x) => LogDensityCore(Vector512.Create(x))[0];
@@ -78,8 +79,10 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
             high = Vector512.ConditionalSelect(Vector512.LessThan(gap, Lanes.Zero), z, high);
 
             // Every fourth step of a slow search halves the bracket, so that none can crawl.
-            Lanes next = z + step, isLast = Vector512.LessThan(Vector512.Abs(step) * (Lanes.One + Vector512.Abs(rate)), Vector512.Create(LastStep));
-            Lanes isSafe = isLast | (i > 8 && i % 4 == 0 ? Lanes.Zero : Vector512.GreaterThan(next, low) & Vector512.LessThan(next, high));
+            Lanes next = z + step;
+            Lanes isLast = Vector512.LessThan(Vector512.Abs(step) * (Lanes.One + Vector512.Abs(rate)), Vector512.Create(LastStep));
+            Lanes isInside = Vector512.GreaterThan(next, low) & Vector512.LessThan(next, high);
+            Lanes isSafe = i > 8 && i % 4 == 0 ? isLast : isLast | isInside;
             Lanes isLevel = Vector512.AndNot(Vector512.LessThanOrEqual(Vector512.Abs(gap), noise), isLast);
             if (!Vector512.AllWhereAllBitsSet(isSafe | done | isLevel))
             {
@@ -106,7 +109,8 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
         Lanes series = newton * (Lanes.One - (t * (Vector512.Create(0.5) - (t * (Vector512.Create(1.0 / 3) - (t * 0.25))))));
         return Vector512.AllWhereAllBitsSet(isSmall)
             ? series
-            : Vector512.ConditionalSelect(isSmall, series, Vector512.Log(Vector512.Max(Lanes.One + t, Vector512.Create(1e-3))) / rate);
+            : Vector512.ConditionalSelect(
+                isSmall, series, Vector512.Log(Vector512.Max(Lanes.One + t, Vector512.Create(1e-3))) / rate);
     }
 
     // The middle of a bracket; towards an open end, a few times as far out as the other end.
@@ -126,7 +130,8 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
         {
             for (int i = 0; i < Count; i += VectorMath.Width)
             {
-                (Lanes value, Lanes slope, Lanes bend) = owner.Expand(ProbabilityLanes.FromLogit(Vector512.Create(Logits[(i + 1)..])));
+                (Lanes value, Lanes slope, Lanes bend) =
+                    owner.Expand(ProbabilityLanes.FromLogit(Vector512.Create(Logits[(i + 1)..])));
                 value.CopyTo(table, Value + i);
                 (Lanes.One / slope).CopyTo(table, PerSlope + i);
                 (bend / slope).CopyTo(table, Rate + i);
@@ -152,12 +157,14 @@ public abstract class InvertedDistribution(IFamily family, double[] parameters, 
             Lanes nearest = Pick(Logits[1..], index), low = Pick(Logits, index), high = Pick(Logits[2..], index);
             Lanes newton = (target - Pick(table, index)) * Pick(table.AsSpan(PerSlope), index);
             Lanes z = nearest + Step(newton, Pick(table.AsSpan(Rate), index));
-            return (Vector512.ConditionalSelect(Vector512.GreaterThan(z, low) & Vector512.LessThan(z, high), z, nearest), low, high);
+            Lanes isInside = Vector512.GreaterThan(z, low) & Vector512.LessThan(z, high);
+            return (Vector512.ConditionalSelect(isInside, z, nearest), low, high);
         }
 
         // A shuffle gives 0 for an index out of its range.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Lanes Pick(ReadOnlySpan<double> values, Vector512<long> index) => Vector512.Shuffle(Vector512.Create(values), index)
+        private static Lanes Pick(ReadOnlySpan<double> values, Vector512<long> index) =>
+            Vector512.Shuffle(Vector512.Create(values), index)
             | Vector512.Shuffle(Vector512.Create(values[VectorMath.Width..]), index - Vector512.Create<long>(VectorMath.Width));
     }
 }

@@ -4,7 +4,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
 
-/// <summary>Eight probabilities with their complements and logarithms. The logarithms go on where a probability underflows.</summary>
+/// <summary>
+/// Eight probabilities with their complements and logarithms. The logarithms go on where a probability underflows.
+/// </summary>
 /// <param name="Lower">p.</param>
 /// <param name="Upper">1 − p.</param>
 /// <param name="LogLower">ln p.</param>

@@ -7,7 +7,8 @@ namespace Tailfit.Numerics;
 /// <param name="familyId">The one family that it fits.</param>
 /// <param name="method">The method's id.</param>
 /// <param name="names">The names of the statistics, in order. Except for <c>pwm</c>, the second measures spread.</param>
-public abstract class MatchingFitter(string familyId, string method, params string[] names) : Fitter(familyId, method), IStatisticsMatcher
+public abstract class MatchingFitter(string familyId, string method, params string[] names)
+    : Fitter(familyId, method), IStatisticsMatcher
 {
     /// <inheritdoc/>
     public FitOutcome Match(IFamily family, ReadOnlySpan<double> targets, FitOptions options)

@@ -1,6 +1,8 @@
 namespace Tailfit.Numerics;
 
-/// <summary>For fitters whose equations have several solutions or none: orders the former, and finds another family for the latter.</summary>
+/// <summary>
+/// For fitters whose equations have several solutions or none: orders the former, and finds another family for the latter.
+/// </summary>
 public static class Solutions
 {
     /// <summary>The outcome with these solutions, best first. Those that the rule cannot separate keep their order.</summary>
@@ -49,7 +51,8 @@ public static class Solutions
     /// <param name="statistics">The statistics that were to be matched.</param>
     /// <param name="sample">The data, or null if only statistics were given.</param>
     /// <param name="options">The options, with the catalogue.</param>
-    public static string Elsewhere(IFamily family, string method, ReadOnlySpan<double> statistics, Sample? sample, FitOptions options)
+    public static string Elsewhere(
+        IFamily family, string method, ReadOnlySpan<double> statistics, Sample? sample, FitOptions options)
     {
         if (options.Start is not null)
         {
@@ -64,7 +67,8 @@ public static class Solutions
         {
             if (other.Id != family.Id && other.Parameters.Count >= 4
                 && options.Catalog.FindFitter(other, method) is IStatisticsMatcher { Family: not null } matcher
-                && (sample is null ? matcher.Match(other, statistics, plain) : matcher.Fit(other, sample, plain)).Best?.Family.Id == other.Id)
+                && (sample is null ? matcher.Match(other, statistics, plain) : matcher.Fit(other, sample, plain)).Best is { } fit
+                && fit.Family.Id == other.Id)
             {
                 able.Add(other.Id);
             }
@@ -84,9 +88,10 @@ public static class Solutions
         FitOutcome outcome = solutions.Any(member => double.IsFinite(gap(member)))
             ? Ordered(solutions, SelectionRule.NextMoment, member => (gap(member), 0))
             : Ordered(solutions, null, member => (options.Start is { } start ? ShapeDistance(member, start) : 0, 0));
+        string missing = options.Select == SelectionRule.NextMoment ? "one more target" : "data";
         return options.Select is null || options.Select == outcome.SelectedBy || solutions.Count == 1 ? outcome : outcome with
         {
-            Warnings = [$"The selection rule was not used: it needs {(options.Select == SelectionRule.NextMoment ? "one more target" : "data")}."],
+            Warnings = [$"The selection rule was not used: it needs {missing}."],
         };
     }
 

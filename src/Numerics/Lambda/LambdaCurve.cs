@@ -14,23 +14,29 @@ public readonly record struct LambdaCurve(
 {
     internal double LargestExponent => Math.Max(Math.Abs(LowerExponent), Math.Abs(UpperExponent));
 
-    internal TailExponents Tails => new(Tail(LowerWeight, LowerExponent, UpperWeight), Tail(UpperWeight, UpperExponent, LowerWeight));
+    internal TailExponents Tails =>
+        new(Tail(LowerWeight, LowerExponent, UpperWeight), Tail(UpperWeight, UpperExponent, LowerWeight));
 
     /// <summary>The same curve with the exponent of an absent term set to 0, where it can cause no overflow.</summary>
     internal LambdaCurve Plain =>
         this with { LowerExponent = LowerWeight == 0 ? 0 : LowerExponent, UpperExponent = UpperWeight == 0 ? 0 : UpperExponent };
 
+    /// <summary>The curve of −X.</summary>
+    internal LambdaCurve Mirror => new(-Location, UpperWeight, UpperExponent, LowerWeight, LowerExponent);
+
     /// <summary>Whether the slope A·p^(a−1) + C·(1 − p)^(b−1) is nowhere negative, and not 0 throughout.</summary>
-    internal bool Increases => LowerWeight >= 0 && UpperWeight >= 0 ? LowerWeight + UpperWeight > 0
-        : LowerWeight > 0 ? LowerExponent < 1 && UpperExponent >= 1 && Lead(LowerExponent, UpperExponent, -LowerWeight / UpperWeight) >= 0
-        : UpperWeight > 0 && UpperExponent < 1 && LowerExponent >= 1 && Lead(UpperExponent, LowerExponent, -UpperWeight / LowerWeight) >= 0;
+    internal bool Increases => LowerWeight < UpperWeight ? Mirror.Increases
+        : UpperWeight >= 0 ? LowerWeight > 0
+        : LowerWeight > 0 && LowerExponent < 1 && UpperExponent >= 1
+            && Lead(LowerExponent, UpperExponent, -LowerWeight / UpperWeight) >= 0;
 
     /// <summary>
     /// The logarithm of the least ratio of a rising term's slope to a falling term's, for exponents a &lt; 1 ≤ b and this
     /// ratio of weights. The largest value of p^(1−a)·(1 − p)^(b−1) is (1 − a)^(1−a)·(b − 1)^(b−1)/(b − a)^(b−a).
     /// </summary>
     internal static double Lead(double a, double b, double weightRatio) =>
-        Math.Log(weightRatio) + ((1 - a) * Special.Log1p((b - 1) / (1 - a))) + (b > 1 ? (b - 1) * Special.Log1p((1 - a) / (b - 1)) : 0);
+        Math.Log(weightRatio) + ((1 - a) * Special.Log1p((b - 1) / (1 - a)))
+            + (b > 1 ? (b - 1) * Special.Log1p((1 - a) / (b - 1)) : 0);
 
     /// <summary>The curve of shift + factor·X.</summary>
     internal LambdaCurve Rescale(double shift, double factor) =>

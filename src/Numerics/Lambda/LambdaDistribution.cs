@@ -20,7 +20,8 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
 
     /// <summary>p^exponent from ln p. The floor keeps the exponential off its slow path for underflow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Power(double exponent, Lanes log) => Vector512.Exp(Vector512.MaxNative(exponent * log, Vector512.Create(-700.0)));
+    public static Lanes Power(double exponent, Lanes log) =>
+        Vector512.Exp(Vector512.MaxNative(exponent * log, Vector512.Create(-700.0)));
 
     public override Moments Moments()
     {
@@ -36,8 +37,8 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
         return lmoments;
     }
 
-    protected override double QuantileCore(Probability p) =>
-        Origin + (Term(curve.LowerWeight, curve.LowerExponent, p.LogLower) - Term(curve.UpperWeight, curve.UpperExponent, p.LogUpper));
+    protected override double QuantileCore(Probability p) => Origin
+        + (Term(curve.LowerWeight, curve.LowerExponent, p.LogLower) - Term(curve.UpperWeight, curve.UpperExponent, p.LogUpper));
 
     protected override double QuantileDensityCore(Probability p) =>
         Slope(curve.LowerWeight, curve.LowerExponent, p.LogLower) + Slope(curve.UpperWeight, curve.UpperExponent, p.LogUpper);
@@ -48,7 +49,8 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
         Lanes lower = Power(a, p.LogLower), upper = Power(b, p.LogUpper);
         Lanes value = (curve.LowerWeight * Term(a, p.LogLower, lower)) - (curve.UpperWeight * Term(b, p.LogUpper, upper));
         Lanes lowerSlope = curve.LowerWeight * lower * p.Upper, upperSlope = curve.UpperWeight * upper * p.Lower;
-        return (value, lowerSlope + upperSlope, (lowerSlope * ((a * p.Upper) - p.Lower)) + (upperSlope * (p.Upper - (b * p.Lower))));
+        Lanes bend = (lowerSlope * ((a * p.Upper) - p.Lower)) + (upperSlope * (p.Upper - (b * p.Lower)));
+        return (value, lowerSlope + upperSlope, bend);
     }
 
     // With an exponent just above 1, the density climbs to its value at the end within less than the end's own rounding.
@@ -58,7 +60,8 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
         Lanes logDensity = base.LogDensityCore(x);
         for (int side = -1; side <= 1; side += 2)
         {
-            if ((side < 0 ? curve.LowerExponent : curve.UpperExponent) is > 1 and < 2 && Math.Min(curve.LowerWeight, curve.UpperWeight) > 0)
+            if ((side < 0 ? curve.LowerExponent : curve.UpperExponent) is > 1 and < 2
+                && Math.Min(curve.LowerWeight, curve.UpperWeight) > 0)
             {
                 double end = side < 0 ? Support.Lower : Support.Upper;
                 double rounding = (2e-15 * Math.Abs(end)) + (1e-14 * (curve.LowerWeight + curve.UpperWeight));
@@ -89,5 +92,6 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
         weight == 0 ? 0 : weight * (isFlat ? Math.Exp(exponent * log) / exponent : Special.BoxCox(exponent, log));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Term(double exponent, Lanes log, Lanes power) => isFlat ? power * (1 / exponent) : VectorMath.BoxCox(exponent, log, power);
+    private Lanes Term(double exponent, Lanes log, Lanes power) =>
+        isFlat ? power * (1 / exponent) : VectorMath.BoxCox(exponent, log, power);
 }

@@ -8,7 +8,12 @@ public abstract class LambdaForm
 {
     /// <summary>Makes the family. Nothing is computed until it is used.</summary>
     protected LambdaForm(
-        string id, string title, LambdaWeights weights, Parameter[] parameters, string defaultMethod = Methods.LMoments, bool inDefaultRun = true)
+        string id,
+        string title,
+        LambdaWeights weights,
+        Parameter[] parameters,
+        string defaultMethod = Methods.LMoments,
+        bool inDefaultRun = true)
     {
         Weights = weights;
         Family = new Family(id, title, parameters, Create) { DefaultMethod = defaultMethod, InDefaultRun = inDefaultRun };

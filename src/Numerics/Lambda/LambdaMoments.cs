@@ -17,7 +17,9 @@ internal static class LambdaMoments
     /// <summary>The standard deviation of (p^a − 1)/a, for a &gt; −1/2.</summary>
     public static double Deviation(double exponent) => 1 / ((1 + exponent) * Math.Sqrt(1 + (2 * exponent)));
 
-    /// <summary>Fills the span with the mean, the variance and the standardized moments; NaN for each that does not exist.</summary>
+    /// <summary>
+    /// Fills the span with the mean, the variance and the standardized moments; NaN for each that does not exist.
+    /// </summary>
     public static void Fill(LambdaCurve curve, Span<double> moments)
     {
         double a = curve.LowerExponent, b = curve.UpperExponent;
@@ -122,9 +124,11 @@ internal static class LambdaMoments
             for (int i = 0; i < vectors; i++)
             {
                 Lanes t = Step * (Lanes.Indices + Vector512.Create((VectorMath.Width * (i - (vectors / 2.0))) + 0.5));
-                Lanes up = Vector512.Exp((t - Vector512.Create(even)) / Growth), down = Vector512.Exp((-t - Vector512.Create(even)) / Growth);
+                Lanes up = Vector512.Exp((t - Vector512.Create(even)) / Growth);
+                Lanes down = Vector512.Exp((-t - Vector512.Create(even)) / Growth);
                 var p = ProbabilityLanes.FromLogit(t + up - down);
-                (LogLower[i], LogUpper[i], Weights[i]) = (p.LogLower, p.LogUpper, Step * p.Lower * p.Upper * (Lanes.One + ((up + down) / Growth)));
+                (LogLower[i], LogUpper[i], Weights[i]) =
+                    (p.LogLower, p.LogUpper, Step * p.Lower * p.Upper * (Lanes.One + ((up + down) / Growth)));
             }
         }
 

@@ -9,7 +9,9 @@ internal readonly record struct InverseJacobian(Triple First, Triple Second, Tri
         return new(perDeterminant * y.Cross(z), perDeterminant * z.Cross(x), perDeterminant * x.Cross(y));
     }
 
-    /// <summary>The longest row, leaving out the third of two dimensions. Its size is about 1 / (the least singular value).</summary>
+    /// <summary>
+    /// The longest row, leaving out the third of two dimensions. Its size is about 1 / (the least singular value).
+    /// </summary>
     public Triple LongestRow(int dimensions)
     {
         Triple longer = First.Size > Second.Size ? First : Second;

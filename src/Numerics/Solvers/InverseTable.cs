@@ -68,7 +68,8 @@ internal sealed class InverseTable
             }
 
             var half = new Triple(0.5, 0.5, axes.Length > 2 ? 0.5 : 0);
-            Triple start = Position(cell) + half + (double.IsFinite(offset.Size) ? Triple.Min(Triple.Max(offset, -1 * half), half) : default);
+            Triple start = Position(cell) + half
+                + (double.IsFinite(offset.Size) ? Triple.Min(Triple.Max(offset, -1 * half), half) : default);
             if (!(doubt.Size < 0.25 && IsNear(roots, start, 0.75)))
             {
                 Follow(start);
@@ -83,7 +84,8 @@ internal sealed class InverseTable
         return roots.ConvertAll(Coordinates);
     }
 
-    private static bool IsNear(List<Triple> roots, Triple point, double distance) => roots.Exists(root => (root - point).Size < distance);
+    private static bool IsNear(List<Triple> roots, Triple point, double distance) =>
+        roots.Exists(root => (root - point).Size < distance);
 
     private Triple Position(int node) => new(node % strides[1], node % strides[2] / strides[1], node / strides[2]);
 
@@ -91,7 +93,8 @@ internal sealed class InverseTable
         new(axes[0].At(position.X), axes[1].At(position.Y), axes.Length > 2 ? axes[2].At(position.Z) : 0);
 
     // A cell is named by its first node; bit k of a corner says whether it lies at the far side along axis k.
-    private int Corner(int cell, int corner) => cell + (corner & 1) + ((corner >> 1 & 1) * strides[1]) + ((corner >> 2) * strides[2]);
+    private int Corner(int cell, int corner) =>
+        cell + (corner & 1) + ((corner >> 1 & 1) * strides[1]) + ((corner >> 2) * strides[2]);
 
     private Triple SecondDifference(int node, int axis)
     {
@@ -163,7 +166,8 @@ internal sealed class InverseTable
             {
                 if ((near & bit) == 0)
                 {
-                    (terms[near], terms[near + bit]) = (0.5 * (terms[near + bit] + terms[near]), 0.5 * (terms[near + bit] - terms[near]));
+                    (terms[near], terms[near + bit]) =
+                        (0.5 * (terms[near + bit] + terms[near]), 0.5 * (terms[near + bit] - terms[near]));
                 }
             }
         }
@@ -177,7 +181,8 @@ internal sealed class InverseTable
 
         for (int axis = 0, opposite = Corner(cell, corners - 1); axis < axes.Length; axis++)
         {
-            doubt += Bulge * Triple.Max(inverse.Solve(SecondDifference(cell, axis)).Abs, inverse.Solve(SecondDifference(opposite, axis)).Abs);
+            doubt += Bulge * Triple.Max(
+                inverse.Solve(SecondDifference(cell, axis)).Abs, inverse.Solve(SecondDifference(opposite, axis)).Abs);
         }
 
         return (inverse.Solve(target - terms[0]), doubt);

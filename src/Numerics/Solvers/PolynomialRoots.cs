@@ -87,7 +87,8 @@ internal static class PolynomialRoots
     private static Polynomial Resultant(Polynomial f, Polynomial g)
     {
         int n = g.DegreeInY;
-        Polynomial f0 = f.Row(0), f1 = -1 * f.Row(1), f2 = f.Row(2), product = f0 * f2, power = Polynomial.InX(1), total = Polynomial.InX(0);
+        Polynomial f0 = f.Row(0), f1 = -1 * f.Row(1), f2 = f.Row(2);
+        Polynomial product = f0 * f2, power = Polynomial.InX(1), total = Polynomial.InX(0);
         Polynomial[] sums = new Polynomial[n + 1], scaled = new Polynomial[n + 1];
         for (int j = 0; j <= n; j++)
         {
@@ -155,7 +156,9 @@ internal static class PolynomialRoots
                 return next >= low && next <= high ? next : x;
             }
 
-            next = next > low && next < high && Math.Abs(step) < 0.5 * stride ? next : Math.Clamp(Math.Sqrt(low * high), x / 16, x * 16);
+            next = next > low && next < high && Math.Abs(step) < 0.5 * stride
+                ? next
+                : Math.Clamp(Math.Sqrt(low * high), x / 16, x * 16);
             (stride, x) = (Math.Abs(next - x), next);
         }
 
@@ -179,7 +182,8 @@ internal static class PolynomialRoots
         double inverse = 1 / x;
         foreach (double coefficient in p)
         {
-            (value, slope) = (double.MultiplyAddEstimate(value, inverse, coefficient), double.MultiplyAddEstimate(slope, inverse, value));
+            (value, slope) =
+                (double.MultiplyAddEstimate(value, inverse, coefficient), double.MultiplyAddEstimate(slope, inverse, value));
         }
 
         return (value, -slope * inverse * inverse);

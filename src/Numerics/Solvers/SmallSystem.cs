@@ -32,7 +32,8 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
             // In a narrow curved valley the step along it means nothing until the point has come down to its floor.
             InverseJacobian inverse = Slopes(point, residuals);
             Triple step = inverse.Solve(residuals), along = inverse.Weakest(Dimensions), across = step - (step.Dot(along) * along);
-            if (step.Size > 0.5 && across.Size < 0.3 * step.Size && across.Size * residuals.Size * inverse.LongestRow(Dimensions).Size > 0.3)
+            if (step.Size > 0.5 && across.Size < 0.3 * step.Size
+                && across.Size * residuals.Size * inverse.LongestRow(Dimensions).Size > 0.3)
             {
                 step = across;
             }
@@ -58,7 +59,8 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
         Triple residuals = Residuals(root);
         InverseJacobian inverse = Slopes(root, residuals);
         Triple along = inverse.Weakest(Dimensions);
-        Triple bend = inverse.Solve(1 / (Reach * Reach) * (Residuals(root + (Reach * along)) + Residuals(root - (Reach * along)) - (2 * residuals)));
+        Triple bend = inverse.Solve(1 / (Reach * Reach)
+            * (Residuals(root + (Reach * along)) + Residuals(root - (Reach * along)) - (2 * residuals)));
         double distance = -2 / along.Dot(bend);
         return root - (distance * distance / 2 * bend);
     }
@@ -68,7 +70,9 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
     private InverseJacobian Slopes(Triple point, Triple residuals)
     {
         Triple Column(int axis) =>
-            axis < Dimensions ? 1 / Difference * (Residuals(point + (Difference * Triple.Unit(axis))) - residuals) : Triple.Unit(axis);
+            axis < Dimensions
+                ? 1 / Difference * (Residuals(point + (Difference * Triple.Unit(axis))) - residuals)
+                : Triple.Unit(axis);
         return InverseJacobian.FromColumns(Column(0), Column(1), Column(2));
     }
 }

@@ -60,7 +60,8 @@ internal sealed class AnchoredLikelihood(LambdaForm form, double[] sorted, bool 
     }
 
     // Q and, if it is wanted, Q′ of the unscaled curve.
-    private static (Jet Quantile, Jet Slope) AtAnchor(in Jet z, in Jet lowerWeight, in Jet a, in Jet upperWeight, in Jet b, bool wantsSlope)
+    private static (Jet Quantile, Jet Slope) AtAnchor(
+        in Jet z, in Jet lowerWeight, in Jet a, in Jet upperWeight, in Jet b, bool wantsSlope)
     {
         var p = Probability.FromLogit(z.Value);
         Jet logP = z.Apply(z.Value < 0 ? z.Value + p.LogUpper : p.LogLower, p.Upper, -p.Lower * p.Upper);
@@ -73,7 +74,8 @@ internal sealed class AnchoredLikelihood(LambdaForm form, double[] sorted, bool 
 
     private static Jet Expm1OverX(in Jet x)
     {
-        (Lanes value, Lanes first, Lanes second) = LambdaLikelihoodKernel.Term(x.Value, Lanes.One, Vector512.Create(Math.Exp(x.Value)));
+        (Lanes value, Lanes first, Lanes second) =
+            LambdaLikelihoodKernel.Term(x.Value, Lanes.One, Vector512.Create(Math.Exp(x.Value)));
         return x.Apply(value[0], first[0], second[0]);
     }
 

@@ -10,7 +10,8 @@ internal readonly struct Jet
 
     private readonly Lanes slopes, row0, row1, row2, row3, row4;
 
-    private Jet(double value, Lanes slopes, Lanes row0 = default, Lanes row1 = default, Lanes row2 = default, Lanes row3 = default, Lanes row4 = default) =>
+    private Jet(double value, Lanes slopes, Lanes row0 = default, Lanes row1 = default,
+        Lanes row2 = default, Lanes row3 = default, Lanes row4 = default) =>
         (Value, this.slopes, this.row0, this.row1, this.row2, this.row3, this.row4) = (value, slopes, row0, row1, row2, row3, row4);
 
     public double Value { get; }
@@ -26,7 +27,8 @@ internal readonly struct Jet
     public static Jet Variable(int index, double value) => new(value, Lanes.Zero.WithElement(index, 1));
 
     /// <summary>A function of five jets, from its value, its gradient, and its Hessian by rows.</summary>
-    public static Jet Compose(double value, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian, ReadOnlySpan<Jet> arguments)
+    public static Jet Compose(
+        double value, ReadOnlySpan<double> gradient, ReadOnlySpan<double> hessian, ReadOnlySpan<Jet> arguments)
     {
         Jet sum = value;
         for (int j = 0; j < Variables; j++)

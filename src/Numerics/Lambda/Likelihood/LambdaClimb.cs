@@ -38,7 +38,9 @@ internal sealed class LambdaClimb
         for (int j = 2; j < point.Length; j++)
         {
             bool isShare = j == point.Length - 1 && form.Weights != LambdaWeights.Equal;
-            (region.Bounds[j], region.Units[j]) = isShare ? (new Interval(0, 1), 0.25) : (new(-4, Math.Asinh(LargestExponent)), 0.6);
+            (region.Bounds[j], region.Units[j]) = isShare
+                ? (new Interval(0, 1), 0.25)
+                : (new(-4, Math.Asinh(LargestExponent)), 0.6);
             point[j] = Math.Clamp(point[j], region.Bounds[j].Lower, region.Bounds[j].Upper);
         }
 
@@ -64,7 +66,8 @@ internal sealed class LambdaClimb
     public bool EndsOnData(int side) => surface.IsAtExtreme(side) && Sign(side) * point[side] >= edgeLogit;
 
     /// <summary>Whether the two have the same ends on the data, and shapes within this many of the search's units.</summary>
-    public bool IsBeside(LambdaClimb other, double distance) => EndsOnData(0) == other.EndsOnData(0) && EndsOnData(1) == other.EndsOnData(1)
+    public bool IsBeside(LambdaClimb other, double distance) =>
+        EndsOnData(0) == other.EndsOnData(0) && EndsOnData(1) == other.EndsOnData(1)
         && Enumerable.Range(2, point.Length - 2).All(j => Math.Abs(point[j] - other.point[j]) < distance * region.Units[j]);
 
     /// <summary>
@@ -100,7 +103,10 @@ internal sealed class LambdaClimb
                 Reanchor(mayRelease: step < MostSteps / 2);
             }
 
-            radius = leaps ? radius : !(rise > (0.1 * gain) - rounding) ? Math.Min(radius, 1) / 3 : rise > 0.6 * gain ? Math.Min(2, radius * 2) : radius;
+            radius = leaps ? radius
+                : !(rise > (0.1 * gain) - rounding) ? Math.Min(radius, 1) / 3
+                : rise > 0.6 * gain ? Math.Min(2, radius * 2)
+                : radius;
             if (isLast || radius < 1e-7)
             {
                 return gain < 1e-6;
@@ -176,7 +182,9 @@ internal sealed class LambdaClimb
         double flat = 0.75 * member.QuantileDensity(new(0.5, 0.5)) / Math.Sqrt(sorted.Length);
         bool Wants(int side)
         {
-            Probability p = surface.IsAtExtreme(side) ? Probability.FromLogit(point[side]) : member.Tails(sorted[side * (sorted.Length - 1)]);
+            Probability p = surface.IsAtExtreme(side)
+                ? Probability.FromLogit(point[side])
+                : member.Tails(sorted[side * (sorted.Length - 1)]);
             double slope = p.Lower > 0 && p.Upper > 0 ? member.QuantileDensity(p) * p.Lower * p.Upper : double.NaN;
             return surface.IsAtExtreme(side) ? !mayRelease || EndsOnData(side) || slope < 3 * flat : slope < flat;
         }

@@ -32,7 +32,8 @@ internal sealed class LambdaLikelihoodFitter(LambdaForm form) : Fitter(form.Fami
         if (maxima.Count == 0)
         {
             return metSpike
-                ? FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: the likelihood grows without bound as the density narrows "
+                ? FitOutcome.NoSolution(
+                    $"{family.Id} has no fit by {Method}: the likelihood grows without bound as the density narrows "
                     + "onto a few values, and has no maximum short of that. Use mps or lmom, or a family with fewer parameters.")
                 : FitOutcome.Failed($"The search for {family.Id} by {Method} did not settle. Use mps or lmom.");
         }
@@ -42,7 +43,8 @@ internal sealed class LambdaLikelihoodFitter(LambdaForm form) : Fitter(form.Fami
         best.CloseEnds(options.Cancellation);
         LambdaDistribution?[] members = [.. maxima.Select(climb => Covering(climb.Curve.Plain, units, sample))];
         return members[0] is null
-            ? FitOutcome.Failed($"The fit of {family.Id} by {Method} is lost to rounding in the data's units. Subtract a constant from the data.")
+            ? FitOutcome.Failed(
+                $"The fit of {family.Id} by {Method} is lost to rounding in the data's units. Subtract a constant from the data.")
             : FitOutcome.Ok([.. members.OfType<IDistribution>()]) with
             {
                 SelectedBy = maxima.Count > 1 ? SelectionRule.Likelihood : null,
@@ -57,7 +59,8 @@ internal sealed class LambdaLikelihoodFitter(LambdaForm form) : Fitter(form.Fami
             if (best.EndsOnData(side))
             {
                 yield return $"The likelihood is highest with the support ending on the {(side == 0 ? "smallest" : "largest")} value, "
-                    + $"{Text.Number(sample.Values[side == 0 ? 0 : ^1], 7)}, so the fit allows nothing beyond it. mps leaves room there.";
+                    + $"{Text.Number(sample.Values[side == 0 ? 0 : ^1], 7)}, so the fit allows nothing beyond it. "
+                    + "mps leaves room there.";
             }
         }
 
@@ -123,7 +126,8 @@ internal sealed class LambdaLikelihoodFitter(LambdaForm form) : Fitter(form.Fami
 
         // The outline has no far tails, and so may have no interior maximum where the sample has one.
         List<LambdaClimb> maxima = Maxima(outline, starts, options).Maxima;
-        return matched.Take(1).Append(starts[matched.Length]).Concat(maxima.Where(climb => climb.Value > maxima[0].Value - 3).Select(climb => climb.Curve));
+        return matched.Take(1).Append(starts[matched.Length])
+            .Concat(maxima.Where(climb => climb.Value > maxima[0].Value - 3).Select(climb => climb.Curve));
     }
 
     // Trimming keeps the matched shapes sensible when the tails are heavy.
@@ -143,14 +147,19 @@ internal sealed class LambdaLikelihoodFitter(LambdaForm form) : Fitter(form.Fami
     {
         (double A, double B)[] pairs = form.Weights switch
         {
-            LambdaWeights.AsExponents => [(0.15, 0.15), (-0.15, -0.15), (0.5, 0.02), (1.3, 0.12), (1.3, 1.3), (4, 4), (8, 0.2), (50, 0.2), (20, 1.3)],
+            LambdaWeights.AsExponents =>
+                [(0.15, 0.15), (-0.15, -0.15), (0.5, 0.02), (1.3, 0.12), (1.3, 1.3), (4, 4), (8, 0.2), (50, 0.2), (20, 1.3)],
             LambdaWeights.Equal => [(0.1, 0.1), (1.3, -0.05), (1.3, 1.3), (4, 4), (8, -0.05)],
             _ => [(0.1, 0.1), (1.3, -0.05), (1.3, 1.3), (4, 4), (8, -0.05), (50, 0.3)],
         };
-        IEnumerable<LambdaCurve> shapes = pairs.Select(pair => form.Weights == LambdaWeights.Equal ? new LambdaCurve(0, 1, pair.A, 1, pair.B)
-            : form.Weights == LambdaWeights.Free ? new(0, Math.Max(1, pair.A), pair.A, Math.Max(1, pair.B), pair.B)
-            : new(0, Math.Abs(pair.A), pair.A, Math.Abs(pair.B), pair.B));
+        double Weight(double exponent) => form.Weights switch
+        {
+            LambdaWeights.AsExponents => Math.Abs(exponent),
+            LambdaWeights.Equal => 1,
+            _ => Math.Max(1, exponent),
+        };
+        IEnumerable<LambdaCurve> shapes = pairs.Select(pair => new LambdaCurve(0, Weight(pair.A), pair.A, Weight(pair.B), pair.B));
         return (form.Weights == LambdaWeights.Free ? shapes.Append(new(0, 1, 0.3, 0, 0.3)) : shapes)
-            .SelectMany(shape => new[] { shape, new(0, shape.UpperWeight, shape.UpperExponent, shape.LowerWeight, shape.LowerExponent) }.Distinct());
+            .SelectMany(shape => new[] { shape, shape.Mirror }).Distinct();
     }
 }

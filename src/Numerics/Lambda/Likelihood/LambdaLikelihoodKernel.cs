@@ -14,7 +14,8 @@ internal static class LambdaLikelihoodKernel
     private const int Count = Jet.Variables;
 
     /// <summary>The log-likelihood of values strictly inside the support.</summary>
-    public static double Evaluate(LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian)
+    public static double Evaluate(
+        LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian)
     {
         Span<Lanes> firstSums = stackalloc Lanes[Count], secondSums = stackalloc Lanes[Count * Count];
         Span<Lanes> direct = stackalloc Lanes[Count], motion = stackalloc Lanes[Count], coupling = stackalloc Lanes[Count];
@@ -37,9 +38,11 @@ internal static class LambdaLikelihoodKernel
 
             (direct[0], motion[0], coupling[0]) = (Lanes.Zero, -perSlope, Lanes.Zero);
             (direct[1], motion[1], coupling[1]) = (lowerUnit, -lower * perSlope, lowerUnit * lowerRate);
-            (direct[2], motion[2], coupling[2]) = (lowerShare * logP, -curve.LowerWeight * lowerFirst * perSlope, lowerShare * ((logP * lowerRate) + q));
+            (direct[2], motion[2], coupling[2]) =
+                (lowerShare * logP, -curve.LowerWeight * lowerFirst * perSlope, lowerShare * ((logP * lowerRate) + q));
             (direct[3], motion[3], coupling[3]) = (upperUnit, upper * perSlope, upperUnit * upperRate);
-            (direct[4], motion[4], coupling[4]) = (upperShare * logQ, curve.UpperWeight * upperFirst * perSlope, upperShare * ((logQ * upperRate) - p));
+            (direct[4], motion[4], coupling[4]) =
+                (upperShare * logQ, curve.UpperWeight * upperFirst * perSlope, upperShare * ((logQ * upperRate) - p));
             Lanes half = 0.5 * (gzz - (gz * (gz + q - p))), pull = gz * perSlope;
             for (int j = 0; j < Count; j++)
             {
@@ -73,10 +76,13 @@ internal static class LambdaLikelihoodKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Lanes Value, Lanes First, Lanes Second) Term(double k, Lanes y, Lanes power)
     {
-        Lanes t = k * y, value = VectorMath.BoxCox(k, y, power), isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.005));
+        Lanes t = k * y, value = VectorMath.BoxCox(k, y, power);
+        Lanes isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.005));
         Lanes first = ((y * power) - value) * (1 / k), second = ((y * y * power) - (2 * first)) * (1 / k);
-        Lanes firstSeries = Vector512.Create(1.0 / 2) + (t * (Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 8) + (t * (1.0 / 30))))));
+        Lanes firstSeries = Vector512.Create(1.0 / 2)
+            + (t * (Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 8) + (t * (1.0 / 30))))));
         Lanes secondSeries = Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 4) + (t * (1.0 / 10))));
-        return (value, Vector512.ConditionalSelect(isSmall, y * y * firstSeries, first), Vector512.ConditionalSelect(isSmall, y * y * y * secondSeries, second));
+        return (value, Vector512.ConditionalSelect(isSmall, y * y * firstSeries, first),
+            Vector512.ConditionalSelect(isSmall, y * y * y * secondSeries, second));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Numerics;
 
 /// <summary>Newton steps uphill within a box, damped so that no coordinate moves by more than a radius of its own units.</summary>
@@ -12,7 +14,9 @@ internal sealed class TrustRegion(int count)
     /// <summary>Whether the last step was Newton's own, with next to no damping and no cut at a bound.</summary>
     public bool IsNewton { get; private set; }
 
-    /// <summary>Finds the next point, and returns the gain that the quadratic model expects there; NaN if there is no model.</summary>
+    /// <summary>
+    /// Finds the next point, and returns the gain that the quadratic model expects there; NaN if there is no model.
+    /// </summary>
     public double Step(in Jet function, ReadOnlySpan<double> point, double radius, Span<double> next)
     {
         Span<double> slopes = stackalloc double[count], bends = stackalloc double[count * count], step = stackalloc double[count];
@@ -51,7 +55,8 @@ internal sealed class TrustRegion(int count)
         for (int j = 0; j < count; j++)
         {
             // A step that is cut at a bound must land on it, and not a rounding error short.
-            next[j] = Math.Clamp(point[j] + (share * (share < 1 ? 1 + 1e-9 : 1) * step[j] * Units[j]), Bounds[j].Lower, Bounds[j].Upper);
+            double move = share * (share < 1 ? 1 + 1e-9 : 1) * step[j] * Units[j];
+            next[j] = Math.Clamp(point[j] + move, Bounds[j].Lower, Bounds[j].Upper);
             gain += share * step[j] * slopes[j];
             for (int k = 0; k < count; k++)
             {
@@ -71,8 +76,7 @@ internal sealed class TrustRegion(int count)
         double resume = Math.Max(1e-9, lastDamping / 32);
         for (lastDamping = 0; lastDamping < 1e30; lastDamping = Math.Max(resume, lastDamping * (lastDamping < 1e-3 ? 8 : 2)))
         {
-            if (Solve(slopes, bends, held, step) && System.Numerics.Tensors.TensorPrimitives.MaxMagnitude<double>(step) is var longest
-                && Math.Abs(longest) <= radius)
+            if (Solve(slopes, bends, held, step) && Math.Abs(TensorPrimitives.MaxMagnitude<double>(step)) <= radius)
             {
                 return true;
             }

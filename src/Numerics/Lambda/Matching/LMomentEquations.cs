@@ -27,20 +27,24 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         double t3 = statistics[2], t4 = statistics[3], least = ((5 * t3 * t3) - 1) / 4;
         return trim != default || (t4 > least && t4 < 1) ? null
             : Math.Abs(t3) >= 1 ? $"t3 = {Text.Number(t3)}, and every distribution has t3 strictly between -1 and 1"
-            : $"t4 = {Text.Number(t4)}, and at t3 = {Text.Number(t3)} every continuous distribution has t4 between {Text.Number(least)} and 1";
+            : $"t4 = {Text.Number(t4)}, and at t3 = {Text.Number(t3)} every continuous distribution has t4 between "
+                + $"{Text.Number(least)} and 1";
     }
 
-    protected override Triple Smooth(ReadOnlySpan<double> statistics) => new(statistics[2], statistics[3], Order > 4 ? statistics[4] : 0);
+    protected override Triple Smooth(ReadOnlySpan<double> statistics) =>
+        new(statistics[2], statistics[3], Order > 4 ? statistics[4] : 0);
 
     protected override void Measure(LambdaCurve curve, Span<double> statistics) => Fill(curve, trim, statistics);
 
-    protected override double Exponent(double coordinate, bool isLower) => (1 + (isLower ? trim.Lower : trim.Upper)) * Special.Expm1(coordinate);
+    protected override double Exponent(double coordinate, bool isLower) =>
+        (1 + (isLower ? trim.Lower : trim.Upper)) * Special.Expm1(coordinate);
 
     protected override IEnumerable<LambdaCurve> Shapes(Triple target)
     {
         bool isFree = Weights == LambdaWeights.Free;
         var limit = new Triple(22, 22, isFree ? 1e6 : 0);
-        var system = new SmallSystem(point => isFree ? ChordResiduals(point, target) : TiedResiduals(point, target), Order - 2, -1 * limit, limit);
+        var system = new SmallSystem(
+            point => isFree ? ChordResiduals(point, target) : TiedResiduals(point, target), Order - 2, -1 * limit, limit);
         var lower = new Term(trim, IsLower: true);
         var upper = new Term(Mirror(trim), IsLower: false);
         foreach ((double x, double y) in isFree ? FreeRoots(lower, upper, target) : TiedRoots(lower, upper, target))
@@ -78,7 +82,9 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     {
         Trim mirror = Mirror(trim);
         double x3 = Ratio(a, 2, trim), x4 = x3 * Ratio(a, 3, trim), y3 = -Ratio(b, 2, mirror), y4 = -y3 * Ratio(b, 3, mirror);
-        return Order > 4 ? (new(x3, x4, x4 * Ratio(a, 4, trim)), new(y3, y4, -y4 * Ratio(b, 4, mirror))) : (new(x3, x4), new(y3, y4));
+        return Order > 4
+            ? (new(x3, x4, x4 * Ratio(a, 4, trim)), new(y3, y4, -y4 * Ratio(b, 4, mirror)))
+            : (new(x3, x4), new(y3, y4));
     }
 
     private (double A, double B) Exponents(Triple point) => (Exponent(point.X, true), Exponent(point.Y, false));
@@ -117,7 +123,8 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     private LambdaCurve FreeShape(Triple root)
     {
         (double a, double b) = Exponents(root);
-        double lower = root.Z / Scale(a, trim), upper = (1 - root.Z) / Scale(b, Mirror(trim)), size = Math.Abs(lower) + Math.Abs(upper);
+        double lower = root.Z / Scale(a, trim);
+        double upper = (1 - root.Z) / Scale(b, Mirror(trim)), size = Math.Abs(lower) + Math.Abs(upper);
         return new(0, lower / size, a, upper / size, b);
     }
 
@@ -134,7 +141,8 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         {
             LambdaCurve free = FreeShape(root with { Z = Share(root, target) });
             double sum = Math.Abs(a + b) < Tiny ? Tiny : a + b;
-            (a, b) = (sum * free.LowerWeight / (free.LowerWeight + free.UpperWeight), sum * free.UpperWeight / (free.LowerWeight + free.UpperWeight));
+            (a, b) = (sum * free.LowerWeight / (free.LowerWeight + free.UpperWeight),
+                sum * free.UpperWeight / (free.LowerWeight + free.UpperWeight));
         }
 
         double lower = Math.Abs(a) * Scale(a, trim), upper = Math.Abs(b) * Scale(b, Mirror(trim));

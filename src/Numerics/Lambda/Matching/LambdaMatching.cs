@@ -4,7 +4,12 @@ namespace Tailfit.Numerics;
 internal static class LambdaMatching
 {
     public static FitOutcome Solve(
-        ShapeEquations equations, IFitter fitter, IFamily family, ReadOnlySpan<double> statistics, Sample? sample, FitOptions options)
+        ShapeEquations equations,
+        IFitter fitter,
+        IFamily family,
+        ReadOnlySpan<double> statistics,
+        Sample? sample,
+        FitOptions options)
     {
         if (equations.WhyImpossible(statistics) is { } impossible)
         {
@@ -15,9 +20,11 @@ internal static class LambdaMatching
         if (members.Count == 0)
         {
             // A bootstrap only counts such outcomes, and has no time for the searches behind a full explanation.
-            string where = options.Start is null ? WhereAgainstReach(equations, statistics.ToArray()) : NoMember(equations, statistics.ToArray());
-            return FitOutcome.NoSolution(
-                $"{family.Id} has no fit by {fitter.Method}: {where}.{Solutions.Elsewhere(family, fitter.Method, statistics, sample, options)}");
+            string where = options.Start is null
+                ? WhereAgainstReach(equations, statistics.ToArray())
+                : NoMember(equations, statistics.ToArray());
+            return FitOutcome.NoSolution($"{family.Id} has no fit by {fitter.Method}: {where}."
+                + Solutions.Elsewhere(family, fitter.Method, statistics, sample, options));
         }
 
         if (sample is not null)
@@ -31,9 +38,11 @@ internal static class LambdaMatching
     }
 
     private static string Listed(ShapeEquations equations, double[] statistics, int except = -1) => string.Join(
-        " and ", Enumerable.Range(2, equations.Order - 2).Where(i => i != except).Select(i => $"{equations.Names[i]} = {Text.Number(statistics[i])}"));
+        " and ", Enumerable.Range(2, equations.Order - 2).Where(i => i != except)
+            .Select(i => $"{equations.Names[i]} = {Text.Number(statistics[i])}"));
 
-    private static string NoMember(ShapeEquations equations, double[] statistics) => $"no member has {Listed(equations, statistics)}";
+    private static string NoMember(ShapeEquations equations, double[] statistics) =>
+        $"no member has {Listed(equations, statistics)}";
 
     private static string WhereAgainstReach(ShapeEquations equations, double[] statistics)
     {

@@ -1,7 +1,8 @@
 namespace Tailfit.Numerics;
 
 /// <summary>A lambda family by percentiles: Karian and Dudewicz (2003), section 3.</summary>
-internal sealed class LambdaPercentileFitter(LambdaForm form) : MatchingFitter(form.Family.Id, "percentile", PercentileEquations.StatisticNames)
+internal sealed class LambdaPercentileFitter(LambdaForm form)
+    : MatchingFitter(form.Family.Id, "percentile", PercentileEquations.StatisticNames)
 {
     private readonly PercentileEquations equations = new(form);
 

@@ -1,6 +1,8 @@
 namespace Tailfit.Numerics;
 
-/// <summary>A lambda family by unbiased probability-weighted moments, which are linear in the L-moments and give the same fits.</summary>
+/// <summary>
+/// A lambda family by unbiased probability-weighted moments, which are linear in the L-moments and give the same fits.
+/// </summary>
 internal sealed class LambdaPwmFitter(LambdaForm form)
     : MatchingFitter(form.Family.Id, Methods.ProbabilityWeightedMoments, [.. form.Family.Parameters.Select((_, r) => $"b{r}")])
 {
@@ -14,7 +16,8 @@ internal sealed class LambdaPwmFitter(LambdaForm form)
         ReadOnlySpan<double> lmoments = sample is null ? ToLMoments(statistics) : statistics;
         return lmoments[1] > 0
             ? LambdaMatching.Solve(equations, this, family, lmoments, sample, options)
-            : FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: 2·b1 - b0 = {Text.Number(lmoments[1])}, and it must be positive.");
+            : FitOutcome.NoSolution(
+                $"{family.Id} has no fit by {Method}: 2·b1 - b0 = {Text.Number(lmoments[1])}, and it must be positive.");
     }
 
     // λ(r+1) = Σ (−1)^(r−k)·C(r, k)·C(r + k, k)·β(k): Karian and Dudewicz (2003), eq. 27 and 28.

@@ -23,8 +23,8 @@ internal sealed class MomentEquations(LambdaForm form) : TabulatedEquations(form
     {
         double skewness = statistics[2], kurtosis = statistics[3], least = 1 + (skewness * skewness);
         return kurtosis > least ? null
-            : $"kurtosis = {Text.Number(kurtosis)}, and at skewness = {Text.Number(skewness)} every continuous distribution has more than "
-                + $"{Text.Number(least)} (the normal's kurtosis is 3)";
+            : $"kurtosis = {Text.Number(kurtosis)}, and at skewness = {Text.Number(skewness)} every continuous "
+                + $"distribution has more than {Text.Number(least)} (the normal's kurtosis is 3)";
     }
 
     protected override Triple Smooth(ReadOnlySpan<double> statistics) =>

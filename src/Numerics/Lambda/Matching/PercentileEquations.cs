@@ -52,5 +52,6 @@ internal sealed class PercentileEquations(LambdaForm form) : TabulatedEquations(
     protected override double Coordinate(double exponent) => Math.Asinh(exponent / Linear);
 
     // (to^a − from^a)/a, with no subtraction.
-    private static double TermRise(double exponent, double from, double to) => -Math.Pow(to, exponent) * Special.BoxCox(exponent, Math.Log(from / to));
+    private static double TermRise(double exponent, double from, double to) =>
+        -Math.Pow(to, exponent) * Special.BoxCox(exponent, Math.Log(from / to));
 }

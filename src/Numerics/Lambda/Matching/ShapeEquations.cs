@@ -1,9 +1,13 @@
 namespace Tailfit.Numerics;
 
-/// <summary>The equations of one method of matching: the shape statistics give the exponents, and the first two the units.</summary>
+/// <summary>
+/// The equations of one method of matching: the shape statistics give the exponents, and the first two the units.
+/// </summary>
 internal abstract class ShapeEquations(LambdaForm form)
 {
-    /// <summary>The exponent that stands for 0 where both are 0, a limit that weights in the ratio of the exponents only approach.</summary>
+    /// <summary>
+    /// The exponent that stands for 0 where both are 0, a limit that weights in the ratio of the exponents only approach.
+    /// </summary>
     protected const double Tiny = 1e-17;
 
     private static readonly bool[] Sides = [true, false];
@@ -91,7 +95,8 @@ internal abstract class ShapeEquations(LambdaForm form)
     private bool Matches(LambdaCurve shape, Triple target) => (Smooth(shape) - target).Size < 3 * SmallSystem.Tolerance;
 
     // Roots are one if the statistics cannot tell them from the point between them.
-    private bool IsRepeat(LambdaCurve shape, List<LambdaCurve> known, Triple target) => known.Exists(other => Matches(shape.Halfway(other), target));
+    private bool IsRepeat(LambdaCurve shape, List<LambdaCurve> known, Triple target) =>
+        known.Exists(other => Matches(shape.Halfway(other), target));
 
     private LambdaCurve Place(LambdaCurve shape, double location, double spread)
     {
@@ -106,5 +111,6 @@ internal abstract class ShapeEquations(LambdaForm form)
         isLower ? new(0, 1, Exponent(coordinate, true), 0, 0) : new(0, 0, 0, 1, Exponent(coordinate, false));
 
     private List<LambdaCurve> SingleTerms(Triple target) =>
-        [.. Sides.Select(isLower => SingleTerm(SingleTermCoordinate(target, isLower), isLower)).Where(term => Matches(term, target))];
+        [.. Sides.Select(isLower => SingleTerm(SingleTermCoordinate(target, isLower), isLower))
+            .Where(term => Matches(term, target))];
 }

@@ -14,7 +14,9 @@ internal abstract class TabulatedEquations : ShapeEquations
     /// <summary>The exponents that are searched.</summary>
     protected abstract Interval Exponents { get; }
 
-    /// <summary>A positive exponent below which the statistics change in proportion to it, or by less than their rounding.</summary>
+    /// <summary>
+    /// A positive exponent below which the statistics change in proportion to it, or by less than their rounding.
+    /// </summary>
     protected abstract double SmallestEffective { get; }
 
     /// <summary>The inverse of <see cref="ShapeEquations.Exponent"/>.</summary>
@@ -25,7 +27,9 @@ internal abstract class TabulatedEquations : ShapeEquations
 
     protected sealed override IEnumerable<LambdaCurve> Shapes(Triple target)
     {
-        IEnumerable<Triple> hints = Weights == LambdaWeights.Free ? NearSingleTerm(target, isLower: true).Concat(NearSingleTerm(target, isLower: false)) : [];
+        IEnumerable<Triple> hints = Weights == LambdaWeights.Free
+            ? NearSingleTerm(target, isLower: true).Concat(NearSingleTerm(target, isLower: false))
+            : [];
         return charts.Value.SelectMany(chart => chart.Table.Solve(target, hints).Select(chart.Shape));
     }
 
@@ -84,13 +88,23 @@ internal abstract class TabulatedEquations : ShapeEquations
         double earlier = double.NaN, before = double.NaN;
         for (double position = 0; position <= axis.Cells; position += 0.5)
         {
-            double minor = axis.At(position);
-            Triple towards = 1 / Nudge * (miss - Miss(root, minor, Nudge)), normal = own.Cross(towards);
-            var inverse = InverseJacobian.FromColumns(own, towards, 1 / normal.Size * normal);
-            Triple move = inverse.Solve(miss);
-            bool isNear = move.Y is > 0 and < LargestShare;
-            move = isNear ? (move with { Z = 0 }) + inverse.Solve(Miss(root + move.X, minor, move.Y)) : move;
-            double left = isNear ? move.Z : double.NaN;
+            // Newton's method finds the two moves (X, Y), and what they leave (Z).
+            double minor = axis.At(position), left = double.NaN;
+            Triple move = default;
+            for (int iteration = 0; iteration < 6 && double.IsNaN(left); iteration++)
+            {
+                Triple rest = iteration == 0 ? miss : Miss(root + move.X, minor, move.Y);
+                Triple towards = 1 / Nudge * (rest - Miss(root + move.X, minor, move.Y + Nudge)), normal = own.Cross(towards);
+                Triple step = InverseJacobian.FromColumns(own, towards, 1 / normal.Size * normal).Solve(rest);
+                move += step;
+                if (!(move.Y is > 0 and < LargestShare))
+                {
+                    break;
+                }
+
+                left = Math.Abs(step.Y) < 0.02 * move.Y ? step.Z : double.NaN;
+            }
+
             Triple current = Point(root + move.X, minor, move.Y);
             if (left * before <= 0)
             {
