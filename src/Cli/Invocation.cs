@@ -1,28 +1,27 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace Tailfit.Cli;
 
 /// <summary>One run of one command: its arguments, its streams, and the host, which starts when it is first needed.</summary>
 internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Terminal terminal, CancellationToken cancellation) : IDisposable
 {
-    private IHost? host;
+    private PluginHost? host;
 
     public Terminal Terminal => terminal;
 
     public CancellationToken Cancellation => cancellation;
 
-    public PluginHost Plugins => Services.GetRequiredService<PluginHost>();
+    public PluginHost Plugins => host ??= StartHost();
 
-    public Analyzer Analyzer => Services.GetRequiredService<Analyzer>();
+    public Analyzer Analyzer => new(Plugins);
 
     public Catalog Catalog => Plugins.Catalog;
 
-    private IServiceProvider Services => (host ??= StartHost()).Services;
-
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T? Get<T>(ValueOption<T> option)
+        where T : struct => (T?)parsed.GetValue(option);
 
     public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
 
@@ -44,18 +43,13 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
 
     public void Dispose() => host?.Dispose();
 
-    private IHost StartHost()
+    // Made directly: a container would hold this one object, and take longer to start than a fit does.
+    private PluginHost StartHost()
     {
-        // Without the defaults, no settings file in the working directory has a say.
-        var builder = new HostApplicationBuilder(new HostApplicationBuilderSettings { DisableDefaults = true, ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddTailfit(options =>
-        {
-            options.LoadUserPlugins = true;
-            options.Unloadable = false;
-            Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
-        });
-        IHost started = builder.Build();
-        WarnOfProblems(started.Services.GetRequiredService<PluginHost>());
+        var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false };
+        Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
+        var started = new PluginHost(options);
+        WarnOfProblems(started);
         return started;
     }
 }

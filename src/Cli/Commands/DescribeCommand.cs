@@ -1,12 +1,10 @@
-using System.CommandLine;
-
 namespace Tailfit.Cli;
 
 /// <summary>Shows how a file was read, and its summary statistics.</summary>
 internal sealed class DescribeCommand : TailfitCommand
 {
     private readonly InputFiles input;
-    private readonly Option<Trim?> trim;
+    private readonly ValueOption<Trim> trim;
     private readonly OutputFlags output;
 
     public DescribeCommand()

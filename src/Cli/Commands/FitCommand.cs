@@ -10,10 +10,10 @@ internal sealed class FitCommand : TailfitCommand
     private readonly Option<bool> approximateScores, standardErrors, details;
     private readonly Option<string[]> tests;
     private readonly Option<double[]> classes;
-    private readonly Option<PValueMethod?> pMethod;
-    private readonly Option<RankingRule?> rank;
-    private readonly Option<IntervalMethod?> interval;
-    private readonly Option<double?> level, timeLimit;
+    private readonly ValueOption<PValueMethod> pMethod;
+    private readonly ValueOption<RankingRule> rank;
+    private readonly ValueOption<IntervalMethod> interval;
+    private readonly ValueOption<double> level, timeLimit;
     private readonly OutputFlags output;
     private readonly ReportFlags report;
     private readonly SimulationFlags simulation;

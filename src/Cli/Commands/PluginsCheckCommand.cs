@@ -8,7 +8,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
 {
     private readonly Argument<string> path = new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
     private readonly OutputFlags output;
-    private readonly Option<double?> timeLimit;
+    private readonly ValueOption<double> timeLimit;
 
     public PluginsCheckCommand()
         : base("check", "Check a plugin's families: quantiles, tails, closed forms, fits and thread safety.")

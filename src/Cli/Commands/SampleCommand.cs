@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 
 namespace Tailfit.Cli;
@@ -9,7 +8,7 @@ internal sealed class SampleCommand : TailfitCommand
     private const int DefaultCount = 100, BlockSize = 4096;
 
     private readonly DistributionFlags distribution;
-    private readonly Option<long?> count, seed;
+    private readonly ValueOption<long> count, seed;
     private readonly OutputFlags output;
 
     public SampleCommand()

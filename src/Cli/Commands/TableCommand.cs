@@ -9,12 +9,12 @@ internal sealed class TableCommand : TailfitCommand
 {
     private readonly Option<string> family, method, test;
     private readonly Option<OrderedDictionary<string, double>> parameters, known;
-    private readonly Option<long?> size, dimensions;
-    private readonly Option<double?> censoredFraction;
+    private readonly ValueOption<long> size, dimensions;
+    private readonly ValueOption<double> censoredFraction;
     private readonly Option<double[]> levels, classes;
-    private readonly Option<Trim?> trim;
+    private readonly ValueOption<Trim> trim;
     private readonly Option<bool> approximateScores;
-    private readonly Option<PValueMethod?> pMethod;
+    private readonly ValueOption<PValueMethod> pMethod;
     private readonly OutputFlags output;
     private readonly SimulationFlags simulation;
 

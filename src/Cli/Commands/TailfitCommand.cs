@@ -16,7 +16,8 @@ internal abstract class TailfitCommand : Command
     };
 
     /// <summary>Adds an option, and returns it to be kept in a field.</summary>
-    public Option<T> Flag<T>(Option<T> option)
+    public TOption Flag<TOption>(TOption option)
+        where TOption : Option
     {
         Options.Insert(Options.Count - 1, option);
         return option;

@@ -7,7 +7,7 @@ internal sealed class DesignFlags(TailfitCommand command)
 {
     private readonly Option<double[]> probabilities = command.Flag(Flags.Numbers("--p", "P,Q", "Probabilities of not exceeding, such as 0.01,0.99."));
     private readonly Option<double[]> periods = command.Flag(Flags.Numbers("--return-period", "T,U", "Return periods. Default: 10,100."));
-    private readonly Option<Tail?> tail = command.Flag(Flags.Choice<Tail>("--tail", "Where the rare values lie: lower for low flows, strengths and lives."));
+    private readonly ValueOption<Tail> tail = command.Flag(Flags.Choice<Tail>("--tail", "Where the rare values lie: lower for low flows, strengths and lives."));
 
     public AnalysisOptions Read(Invocation invocation, Tail? usualTail = null) => new()
     {

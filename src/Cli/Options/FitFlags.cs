@@ -7,9 +7,9 @@ internal sealed class FitFlags(TailfitCommand command)
 {
     private readonly Option<string[]> families = command.Flag(Flags.Words("--family", "A,B", "The families. 'tailfit plugins list' shows them."));
     private readonly Option<string[]> methods = command.Flag(Flags.Words("--method", "A,B", "The methods. Default: each family's own choice."));
-    private readonly Option<Trim?> trim = command.Flag(Flags.Trimming());
+    private readonly ValueOption<Trim> trim = command.Flag(Flags.Trimming());
     private readonly Option<OrderedDictionary<string, double>> known = command.Flag(Flags.Assignments("--fix", "Hold a parameter fixed. Repeatable."));
-    private readonly Option<SelectionRule?> select = command.Flag(Flags.Choice<SelectionRule>("--select", "How to choose among several solutions."));
+    private readonly ValueOption<SelectionRule> select = command.Flag(Flags.Choice<SelectionRule>("--select", "How to choose among several solutions."));
     private readonly DesignFlags design = new(command);
 
     public AnalysisOptions Read(Invocation invocation, Tail? usualTail = null) => design.Read(invocation, usualTail) with

@@ -17,11 +17,11 @@ internal static class Flags
     public static Option<double[]> Numbers(string name, string value, string description) =>
         Parsed(name, value, description, result => Array.ConvertAll(Items(result), ToNumber));
 
-    public static Option<double?> Number(string name, string value, string description) =>
-        Parsed<double?>(name, value, description, result => ToNumber(result.Tokens[0].Value));
+    public static ValueOption<double> Number(string name, string value, string description) =>
+        Boxed(new ValueOption<double>(name), value, description, result => ToNumber(result.Tokens[0].Value));
 
-    public static Option<long?> Whole(string name, string description, long least, long most = int.MaxValue) =>
-        Parsed<long?>(name, "N", description, result => ToWhole(result.Tokens[0].Value, least, most));
+    public static ValueOption<long> Whole(string name, string description, long least, long most = int.MaxValue) =>
+        Boxed(new ValueOption<long>(name), "N", description, result => ToWhole(result.Tokens[0].Value, least, most));
 
     /// <summary>Values by name, as name=value pairs.</summary>
     public static Option<OrderedDictionary<string, double>> Assignments(string name, string description)
@@ -46,20 +46,13 @@ internal static class Flags
     }
 
     /// <summary>One of an enum's members, spelled in lower case with hyphens.</summary>
-    public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        string[] spellings = Array.ConvertAll(Enum.GetNames<T>(), Spell);
-        return Parsed<T?>(name, string.Join('|', spellings), description, result =>
-            Array.IndexOf(spellings, result.Tokens[0].Value.ToLowerInvariant()) is >= 0 and int index
-                ? Enum.GetValues<T>()[index]
-                : throw new FormatException($"'{result.Tokens[0].Value}' is not one of {string.Join(", ", spellings)}"));
-    }
+    public static ValueOption<T> Choice<T>(string name, string description)
+        where T : struct, Enum => Choice(new ValueOption<T>(name), typeof(T), description);
 
     public static string Spell(string member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member);
 
-    public static Option<Trim?> Trimming() => Parsed<Trim?>(
-        "--trim", "S,T", "How many of the smallest and of the largest values TL-moments leave out. Default: 1,1.", result =>
+    public static ValueOption<Trim> Trimming() => Boxed(
+        new ValueOption<Trim>("--trim"), "S,T", "How many of the smallest and of the largest values TL-moments leave out. Default: 1,1.", result =>
             Array.ConvertAll(Items(result), item => (int)ToWhole(item, 0, 1000)) switch
             {
                 [int both] => new Trim(both, both),
@@ -67,11 +60,27 @@ internal static class Flags
                 _ => throw new FormatException("it takes two whole numbers, such as 1,1"),
             });
 
-    private static Option<T> Parsed<T>(string name, string value, string description, Func<ArgumentResult, T> parse) => new(name)
+    private static TOption Choice<TOption>(TOption option, Type members, string description)
+        where TOption : Option<object>
     {
-        HelpName = value,
-        Description = description,
-        CustomParser = result =>
+        string[] names = Enum.GetNames(members), spellings = Array.ConvertAll(names, Spell);
+        return Boxed(option, string.Join('|', spellings), description, result =>
+            Array.IndexOf(spellings, result.Tokens[0].Value.ToLowerInvariant()) is >= 0 and int index
+                ? Enum.Parse(members, names[index])
+                : throw new FormatException($"'{result.Tokens[0].Value}' is not one of {string.Join(", ", spellings)}"));
+    }
+
+    private static TOption Boxed<TOption>(TOption option, string value, string description, Func<ArgumentResult, object> parse)
+        where TOption : Option<object> => (TOption)Define(option, value, description, parse);
+
+    private static Option<T> Parsed<T>(string name, string value, string description, Func<ArgumentResult, T> parse) =>
+        Define(new Option<T>(name), value, description, parse);
+
+    private static Option<T> Define<T>(Option<T> option, string value, string description, Func<ArgumentResult, T> parse)
+    {
+        option.HelpName = value;
+        option.Description = description;
+        option.CustomParser = result =>
         {
             try
             {
@@ -79,11 +88,12 @@ internal static class Flags
             }
             catch (FormatException fault)
             {
-                result.AddError($"{name}: {fault.Message}.");
+                result.AddError($"{option.Name}: {fault.Message}.");
                 return default;
             }
-        },
-    };
+        };
+        return option;
+    }
 
     private static string[] Items(ArgumentResult result) =>
         result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries)).ToArray() is var items && !items.Contains("")

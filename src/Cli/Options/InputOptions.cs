@@ -25,13 +25,13 @@ internal sealed class InputOptions(TailfitCommand command)
         lower = command.Flag(Flags.Word("--lower", "C", "The column of the lower ends of intervals; empty is left-censored.")),
         upper = command.Flag(Flags.Word("--upper", "C", "The column of the upper ends of intervals; empty is right-censored."));
 
-    private readonly Option<long?>
+    private readonly ValueOption<long>
         onTest = command.Flag(
             Flags.Whole("--on-test", "Type II censoring: the values are the smallest of N.", 1, 1_000_000_000_000)),
         historicYears = command.Flag(
             Flags.Whole("--historic-years", "In N earlier years, only the historic peaks exceeded the threshold.", 1));
 
-    private readonly Option<double?> historicThreshold =
+    private readonly ValueOption<double> historicThreshold =
         command.Flag(Flags.Number("--historic-threshold", "X", "The level above which a peak of those years would be known."));
 
     private readonly Option<double[]> historicPeaks =
@@ -44,10 +44,10 @@ internal sealed class InputOptions(TailfitCommand command)
     private readonly Option<string[]> time =
         Repeated(command, "--time", "C", "The column of dates, or those of year, month and day.");
 
-    private readonly Option<long?> waterYearStart =
+    private readonly ValueOption<long> waterYearStart =
         command.Flag(Flags.Whole("--water-year-start", "The month in which a water year starts. Default: 10.", 1, 12));
 
-    private readonly Option<double?> coverage =
+    private readonly ValueOption<double> coverage =
         command.Flag(Flags.Number("--coverage", "SHARE", "The share of a block that must have values. Default: 0.95."));
 
     private readonly Option<string>
@@ -59,7 +59,7 @@ internal sealed class InputOptions(TailfitCommand command)
             Flags.Word("--encoding", "NAME", "The encoding of text that is not Unicode, such as windows-1251.")),
         header = command.Flag(Flags.Word("--header", "yes|no", "Whether the first row holds the column names."));
 
-    private readonly Option<long?> skip = command.Flag(Flags.Whole("--skip", "Pass over the first N lines.", 0));
+    private readonly ValueOption<long> skip = command.Flag(Flags.Whole("--skip", "Pass over the first N lines.", 0));
 
     /// <summary>The tail that the way of reading makes the one of interest, if any.</summary>
     public Tail? UsualTail(Invocation invocation) => invocation.Has(minima) ? Tail.Lower : null;

@@ -14,7 +14,7 @@ internal enum OutputFormat
 /// <summary>The flags that say where results go, and in what form.</summary>
 internal sealed class OutputFlags(TailfitCommand command)
 {
-    private readonly Option<OutputFormat?> format = command.Flag(
+    private readonly ValueOption<OutputFormat> format = command.Flag(
         Flags.Choice<OutputFormat>("--format", "The form of the results. Default: by the ending of --output, or a table."));
 
     private readonly Option<string> output = command.Flag(Flags.Word("--output", "FILE", "Write the results here, whole or not at all."));

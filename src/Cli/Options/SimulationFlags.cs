@@ -1,15 +1,13 @@
-using System.CommandLine;
-
 namespace Tailfit.Cli;
 
 /// <summary>The flags of commands that simulate.</summary>
 internal sealed class SimulationFlags(TailfitCommand command)
 {
-    private readonly Option<long?> replicates = command.Flag(Flags.Whole("--replicates", "The number of simulated samples.", 1));
-    private readonly Option<long?> seed = command.Flag(SeedOption());
-    private readonly Option<long?> threads = command.Flag(Flags.Whole("--threads", "The most threads to use. Results do not depend on it.", 1, 1024));
+    private readonly ValueOption<long> replicates = command.Flag(Flags.Whole("--replicates", "The number of simulated samples.", 1));
+    private readonly ValueOption<long> seed = command.Flag(SeedOption());
+    private readonly ValueOption<long> threads = command.Flag(Flags.Whole("--threads", "The most threads to use. Results do not depend on it.", 1, 1024));
 
-    public static Option<long?> SeedOption() =>
+    public static ValueOption<long> SeedOption() =>
         Flags.Whole("--seed", $"The seed of the random numbers. Default: {RandomSource.DefaultSeed}.", long.MinValue, long.MaxValue);
 
     public long? Seed(Invocation invocation) => invocation.Get(seed);
