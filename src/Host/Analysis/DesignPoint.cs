@@ -1,17 +1,26 @@
 namespace Tailfit.Host;
 
 /// <summary>A probability whose quantile is wanted, with its return period.</summary>
-internal readonly record struct DesignPoint(Probability P, double ReturnPeriod)
+internal sealed record DesignPoint(Probability P, double ReturnPeriod)
 {
     public static DesignPoint[] For(AnalysisOptions options)
     {
         IReadOnlyList<double> periods = options.ReturnPeriods.Count + options.Probabilities.Count > 0 ? options.ReturnPeriods
             : options.Tail == Tail.Upper ? [10, 100] : [10, 20, 100];
-        return
-        [
-            .. periods.Select(period => OfPeriod(period, options.Tail)).Concat(options.Probabilities.Select(p => OfProbability(p, options.Tail)))
-                .DistinctBy(point => point.ReturnPeriod),
-        ];
+
+        // Loops, since LINQ over doubles would be compiled at every start.
+        List<DesignPoint> points = [];
+        foreach (double period in periods)
+        {
+            points.Add(OfPeriod(period, options.Tail));
+        }
+
+        foreach (double p in options.Probabilities)
+        {
+            points.Add(OfProbability(p, options.Tail));
+        }
+
+        return [.. points.Where(point => ReferenceEquals(point, points.Find(first => first.ReturnPeriod == point.ReturnPeriod)))];
     }
 
     /// <summary>A grid for the band of a plot, from the near tail out to the rarest design point or beyond.</summary>

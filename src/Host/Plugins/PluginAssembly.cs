@@ -1,17 +1,18 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Tailfit.Host;
 
 /// <summary>One plugin assembly in a load context of its own, with every library that it needs already loaded.</summary>
 internal sealed class PluginAssembly : IDisposable
 {
-    private readonly PluginLoader loader;
+    private readonly AssemblyLoadContext context;
     private readonly Assembly assembly;
 
-    private PluginAssembly(PluginLoader loader, Assembly assembly, string folder) => (this.loader, this.assembly, Folder) = (loader, assembly, folder);
+    private PluginAssembly(AssemblyLoadContext context, Assembly assembly, string folder) =>
+        (this.context, this.assembly, Folder) = (context, assembly, folder);
 
     public string Folder { get; }
 
@@ -19,16 +20,16 @@ internal sealed class PluginAssembly : IDisposable
     public static PluginAssembly Load(string file, bool unloadable)
     {
         string folder = Path.GetDirectoryName(file)!;
-        PluginLoader loader = CreateLoader(file, folder, unloadable);
+        AssemblyLoadContext context = CreateContext(file, folder, unloadable);
         try
         {
-            Assembly assembly = loader.LoadDefaultAssembly();
-            LoadReferences(loader, assembly, []);
-            return new PluginAssembly(loader, assembly, folder);
+            Assembly assembly = unloadable ? LoadUnlocked(context, file) : context.LoadFromAssemblyPath(file);
+            LoadReferences(context, assembly, []);
+            return new PluginAssembly(context, assembly, folder);
         }
         catch (Exception exception)
         {
-            loader.Dispose();
+            Unload(context);
             if (exception is BadImageFormatException)
             {
                 throw new InputException($"{Path.GetFileName(file)} is damaged, or is not a .NET assembly for this machine. Copy or build it again.");
@@ -52,7 +53,7 @@ internal sealed class PluginAssembly : IDisposable
 
         ConstructorInfo constructor = types[0].GetConstructor([])
             ?? throw new InputException($"{types[0].Name} needs a public constructor that takes no arguments.");
-        using (loader.EnterContextualReflection())
+        using (context.EnterContextualReflection())
         {
             var plugin = (IPlugin)constructor.Invoke(null);
             plugin.Initialize(Folder);
@@ -61,30 +62,49 @@ internal sealed class PluginAssembly : IDisposable
     }
 
     /// <summary>Asks for the context to be unloaded. That happens once nothing refers to it, this object included.</summary>
-    public void Dispose() => loader.Dispose();
+    public void Dispose() => Unload(context);
 
-    private static PluginLoader CreateLoader(string file, string folder, bool unloadable)
+    private static void Unload(AssemblyLoadContext context)
+    {
+        if (context.IsCollectible)
+        {
+            context.Unload();
+        }
+    }
+
+    private static Assembly LoadUnlocked(AssemblyLoadContext context, string file)
+    {
+        string symbolFile = Path.ChangeExtension(file, ".pdb");
+        using FileStream image = File.OpenRead(file);
+        using FileStream? symbols = File.Exists(symbolFile) ? File.OpenRead(symbolFile) : null;
+        return context.LoadFromStream(image, symbols);
+    }
+
+    // The library's PluginLoader would also parse each runtimeconfig.json in sight. That is slow to start, and would let a
+    // plugin load code from places that its hash does not cover.
+    private static AssemblyLoadContext CreateContext(string file, string folder, bool unloadable)
     {
         // The default context is the one that holds the contracts, which matters when Tailfit is itself a plugin.
-        var config = new PluginConfig(file)
+        AssemblyLoadContextBuilder builder = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(file)
+            .SetDefaultContext(AssemblyLoadContext.GetLoadContext(typeof(IPlugin).Assembly)!)
+            .IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(typeof(IPlugin).Assembly.GetName())
+            .PreferDefaultLoadContextAssembly(typeof(Distribution).Assembly.GetName());
+        if (unloadable)
         {
-            IsUnloadable = unloadable,
-            LoadInMemory = unloadable,
-            IsLazyLoaded = true,
-            DefaultContext = AssemblyLoadContext.GetLoadContext(typeof(IPlugin).Assembly)!,
-        };
-        config.SharedAssemblies.Add(typeof(IPlugin).Assembly.GetName());
-        config.SharedAssemblies.Add(typeof(Distribution).Assembly.GetName());
+            builder.EnableUnloading().PreloadAssembliesIntoMemory().ShadowCopyNativeLibraries();
+        }
 
         // Sharing an assembly shares all that it uses. A plugin's own copy of one of those must win.
         foreach (string library in PluginFolder.Assemblies(folder))
         {
-            config.PrivateAssemblies.Add(new AssemblyName { Name = Path.GetFileNameWithoutExtension(library) });
+            builder.PreferLoadContextAssembly(new AssemblyName { Name = Path.GetFileNameWithoutExtension(library) });
         }
 
         try
         {
-            return new PluginLoader(config);
+            return builder.Build();
         }
         catch (InvalidOperationException) when (File.Exists(Path.ChangeExtension(file, ".deps.json")))
         {
@@ -94,7 +114,7 @@ internal sealed class PluginAssembly : IDisposable
 
     // Left to load on first use, a library could be missing in the middle of a fit, be gone with its folder, or be
     // replaced in silence by the host's copy of another version.
-    private static void LoadReferences(PluginLoader loader, Assembly user, HashSet<string> seen)
+    private static void LoadReferences(AssemblyLoadContext context, Assembly user, HashSet<string> seen)
     {
         foreach (AssemblyName wanted in user.GetReferencedAssemblies())
         {
@@ -104,10 +124,10 @@ internal sealed class PluginAssembly : IDisposable
             }
             else if (seen.Add(wanted.FullName) && !IsPartOfRuntime(wanted))
             {
-                Assembly? found = TryLoad(loader, wanted);
+                Assembly? found = TryLoad(context, wanted);
                 if (found is not null && AssemblyLoadContext.GetLoadContext(found) == AssemblyLoadContext.GetLoadContext(user))
                 {
-                    LoadReferences(loader, found, seen);
+                    LoadReferences(context, found, seen);
                 }
                 else if (found is null || (found.GetName().Version != wanted.Version && !IsBundledRuntime(found)))
                 {
@@ -118,11 +138,11 @@ internal sealed class PluginAssembly : IDisposable
         }
     }
 
-    private static Assembly? TryLoad(PluginLoader loader, AssemblyName name)
+    private static Assembly? TryLoad(AssemblyLoadContext context, AssemblyName name)
     {
         try
         {
-            return loader.LoadAssembly(name);
+            return context.LoadFromAssemblyName(name);
         }
         catch (Exception exception) when (exception is FileNotFoundException or FileLoadException)
         {

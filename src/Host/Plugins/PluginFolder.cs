@@ -11,7 +11,9 @@ internal static class PluginFolder
     /// <summary>The assemblies whose types cross between host and plugin, so that both must use the same copy.</summary>
     public static bool IsShared(string? assemblyName) => assemblyName is "Tailfit.Abstractions" or "Tailfit.Numerics";
 
-    public static string Normalize(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    public static string Normalize(string path) => string.IsNullOrWhiteSpace(path)
+        ? throw new InputException("The path of the plugin is empty.")
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     /// <summary>The plugins at a place: the assembly that it names, the folder itself if it holds one, and each folder in it.</summary>
     public static IEnumerable<string> Discover(string place)
@@ -59,10 +61,10 @@ internal static class PluginFolder
     public static string Hash(string path)
     {
         using var total = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach ((string name, FileInfo file) in Files(path))
+        foreach (Entry entry in Files(path))
         {
-            using FileStream content = file.OpenRead();
-            total.AppendData(Encoding.UTF8.GetBytes($"{Convert.ToHexStringLower(SHA256.HashData(content))}  {name}\n"));
+            using FileStream content = entry.File.OpenRead();
+            total.AppendData(Encoding.UTF8.GetBytes($"{Convert.ToHexStringLower(SHA256.HashData(content))}  {entry.Name}\n"));
         }
 
         return Convert.ToHexStringLower(total.GetHashAndReset());
@@ -73,11 +75,11 @@ internal static class PluginFolder
         ? string.Join('|', Files(path).Select(entry => $"{entry.Name}:{entry.File.Length}:{entry.File.LastWriteTimeUtc.Ticks}"))
         : "";
 
-    private static IEnumerable<(string Name, FileInfo File)> Files(string path)
+    private static IEnumerable<Entry> Files(string path)
     {
         string folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path)!;
         return new DirectoryInfo(folder).GetFiles("*", SearchOption.AllDirectories)
-            .Select(file => (Name: Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), File: file))
+            .Select(file => new Entry(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file))
             .OrderBy(entry => entry.Name, StringComparer.Ordinal);
     }
 
@@ -97,4 +99,7 @@ internal static class PluginFolder
             return false;
         }
     }
+
+    // A class, since LINQ over a tuple would be compiled at every start.
+    private sealed record Entry(string Name, FileInfo File);
 }

@@ -226,7 +226,7 @@ public sealed class PluginHost : IDisposable
             : throw new InputException($"It did not start within {Text.Number(options.StartTimeLimit.TotalSeconds)} s.");
     }
 
-    // A disposed loader still holds its context, so the entry must go too.
+    // A disposed assembly still holds its context, so the entry must go too.
     private void Release(Predicate<Loaded> which)
     {
         foreach (Loaded entry in loaded.FindAll(which))
