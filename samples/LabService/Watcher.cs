@@ -8,7 +8,7 @@ using Tailfit.Reports;
 namespace LabService;
 
 /// <summary>Writes a report for each new or changed file of strengths. It polls, since that works on network shares too.</summary>
-internal sealed partial class Watcher(LabFolders folders, PluginHost plugins, ILogger<Watcher> logger, ILogger<Analyzer> fitLogger)
+internal sealed partial class Watcher(LabFolders folders, PluginHost plugins, ILogger<Watcher> logger, ILoggerFactory loggers)
     : BackgroundService
 {
     private readonly Dictionary<string, Stamp> handled = [];
@@ -66,7 +66,7 @@ internal sealed partial class Watcher(LabFolders folders, PluginHost plugins, IL
     {
         // One catalogue serves the fits and their plots, whatever is loaded or unloaded meanwhile.
         Catalog catalog = plugins.Catalog;
-        var analyzer = new Analyzer(catalog, fitLogger);
+        var analyzer = new Analyzer(catalog, loggers.CreateLogger<Analyzer>());
         var options = new AnalysisOptions { Tail = Tail.Lower, Probabilities = [0.01, 0.1], Figures = true };
         IEnumerable<Series> series = SeriesReader.Read(path, readers: catalog.Readers);
         var result = new AnalysisResult([.. analyzer.AnalyzeAll(series, options, progress: null, cancellation)])
