@@ -11,7 +11,7 @@ namespace Tailfit.Numerics;
 /// <param name="family">The family.</param>
 /// <param name="parameters">The parameters. The distribution keeps the array.</param>
 /// <param name="origin">The constant that <see cref="Expand"/> leaves out of Q, so that a far location costs no digits.</param>
-public abstract class InvertedDistribution(IFamily family, double[] parameters, double origin) : Distribution(family, parameters)
+internal abstract class InvertedDistribution(IFamily family, double[] parameters, double origin) : Distribution(family, parameters)
 {
     private const double LargestLogit = 1e300;
 

@@ -11,7 +11,7 @@ namespace Tailfit.Numerics;
 /// <param name="Upper">1 − p.</param>
 /// <param name="LogLower">ln p.</param>
 /// <param name="LogUpper">ln(1 − p).</param>
-public readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
+internal readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ProbabilityLanes FromLogit(Lanes logit)

@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>The large-sample covariance of maximum-likelihood estimates, from the curvature of the log-likelihood.</summary>
-public static class ObservedInformation
+internal static class ObservedInformation
 {
     /// <summary>
     /// The inverse of the observed information at the model's estimates, in the data's units, with zero rows for fixed

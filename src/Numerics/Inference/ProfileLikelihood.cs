@@ -5,7 +5,7 @@ namespace Tailfit.Numerics;
 /// parameters. They are taken about the likelihood's maximum nearest the model's estimates. An end that the profile never
 /// reaches is the end of the quantity's range, often infinite. An end that could not be computed is NaN.
 /// </summary>
-public static class ProfileLikelihood
+internal static class ProfileLikelihood
 {
     /// <summary>The interval for a quantile.</summary>
     /// <param name="model">The fit.</param>

@@ -9,7 +9,7 @@ namespace Tailfit.Numerics;
 /// <param name="LowerExponent">a.</param>
 /// <param name="UpperWeight">C, the weight of the term in 1 − p.</param>
 /// <param name="UpperExponent">b.</param>
-public readonly record struct LambdaCurve(
+internal readonly record struct LambdaCurve(
     double Location, double LowerWeight, double LowerExponent, double UpperWeight, double UpperExponent)
 {
     internal double LargestExponent => Math.Max(Math.Abs(LowerExponent), Math.Abs(UpperExponent));

@@ -4,7 +4,7 @@ namespace Tailfit.Numerics;
 /// One way to give parameters to a <see cref="LambdaCurve"/>. A plugin says how to go from the one to the other, and gets
 /// the family with its closed forms and its fitters.
 /// </summary>
-public abstract class LambdaForm
+internal abstract class LambdaForm
 {
     /// <summary>Makes the family. Nothing is computed until it is used.</summary>
     protected LambdaForm(

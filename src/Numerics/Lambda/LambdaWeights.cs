@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>How a lambda family ties the weights of the two terms of its <see cref="LambdaCurve"/>.</summary>
-public enum LambdaWeights
+internal enum LambdaWeights
 {
     /// <summary>They are in the ratio of the exponents, as in the Ramberg-Schmeiser form.</summary>
     AsExponents,

@@ -4,7 +4,7 @@ namespace Tailfit.Numerics;
 /// Fits any family by maximizing a criterion, with no starting values. It honours fixed parameters, gives the same answer in
 /// any units, and where there is no maximum says which way the criterion runs off.
 /// </summary>
-public static class Optimizer
+internal static class Optimizer
 {
     private const int ThinnedSize = 1000;
 

@@ -5,7 +5,7 @@ namespace Tailfit.Numerics;
 /// runs over the few coordinates of the shape, and places each one on the data with <see cref="Move"/>. All members are in
 /// <see cref="Units"/>. Immutable.
 /// </summary>
-public sealed class ShapeSpace
+internal sealed class ShapeSpace
 {
     private const int MostScanned = 36, WideScan = 300;
 

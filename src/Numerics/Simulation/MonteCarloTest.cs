@@ -5,7 +5,7 @@ namespace Tailfit.Numerics;
 /// p-value is sure to be above 5%: Besag and Clifford (1991), "Sequential Monte Carlo p-values". A replicate without a
 /// statistic is replaced by the next, since the observed sample too was tested only because it had one.
 /// </summary>
-public sealed class MonteCarloTest
+internal sealed class MonteCarloTest
 {
     private const int MostTriesPerReplicate = 20, MostTriesForFirst = 1000;
 

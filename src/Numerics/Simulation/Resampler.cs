@@ -6,7 +6,7 @@ namespace Tailfit.Numerics;
 /// Draws samples that are observed the way a given one was: the same size, and the same type II count, historic period
 /// or censoring limits. Safe to use from many threads.
 /// </summary>
-public sealed class Resampler
+internal sealed class Resampler
 {
     /// <summary>The most units that a sample to be simulated may have.</summary>
     public const int MostUnits = 100_000_000;

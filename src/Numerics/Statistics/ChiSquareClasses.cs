@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>The right-closed classes (−∞, e1], (e1, e2], …, (ek, ∞) of Pearson's χ². They count a sample's exact values.</summary>
-public sealed class ChiSquareClasses
+internal sealed class ChiSquareClasses
 {
     private const int FewestPerClass = 5;
     private readonly double[] edges;

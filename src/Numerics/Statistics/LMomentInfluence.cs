@@ -6,7 +6,7 @@ namespace Tailfit.Numerics;
 /// "Asymptotic distribution of linear combinations of functions of order statistics". The fitter's own equations carry that
 /// over to the parameters.
 /// </summary>
-public sealed class LMomentInfluence
+internal sealed class LMomentInfluence
 {
     private readonly double[][] functions;
 

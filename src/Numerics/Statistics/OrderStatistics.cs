@@ -38,10 +38,10 @@ public sealed class OrderStatistics
     public double[] Means(Func<Probability, double> quantile) => Means(Tabulate(quantile));
 
     /// <summary>A function at the rule's own probabilities. A search can transform these values instead of computing each anew.</summary>
-    public double[] Tabulate(Func<Probability, double> quantile) => Array.ConvertAll(grid, p => quantile(p));
+    internal double[] Tabulate(Func<Probability, double> quantile) => Array.ConvertAll(grid, p => quantile(p));
 
     /// <summary>E[X(1)], …, E[X(n)] from quantiles in the order of <see cref="Tabulate"/>.</summary>
-    public double[] Means(double[] values)
+    internal double[] Means(double[] values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, grid.Length);
         double[] means = new double[Count];

@@ -14,7 +14,7 @@ namespace Tailfit.Numerics;
 /// <param name="quantile">The standard quantile function of the logarithms.</param>
 /// <param name="limit">The id of the family that remains as the threshold goes to minus infinity.</param>
 /// <param name="parameters">The family's parameters from the threshold, and the intercept and slope of the plot.</param>
-public sealed class MaximumCorrelationFitter(
+internal sealed class MaximumCorrelationFitter(
     string familyId, Func<Probability, double> quantile, string limit, Func<double, double, double, double[]> parameters)
     : Fitter(familyId, "maxcorr"), ICriterionCurveSource
 {

@@ -4,7 +4,7 @@ namespace Tailfit.Numerics;
 /// The local maxima of a criterion as its argument moves away from 0, and what the criterion does at both ends. Slopes are
 /// scanned in ln(1 + |argument|), and each fall through zero is refined to full precision.
 /// </summary>
-public sealed class ProfileSearch
+internal sealed class ProfileSearch
 {
     private const double Step = 0.75;
     private const int DeepestSplit = 5;

@@ -10,7 +10,7 @@ namespace Tailfit.Numerics;
 /// is 0 for a threshold at infinity, where u = z, and grows in size as the threshold nears the data. It is positive for a
 /// lower end point and negative for an upper one. A criterion is smooth in c, and free of the data's units.
 /// </summary>
-public sealed class ThresholdProfile
+internal sealed class ThresholdProfile
 {
     private const double LargestCurvature = 1e100;
     private const int TracedPoints = 97;
