@@ -29,6 +29,9 @@ public sealed record FitOptions
     /// </summary>
     public IDistribution? Start { get; init; }
 
+    /// <summary>Whether the reason for no solution is worth more work, such as trying other families. Simulations turn it off.</summary>
+    public bool WantsAdvice { get; init; } = true;
+
     /// <summary>The other loaded plugins, for starting values and for naming a family that would do better.</summary>
     public Catalog Catalog { get; init; } = Catalog.Empty;
 

@@ -11,7 +11,7 @@ internal sealed class AnalysisPlan
     private readonly Candidate[] forComplete, forCensored;
     private readonly int fewestValues;
 
-    public AnalysisPlan(Catalog catalog, AnalysisOptions options)
+    public AnalysisPlan(Catalog catalog, AnalysisOptions options, bool wantsAdvice = true)
     {
         Check(options);
         Options = options;
@@ -22,6 +22,7 @@ internal sealed class AnalysisPlan
             Select = options.Select,
             Classes = options.Classes,
             ApproximateScores = options.ApproximateScores,
+            WantsAdvice = wantsAdvice,
             Catalog = catalog,
         };
         IFamily[] families = FindFamilies(catalog);

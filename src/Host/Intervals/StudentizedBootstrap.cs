@@ -8,7 +8,7 @@ namespace Tailfit.Host;
 internal sealed class StudentizedBootstrap : IntervalSource
 {
     // The standard error of a rare quantile grows about as this power of its distance from the median, in units of
-    // the interquartile range. docs/intervals.md has the coverage that follows.
+    // the interquartile range.
     private const double Growth = 1.5;
 
     private readonly bool inLogarithms;

@@ -3,8 +3,8 @@ namespace Tailfit.Host;
 /// <summary>The figure by which a rule orders fits. Smaller is better.</summary>
 internal static class RankingScore
 {
-    // Chosen by simulation; docs/ranking.md has the study.
-    private const double ChargePerParameter = 0.2;
+    // Chosen by simulation; docs/choosing.md has the study.
+    private const double ChargePerParameter = 0.3;
 
     /// <summary>The rule in force: without the Anderson-Darling test, only the likelihood is left.</summary>
     public static RankingRule Rule(AnalysisPlan plan) =>

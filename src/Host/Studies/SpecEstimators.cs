@@ -33,7 +33,7 @@ internal static class SpecEstimators
         string method = (settings is null ? item : settings["method"])?.Word() ?? DefaultMethod;
         string[]? families = settings?["family"]?.Items().Select(family => family.Word()).ToArray();
         RankingRule? rank = settings?["rank"]?.Choice<RankingRule>();
-        var plan = new AnalysisPlan(catalog, shared with
+        AnalysisOptions options = shared with
         {
             Families = families ?? (rank is null ? [parent.Id] : []),
             Methods = method == DefaultMethod ? [] : [method],
@@ -45,7 +45,8 @@ internal static class SpecEstimators
             ApproximateScores = settings?["approximateScores"]?.Switch() ?? false,
             Ranking = rank ?? RankingRule.Auto,
             Tests = settings?["tests"]?.Items(mayBeEmpty: true).Select(test => test.Word()).ToArray(),
-        });
+        };
+        var plan = new AnalysisPlan(catalog, options, wantsAdvice: false);
         string name = settings?["name"]?.Word()
             ?? (plan.ComparesFits ? $"best by {RankingScore.Name(RankingScore.Rule(plan))}" : families is [string id] ? $"{id} {method}" : method);
         return new StudyEstimator(name, plan, (settings?["within"]?.Members() ?? []).ToDictionary(pair => pair.Key, pair => Range(pair, plan)));

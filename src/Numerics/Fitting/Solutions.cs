@@ -54,7 +54,7 @@ public static class Solutions
     public static string Elsewhere(
         IFamily family, string method, ReadOnlySpan<double> statistics, Sample? sample, FitOptions options)
     {
-        if (options.Start is not null)
+        if (!options.WantsAdvice || options.Start is not null)
         {
             return "";
         }
