@@ -23,7 +23,7 @@ public class TableTests(ITestOutputHelper output)
         {
             double[] statistics = [.. Fits(n, k).Take(Samples).Select(Test.Statistic).Order()];
             double[] row = Array.ConvertAll(Levels, level => statistics[(int)Math.Round((1 - level) * Samples)]);
-            output.WriteLine($"[{string.Join(", ", row.Select(point => point.ToString("F3", System.Globalization.CultureInfo.InvariantCulture)))}],");
+            output.WriteLine($"[{string.Join(", ", row.Select(point => FormattableString.Invariant($"{point:F3}")))}],");
 
             FittedModel model = Fits(n, k).First();
             INullDistribution law = Table.Find(model with { Distribution = model.Family.Create(1, 1, k) })!;

@@ -16,7 +16,7 @@ internal sealed class Watchdog(TimeSpan limit)
 
     public void End(Trial trial) => open.TryRemove(trial, out _);
 
-    /// <summary>The results so far, and after them one failure if a trial is stuck. Its thread cannot be stopped, and is left behind.</summary>
+    /// <summary>The results so far, and one failure if a trial is stuck. Its thread cannot be stopped, and is left.</summary>
     public IReadOnlyList<CheckResult> Run(Battery battery, IEnumerable<CheckResult> checks, CancellationToken cancellation)
     {
         var results = new ConcurrentQueue<CheckResult>();

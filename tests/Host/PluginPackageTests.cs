@@ -82,9 +82,11 @@ public sealed class PluginPackageTests : IDisposable
     public void The_size_and_the_number_of_files_are_bounded()
     {
         string zip = Zip("a.zip", "P.dll", "a", "b");
-        Assert.Contains("unpacks to more than", Assert.Throws<InputException>(() => new PluginPackage(Destination) { MostBytes = 20 }.Unpack(zip)).Message);
+        Assert.Contains("unpacks to more than",
+            Assert.Throws<InputException>(() => new PluginPackage(Destination) { MostBytes = 20 }.Unpack(zip)).Message);
         Assert.InRange(new DirectoryInfo(Destination).GetFiles().Sum(file => file.Length), 0, 20);
-        Assert.Contains("more than 2 files", Assert.Throws<InputException>(() => new PluginPackage(root["other"]) { MostFiles = 2 }.Unpack(zip)).Message);
+        Assert.Contains("more than 2 files",
+            Assert.Throws<InputException>(() => new PluginPackage(root["other"]) { MostFiles = 2 }.Unpack(zip)).Message);
     }
 
     private static IEnumerable<string> FilesIn(string folder) => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)

@@ -47,7 +47,8 @@ public sealed class PluginStoreTests : IDisposable
     {
         Store.Install(Build(root["Good"], Source("Fresh")));
         Refused("no licence", Build(root["Bad"], Source("Fresh", "((Func<string>)(() => throw new Exception(\"no licence\")))()")));
-        Refused("which the plugin Fresh already has", Build(root["Rival"], Source("Fresh").Replace("Name => \"Fresh\"", "Name => \"Rival\"")));
+        Refused("which the plugin Fresh already has",
+            Build(root["Rival"], Source("Fresh").Replace("Name => \"Fresh\"", "Name => \"Rival\"")));
         Refused("There is no file or folder", root["absent"]);
     }
 

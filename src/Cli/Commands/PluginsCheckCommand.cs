@@ -6,7 +6,8 @@ namespace Tailfit.Cli;
 /// <summary>Runs the battery of checks on the families that a plugin adds, or adds a fitter to.</summary>
 internal sealed class PluginsCheckCommand : TailfitCommand
 {
-    private readonly Argument<string> path = new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
+    private readonly Argument<string> path =
+        new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
     private readonly OutputFlags output;
     private readonly ValueOption<double> timeLimit;
 
@@ -22,7 +23,8 @@ internal sealed class PluginsCheckCommand : TailfitCommand
     {
         string source = invocation.Get(path)!;
         double seconds = invocation.Get(timeLimit) ?? 30;
-        TimeSpan limit = seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) : throw new UsageException("--time-limit must be positive.");
+        TimeSpan limit = seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6))
+            : throw new UsageException("--time-limit must be positive.");
         using OutputTarget target = output.Open(invocation, [source]);
         if (target.Format == OutputFormat.Csv)
         {
@@ -51,7 +53,8 @@ internal sealed class PluginsCheckCommand : TailfitCommand
 
         target.Commit();
         int failed = results.Count(result => !result.Passed);
-        return failed == 0 ? App.Success : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
+        return failed == 0 ? App.Success
+            : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
     }
 
     private static string Unpack(string source, string folder, CancellationToken cancellation)
@@ -71,7 +74,8 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         .Concat(plugin.Fitters.Select(fitter => fitter.Split('/') is [string family, _] ? family : null).OfType<string>())
         .Distinct(StringComparer.OrdinalIgnoreCase)
         .Select(id => catalog.FindFamily(id) ?? throw new InputException(
-            $"{plugin.Name} has a fitter for the family '{id}', which no loaded plugin has. Correct the id, or add its plugin with --plugins."));
+            $"{plugin.Name} has a fitter for the family '{id}', which no loaded plugin has. "
+            + "Correct the id, or add its plugin with --plugins."));
 
     private static string Verdict(CheckResult result) => !result.Passed ? "failed" : result.Skipped is null ? "passed" : "skipped";
 

@@ -16,7 +16,8 @@ internal sealed class PluginsInstallCommand : TailfitCommand
 
     public override int Run(Invocation invocation)
     {
-        (PluginInfo plugin, PluginInfo? replaced) = new PluginStore(PluginHost.UserFolder).Install(invocation.Get(path)!, invocation.Cancellation);
+        (PluginInfo plugin, PluginInfo? replaced) =
+            new PluginStore(PluginHost.UserFolder).Install(invocation.Get(path)!, invocation.Cancellation);
         using var target = new OutputTarget(OutputFormat.Table, invocation.Terminal, null);
         var page = new Page(target);
         page.Heading($"Installed {plugin.Name} {plugin.Version}{(replaced is null ? "" : $" in place of {replaced.Version}")}");

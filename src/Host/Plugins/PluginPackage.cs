@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Tailfit.Host;
 
-/// <summary>Copies a plugin's files out of a folder, a .zip or a .nupkg: only files, only into the destination, and only so many.</summary>
+/// <summary>Copies a plugin's files out of a folder, a .zip or a .nupkg, and writes nowhere but in the destination.</summary>
 internal sealed class PluginPackage(string destination, CancellationToken cancellation = default)
 {
     private const int UnixTypeMask = 0xF000, UnixLink = 0xA000;
@@ -13,7 +13,8 @@ internal sealed class PluginPackage(string destination, CancellationToken cancel
 
     public int MostFiles { get; init; } = 10_000;
 
-    public static bool IsArchive(string path) => !Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".zip" or ".nupkg";
+    public static bool IsArchive(string path) =>
+        !Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".zip" or ".nupkg";
 
     /// <exception cref="InputException">The source is no plugin, is damaged, or breaks one of the rules.</exception>
     public void Unpack(string source)
@@ -94,8 +95,10 @@ internal sealed class PluginPackage(string destination, CancellationToken cancel
 
     private static string TopFolder(string[] assemblies)
     {
-        string[] folders = [.. assemblies.Select(name => name[..(name.LastIndexOf('/') + 1)]).Distinct().OrderBy(folder => folder.Length)];
-        return folders.Length == 0 ? throw new InputException("It holds no assembly (.dll). Build the plugin, and pack its output folder.")
+        string[] folders = [.. assemblies.Select(name => name[..(name.LastIndexOf('/') + 1)]).Distinct()
+            .OrderBy(folder => folder.Length)];
+        return folders.Length == 0
+            ? throw new InputException("It holds no assembly (.dll). Build the plugin, and pack its output folder.")
             : Array.Find(folders, folder => !folder.StartsWith(folders[0], StringComparison.Ordinal)) is { } other
             ? throw new InputException($"It holds assemblies in several folders ({folders[0]}, {other}). Pack one plugin's folder.")
             : folders[0];
@@ -104,7 +107,8 @@ internal sealed class PluginPackage(string destination, CancellationToken cancel
     private static string BestFramework(string[] assemblies)
     {
         static Version? VersionOf(string framework) =>
-            framework.StartsWith("net", StringComparison.Ordinal) && Version.TryParse(framework[3..], out Version? version) ? version : null;
+            framework.StartsWith("net", StringComparison.Ordinal) && Version.TryParse(framework[3..], out Version? version)
+                ? version : null;
         string[] frameworks = [.. assemblies.Select(name => name.Split('/') is ["lib", string framework, _] ? framework : null)
             .OfType<string>().Distinct()];
         return frameworks.Where(framework => VersionOf(framework)?.Major <= Environment.Version.Major).MaxBy(VersionOf) is { } best
@@ -144,7 +148,8 @@ internal sealed class PluginPackage(string destination, CancellationToken cancel
             cancellation.ThrowIfCancellationRequested();
             if ((bytes += count) > MostBytes)
             {
-                throw new InputException($"It unpacks to more than {Text.Number(MostBytes / 1e6)} MB, which is the most that a plugin may have.");
+                throw new InputException(
+                    $"It unpacks to more than {Text.Number(MostBytes / 1e6)} MB, which is the most that a plugin may have.");
             }
 
             file.Write(buffer[..count]);

@@ -71,7 +71,8 @@ internal sealed class PluginStore(string folder)
         if (name is not { Length: > 0 and <= 100 } || !char.IsLetterOrDigit(name[0]) || name[^1] is '.' or ' '
             || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' or '_' or '+' or ' ' or '(' or ')'))
         {
-            throw new InputException($"Its name '{name}' cannot name a folder. Use letters and digits, and between them spaces or . - _ + ( ).");
+            throw new InputException(
+                $"Its name '{name}' cannot name a folder. Use letters and digits, and between them spaces or . - _ + ( ).");
         }
 
         PluginInfo? namesake = before.FirstOrDefault(other => Same(other.Name, name));
@@ -81,7 +82,8 @@ internal sealed class PluginStore(string folder)
         }
 
         return before.FirstOrDefault(other => other != namesake && other.Folder == Find(name)) is { } occupant
-            ? throw new InputException($"Its folder {occupant.Folder} holds the plugin {occupant.Name}. Remove that, or rename its folder.")
+            ? throw new InputException(
+                $"Its folder {occupant.Folder} holds the plugin {occupant.Name}. Remove that, or rename its folder.")
             : (plugin, namesake);
     }
 
@@ -92,7 +94,8 @@ internal sealed class PluginStore(string folder)
         string[] installed = [.. Folders().Select(path => Path.GetFileName(path))];
         return plugin is not null && IsInstalled(plugin) ? plugin.Folder! : throw new InputException(plugin is not null
             ? $"The plugin {plugin.Name} lies in {plugin.Folder}. Only those in {root} can be removed."
-            : $"No plugin '{name}' is installed in {root}." + (installed.Length > 0 ? $" These are: {string.Join(", ", installed)}." : ""));
+            : $"No plugin '{name}' is installed in {root}."
+                + (installed.Length > 0 ? $" These are: {string.Join(", ", installed)}." : ""));
     }
 
     private PluginHost OpenHost() => new(new TailfitOptions { PluginFolders = { root } });
