@@ -2,7 +2,9 @@ namespace Tailfit.Host;
 
 /// <summary>
 /// Inverts an L-moment fit with any number of shapes. The parent's L-moments are moved by whatever its sample's fall
-/// short of the observed ones, until the two agree or the parent is at the edge of the family's reach.
+/// short of the observed ones, until the two agree or the parent is at the edge of the family's reach. Where the
+/// equations have several solutions each is followed, and the next L-moment ratio chooses, so that the intervals
+/// include the doubt about which one is right.
 /// </summary>
 internal sealed class LMomentInversion
 {
@@ -10,13 +12,20 @@ internal sealed class LMomentInversion
 
     private readonly FittedModel model;
     private readonly LMomentFitter fitter;
+    private readonly int order;
     private readonly double[] observed;
+    private readonly FitOptions[] branches;
 
     public LMomentInversion(FittedModel model)
     {
-        this.model = model with { Options = model.Options with { Start = model.Distribution } };
+        this.model = model;
         fitter = (LMomentFitter)model.Fitter;
+        order = fitter.Order(model.Family, model.Options);
         observed = LMomentsOf(model.Sample);
+        IEnumerable<IDistribution> solutions = double.IsNaN(observed[order])
+            ? [model.Distribution]
+            : fitter.Fit(model.Family, model.Sample, model.Options).Solutions;
+        branches = [.. solutions.Select(solution => model.Options with { Start = solution })];
     }
 
     public static bool Suits(FittedModel model) =>
@@ -24,39 +33,43 @@ internal sealed class LMomentInversion
 
     public IDistribution? Solve(RandomSource random)
     {
-        double[] probabilities = new double[model.Sample.Count], values = new double[probabilities.Length], current = observed;
+        double[] probabilities = new double[model.Sample.Count];
         random.Fill(probabilities);
-        IDistribution parent = model.Distribution;
+        return branches.Select(branch => Follow(branch, probabilities)).OfType<Draw>().MinBy(draw => draw.Mismatch)?.Parent;
+    }
+
+    private Draw? Follow(FitOptions branch, double[] probabilities)
+    {
+        double[] values = new double[probabilities.Length], current = observed[..order];
+        IDistribution parent = branch.Start!;
 
         // A tenth of a ratio's standard error; the last step, which is taken unchecked, removes most of what is left.
         double tolerance = 0.04 / Math.Sqrt(values.Length);
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 1; ; step++)
         {
             parent.Quantile(probabilities, values);
-            if (!Array.TrueForAll(values, double.IsFinite))
-            {
-                return null;
-            }
-
-            double[] seen = LMomentsOf(Sample.Of(values));
-            bool isClose = seen.Zip(observed).Skip(2).All(pair => Math.Abs(pair.First - pair.Second) < tolerance);
-            if (Move(current, seen, step == MostSteps - 1 ? 0 : 1) is not { } moved)
+            double[]? seen = Array.TrueForAll(values, double.IsFinite) ? LMomentsOf(Sample.Of(values)) : null;
+            if (seen is null || Move(branch, current, seen, step == MostSteps ? 0 : 1) is not { } moved)
             {
                 return null;
             }
 
             (current, parent) = (moved.LMoments, moved.Parent);
-            if (isClose || moved.Share == 0)
+            double miss = 0;
+            for (int r = 2; r < order; r++)
             {
-                break;
+                miss = Math.Max(miss, Math.Abs(seen[r] - observed[r]));
+            }
+
+            if (miss < tolerance || moved.Share == 0)
+            {
+                return new Draw(parent, Math.Max(0, miss - tolerance) + Math.Abs(seen[order] - observed[order]));
             }
         }
-
-        return parent;
     }
 
     // Location and scale always take their whole correction. The ratios take as much of theirs as the family allows.
-    private (double[] LMoments, IDistribution Parent, double Share)? Move(double[] current, double[] seen, double share)
+    private (double[] LMoments, IDistribution Parent, double Share)? Move(FitOptions branch, double[] current, double[] seen, double share)
     {
         double factor = observed[1] / seen[1];
         for (int halving = 0; ; halving++, share = halving > MostHalvings ? 0 : share / 2)
@@ -67,7 +80,7 @@ internal sealed class LMomentInversion
                 next[r] += share * (observed[r] - seen[r]);
             }
 
-            IDistribution? parent = fitter.Match(model.Family, next, model.Options).Best;
+            IDistribution? parent = fitter.Match(model.Family, next, branch).Best;
             if (parent is not null || share == 0)
             {
                 return parent is null ? null : (next, parent, share);
@@ -76,7 +89,7 @@ internal sealed class LMomentInversion
     }
 
     private double[] LMomentsOf(Sample sample) => SampleStatistics.LMoments(
-        (fitter.Transform is { } transform ? sample.Map(transform) : sample).Values,
-        fitter.Order(model.Family, model.Options),
-        fitter.Trimming(model.Options));
+        (fitter.Transform is { } transform ? sample.Map(transform) : sample).Values, order + 1, fitter.Trimming(model.Options));
+
+    private sealed record Draw(IDistribution Parent, double Mismatch);
 }
