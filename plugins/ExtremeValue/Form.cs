@@ -65,7 +65,7 @@ internal sealed record Form(string Id, LawFormulas Law, int Sign = 1)
         string Ends() => $"{family.Id}, which {(side > 0 ? "starts" : "ends")} at {Text.Number(bound, 7)}";
         string Rule(long count) => count == 1 ? "rules" : "rule";
         return beyond > 0 ? $"{Text.Count(beyond, "value")} {(side > 0 ? "below" : "above")} {Text.Number(bound, 7)} {Rule(beyond)} out "
-                + $"{Ends()}. Use a family whose location is estimated."
+                + $"{Ends()}. If that is a threshold, leave those values out; otherwise let the location be estimated."
             : touching > 0 ? $"{Text.Count(touching, "value")} equal to {Text.Number(bound, 7)} {Rule(touching)} out the likelihood of "
                 + $"{Ends()}. Use lmom, or give such values as censored."
             : null;

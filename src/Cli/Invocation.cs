@@ -27,6 +27,15 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>Says that an option has no effect, since the user would otherwise believe that it had.</summary>
+    public void WarnIfIdle(Option option, bool isIdle, string needs)
+    {
+        if (isIdle && Has(option))
+        {
+            terminal.Warn($"{option.Name} has no effect without {needs}.");
+        }
+    }
+
     /// <summary>The options as they were typed, without those that cannot change a result.</summary>
     public IReadOnlyDictionary<string, string> GivenOptions() => new OrderedDictionary<string, string>(
         parsed.CommandResult.Children.OfType<OptionResult>()

@@ -75,7 +75,8 @@ public sealed class ReportInChromiumTests : IDisposable
         var analyzer = new Analyzer(Catalog.Of(new ExtremeValuePlugin(), new GldPlugin(), new GoodnessOfFitPlugin()));
         var options = new AnalysisOptions { Figures = true, Replicates = 199 };
         var result = new AnalysisResult(
-            [analyzer.Analyze(new Series(Name, Examples.Load("llano")), options)]) { Run = analyzer.DescribeRun() };
+            [analyzer.Analyze(new Series(Name, Examples.Load("llano")), options)])
+        { Run = analyzer.DescribeRun() };
         var html = new StringWriter();
         HtmlReport.Write(html, result, analyzer.Catalog);
         return (Save("report.html", html.ToString()), [.. HtmlReport.Figures(result, analyzer.Catalog)]);

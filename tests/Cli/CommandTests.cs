@@ -79,6 +79,10 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "", "fit @llano --format xml", "not one of table, json, jsonl, csv")]
     [InlineData(2, "", "fit @llano --output @llano", "is also an input")]
     [InlineData(2, "", "sample --family gev", "Give either --family")]
+    [InlineData(2, "", "fit @llano --p 99", "For 99% write 0.99")]
+    [InlineData(2, "", "fit @llano --level 90", "such as 0.9")]
+    [InlineData(2, "", "fit @llano --report out.pdf", "reports are HTML")]
+    [InlineData(2, "", "table --family normal --levels 5", "such as 0.05")]
     [InlineData(2, "", "frobnicate", "frobnicate")]
     public void Bad_input_and_wrong_usage_get_one_message_and_their_status(int status, string input, string line, string message)
     {
@@ -86,6 +90,21 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((status, ""), (run.Status, run.Output));
         Assert.Contains(message, Assert.Single(run.Error.Trim().Split('\n')));
     }
+
+    [Fact]
+    public void A_flag_without_effect_is_pointed_out() =>
+        Assert.Equal("warning: --trim has no effect without --method tlmom.", Tool.Run("fit @wind --family gev --trim 2,2" + Bare).Error.Trim());
+
+    [Fact]
+    public void Table_gives_the_limiting_points_of_a_test() => Near.Relative(
+        0.59645,
+        Tool.Run("table --family frechet-min --method ml --test ad --params shape=2 --levels 0.05 --format json").Json
+            .GetProperty("points")[0].GetProperty("value").GetDouble(),
+        1e-3);
+
+    [Fact]
+    public void Test_rejects_normal_columns_that_always_share_their_sign() =>
+        Assert.EndsWith("The hypothesis of mvn is rejected at the 5% level.\n", Tool.Run("test @paired --test mvn --column u,v").Output);
 
     [Fact]
     public void A_fit_without_a_solution_is_a_result_and_not_an_error() =>

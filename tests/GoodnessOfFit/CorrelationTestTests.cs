@@ -37,6 +37,7 @@ public class CorrelationTestTests
     [InlineData("lognormal3", "sdlog", 0.51, 0.72, 0.98, 1.18)]
     public void Simulated_points_match_the_printed_tables(string family, string shape, params double[] printed) =>
         new PercentagePointsRequest(
-            "corr") { Family = family, Method = "maxcorr", Parameters = Named(shape, 1), N = 20, Levels = [0.5, 0.25, 0.1, 0.05] }
+            "corr")
+        { Family = family, Method = "maxcorr", Parameters = Named(shape, 1), N = 20, Levels = [0.5, 0.25, 0.1, 0.05] }
             .Table(Seeded.Cases(1500, 10_000)).MatchesPrinted(printed);
 }

@@ -51,7 +51,8 @@ public class EdfLimitTests
     public void L_moment_fits_have_their_own_limit(string test, params double[] expected) => Near.Absolute(
         expected,
         new PercentagePointsRequest(
-            test) { Family = "gev", Method = "lmom", Parameters = Named("k", -0.1), Levels = [0.1, 0.05, 0.01] }.Table().Values(),
+            test)
+        { Family = "gev", Method = "lmom", Parameters = Named("k", -0.1), Levels = [0.1, 0.05, 0.01] }.Table().Values(),
         1e-4);
 
     // The classical 5% points with no parameter estimated. Watson's solves 2 Σ (−1)^(j−1) exp(−2 j² π² u) = 0.05.

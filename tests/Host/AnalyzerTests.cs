@@ -47,6 +47,39 @@ public class AnalyzerTests
         "No fit passes", Bundled.Analyzer.Analyze(Bundled.Series("llano"), Quick with { Families = ["normal", "uniform"] }).Summary);
 
     [Fact]
+    public void Too_few_replicates_to_reject_a_fit_do_not_pass_it()
+    {
+        FitResult fit = Bundled.Fit(Examples.Load("llano"), Quick with { Families = ["gev"], Replicates = 15 });
+        Assert.Null(fit.Acceptable);
+        Assert.Contains(fit.Warnings, warning => warning.Contains("fewer than 19 replicates", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_outlier_and_an_estimate_outside_its_interval_are_both_pointed_out()
+    {
+        double[] values = [410, 432, 455, 470, 441, 463, 428, 450, 447, 439, 458, 436, 444, 452, 4490];
+        SeriesResult result = Bundled.Analyzer.Analyze(values, new() { Families = ["gld-fkml"], Replicates = 99 });
+        Assert.Contains("4490 lies far from all the others", Assert.Single(result.Notes));
+        Assert.Contains("lies outside its own interval", result.Summary);
+    }
+
+    [Fact]
+    public void Zeros_are_noted_and_a_negative_design_value_does_not_lead()
+    {
+        double[] flows = [0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11];
+        AnalysisOptions options = Bundled.Bare with { Families = ["normal", "exponential"], Methods = ["ml"], Tail = Tail.Lower };
+        SeriesResult result = Bundled.Analyzer.Analyze(flows, options);
+        Assert.StartsWith("2 of the 12 values are zero.", Assert.Single(result.Notes));
+        Assert.True(result.Fits[1].Score < result.Fits[0].Score && result.Fits[1].Quantiles[^1].Value < 0);
+    }
+
+    [Fact]
+    public void A_life_beyond_the_end_of_the_test_is_called_an_extrapolation() => Assert.Contains(
+        "beyond the end of the test",
+        Bundled.Analyzer.Analyze(
+            new Series("x", Sample.SmallestOf([300, 500, 650], 1000)), Quick with { Families = ["weibull"], Tail = Tail.Lower }).Summary);
+
+    [Fact]
     public void Information_criteria_use_the_maximum_likelihood_whatever_the_method()
     {
         AnalysisOptions options = Bundled.Bare with { Families = ["gumbel", "gev"], Methods = ["lmom"] };

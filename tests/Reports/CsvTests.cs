@@ -46,7 +46,8 @@ public class CsvTests
     {
         Dictionary<string, string>[] rows = Rows(Results.Write(
             ResultFormat.Csv, new SeriesResult(
-                "bad") { Error = "Constant,\nalas." }, new SeriesResult("pair") { Tests = [Results.Test] }));
+                "bad")
+            { Error = "Constant,\nalas." }, new SeriesResult("pair") { Tests = [Results.Test] }));
         Assert.Equal(
             ["bad||error|Constant,\nalas.|", "pair||ok||ad"], rows.Select(row => Cells(row, "series family status reason test")));
     }

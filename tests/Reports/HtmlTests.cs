@@ -59,7 +59,8 @@ public class HtmlTests
             Fits = [fit, new FitResult(Odd, Odd, FitStatus.Failed) { Reason = Odd }],
         };
         var result = new AnalysisResult(
-            [series, new SeriesResult(Odd) { Error = Odd }]) { Run = new(Odd, 1) { Inputs = texts, Options = texts } };
+            [series, new SeriesResult(Odd) { Error = Odd }])
+        { Run = new(Odd, 1) { Inputs = texts, Options = texts } };
         Assert.DoesNotMatch("<x|&a_|[\0\ud800\u202E]", Reported.Html(result));
         Assert.Contains("<x y='\"'>&a_{1}\uFFFD\uFFFD\uFFFD{0}", Reported.Figures(series).Values.SelectMany(svg => svg.Texts()));
     }

@@ -122,8 +122,11 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
     {
         Parameter parameter = at.Space.ParameterOf(coordinate);
         double end = at.Coordinates[coordinate] < 0 ? parameter.Domain.Lower : parameter.Domain.Upper;
-        return at with { Trouble =
-            $"as {parameter.Name} goes to {Text.Number(end)}, towards a limiting distribution outside the family" };
+        return at with
+        {
+            Trouble =
+            $"as {parameter.Name} goes to {Text.Number(end)}, towards a limiting distribution outside the family"
+        };
     }
 
     // A descent also stops against an edge, and far out where a parameter has ceased to have any effect.

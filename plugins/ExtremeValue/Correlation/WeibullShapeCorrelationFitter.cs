@@ -46,7 +46,8 @@ internal sealed class WeibullShapeCorrelationFitter() : Fitter(Form.Weibull3.Id,
                 ? $"R² rises to {Text.Number(atEnds, 6)} as the shape grows without bound, at the gumbel-min limit. Use gumbel-min."
                 : $"R² still rises as the shape falls below {Text.Number(1 / LargestK)}, where the search ends. Use maxcorr.";
             return FitOutcome.NoSolution($"{family.Id} has no fit by {Method}: {why}")
-                with { Diagnostics = Figures(search.First.Value) };
+                with
+            { Diagnostics = Figures(search.First.Value) };
         }
 
         // The scores are those of (W − 1)/k, for a standard Weibull variate W.

@@ -40,7 +40,8 @@ internal sealed class FitCommand : TailfitCommand
 
     public override int Run(Invocation invocation)
     {
-        AnalysisOptions options = ReadOptions(invocation);
+        AnalysisOptions options = UsageException.Check(ReadOptions(invocation), AnalysisPlan.Check);
+        WarnOfIdleFlags(invocation, options);
         string[] paths = input.Paths(invocation);
         using OutputTarget target = output.Open(invocation, paths);
         using ReportFiles files = report.Open(invocation, [.. paths, .. target.Paths]);
@@ -61,6 +62,15 @@ internal sealed class FitCommand : TailfitCommand
         sink.Complete(run);
         files.Write(run);
         return App.Success;
+    }
+
+    private void WarnOfIdleFlags(Invocation invocation, AnalysisOptions options)
+    {
+        bool isPlain = options is { Methods: [], Tests: null or [], Select: null };
+        invocation.WarnIfIdle(level, options.Interval == IntervalMethod.None, "intervals");
+        invocation.WarnIfIdle(pMethod, options.Tests is [], "a test");
+        invocation.WarnIfIdle(classes, isPlain, "the chi2 test, or a rule that selects by it");
+        invocation.WarnIfIdle(approximateScores, isPlain, "a method or test that uses order statistics");
     }
 
     private AnalysisOptions ReadOptions(Invocation invocation)

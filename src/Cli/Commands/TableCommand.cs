@@ -116,6 +116,13 @@ internal sealed class TableCommand : TailfitCommand
             throw new UsageException("Name a family with --family. See 'tailfit table --help'.");
         }
 
+        if (invocation.Get(levels)?.Any(level => level is not (> 0 and < 1)) == true)
+        {
+            throw new UsageException("--levels must lie strictly between 0 and 1, such as 0.05.");
+        }
+
+        invocation.WarnIfIdle(dimensions, invocation.Has(family), "a test of paired columns");
+        invocation.WarnIfIdle(classes, !invocation.Has(test) && !invocation.Has(method), "the chi2 test");
         return request with
         {
             Family = invocation.Get(family),

@@ -42,16 +42,18 @@ internal sealed class TestCommand : TailfitCommand
         var notes = new List<string>();
         IReadOnlyList<double[]> columns = SeriesReader.ReadColumns(content, name, options, notes);
         SimulationOptions simulated = simulation.Read(invocation);
+        TestResult[] outcomes = Array.ConvertAll(chosen, test => test.Run(columns, simulated));
         var result = new SeriesResult(options.Columns.Count > 0 ? string.Join(',', options.Columns) : Path.GetFileName(name))
         {
             N = columns[0].Length,
             Notes = notes,
-            Tests = Array.ConvertAll(chosen, test => test.Run(columns, simulated)),
+            Tests = outcomes,
+            Summary = string.Join(' ', outcomes.Where(outcome => outcome.PValue is not null).Select(outcome =>
+                $"The hypothesis of {outcome.Test} is {(outcome.PValue <= Acceptance.Level ? "" : "not ")}rejected at the 5% level.")),
         };
 
-        RunInfo run = invocation.Analyzer.DescribeRun(simulation.Seed(invocation) ?? RandomSource.DefaultSeed)
-            with
-        { Inputs = input.Hashes, Options = invocation.GivenOptions() };
+        long seed = simulation.Seed(invocation) ?? RandomSource.DefaultSeed;
+        RunInfo run = invocation.Analyzer.DescribeRun(seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
         var sink = new ResultSink(invocation.Terminal, target);
         sink.Write(result);
         sink.Complete(run);

@@ -9,10 +9,12 @@ internal sealed class DesignFlags(TailfitCommand command)
     private readonly Option<double[]> periods = command.Flag(Flags.Numbers("--return-period", "T,U", "Return periods. Default: 10,100."));
     private readonly ValueOption<Tail> tail = command.Flag(Flags.Choice<Tail>("--tail", "Where the rare values lie: lower for low flows, strengths and lives."));
 
-    public AnalysisOptions Read(Invocation invocation, Tail? usualTail = null) => new()
-    {
-        Probabilities = invocation.Get(probabilities) ?? [],
-        ReturnPeriods = invocation.Get(periods) ?? [],
-        Tail = invocation.Get(tail) ?? usualTail ?? Tail.Upper,
-    };
+    public AnalysisOptions Read(Invocation invocation, Tail? usualTail = null) => UsageException.Check(
+        new AnalysisOptions
+        {
+            Probabilities = invocation.Get(probabilities) ?? [],
+            ReturnPeriods = invocation.Get(periods) ?? [],
+            Tail = invocation.Get(tail) ?? usualTail ?? Tail.Upper,
+        },
+        AnalysisPlan.Check);
 }

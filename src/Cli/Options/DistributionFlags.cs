@@ -22,6 +22,8 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
     public IDistribution Read(Invocation invocation) => (invocation.Get(from), invocation.Get(family), invocation.Has(parameters)) switch
     {
         ({ } path, _, false) => FromResult(invocation, path),
+        (null, _, _) when invocation.Has(series) || invocation.Has(method) =>
+            throw new UsageException($"{series.Name} and {method.Name} pick a fit in a saved result, and need {from.Name}."),
         (null, { } id, true) => invocation.Catalog.GetFamily(id).Create(invocation.Get(parameters)!),
         _ => throw new UsageException($"Give either {family.Name} F with {parameters.Name} name=value,..., or {from.Name} RESULT.json."),
     };

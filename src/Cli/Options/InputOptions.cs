@@ -98,15 +98,9 @@ internal sealed class InputOptions(TailfitCommand command)
             Skip = (int?)invocation.Get(skip) ?? 0,
             Cancellation = invocation.Cancellation,
         };
-        try
-        {
-            options.Validate();
-            return options;
-        }
-        catch (InputException exception)
-        {
-            throw new UsageException(exception.Message);
-        }
+        invocation.WarnIfIdle(coverage, (options.Maxima ?? options.Minima) is null, "--maxima or --minima");
+        invocation.WarnIfIdle(dateOrder, (options.Maxima ?? options.Minima) is null, "--maxima or --minima");
+        return UsageException.Check(options, static read => read.Validate());
     }
 
     private static Option<string[]> Repeated(TailfitCommand command, string name, string value, string description) =>

@@ -14,6 +14,11 @@ internal sealed class WholeFile : IDisposable
             throw new UsageException($"'{path}' is not a name for a file to write. It is empty, or a folder.");
         }
 
+        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xls" or ".pdf" or ".docx")
+        {
+            throw new UsageException($"'{path}' would not be what its name says. Results are text, CSV or JSON, and reports are HTML.");
+        }
+
         // A device cannot be replaced by renaming, and must not be.
         bool isDevice = Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal)
             && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);

@@ -59,7 +59,8 @@ internal static class Usgs
             if (double.IsNaN(value))
             {
                 series.AddMissing("Left out {rows} with a historic peak but no discharge ({lines}). "
-                    + "A historic period counts such a year as below its threshold unless --historic-peaks gives a value.", line);
+                    + "A historic period counts such a year as below its threshold, which makes the design values too low "
+                    + "if the flood was above it. Give an estimate of each with --historic-peaks.", line);
                 return null;
             }
 

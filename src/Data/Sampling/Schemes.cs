@@ -42,8 +42,12 @@ internal static class Schemes
             + $"as below {Text.Number(period.Threshold, 10)}."
             + (given && series.HistoricPeaks.Count > 0
                 ? $" --historic-peaks replaces the file's {Describe(series.HistoricPeaks)}." : "");
-        return series with { Sample = series.Sample.WithHistoricPeriod(period), HistoricPeaks = [],
-            Notes = [.. series.Notes, note] };
+        return series with
+        {
+            Sample = series.Sample.WithHistoricPeriod(period),
+            HistoricPeaks = [],
+            Notes = [.. series.Notes, note]
+        };
     }
 
     private static string Describe(IReadOnlyList<double> peaks) => peaks.Count == 0 ? "no historic peak"

@@ -286,15 +286,15 @@ internal sealed class LayoutFinder
         long firstLine = header is null && data.Count > 0 ? data[0].Line : Math.Max(aboveEnd, units?.Line ?? options.Skip) + 1;
         var layout =
             new Layout(delimiter, [.. names.Take(count), .. Enumerable.Repeat("", Math.Max(0, count - names.Length))], data)
-        {
-            HeaderLine = header?.Line ?? 0,
-            HeaderFits = header is not null && (names.Length == width || count == extent),
-            Units = units,
-            FirstLine = firstLine,
-            UsualCount = width,
-            HashIsData = hashIsData,
-            Preamble = filled.FindAll(row => row.Line < firstLine),
-        };
+            {
+                HeaderLine = header?.Line ?? 0,
+                HeaderFits = header is not null && (names.Length == width || count == extent),
+                Units = units,
+                FirstLine = firstLine,
+                UsualCount = width,
+                HashIsData = hashIsData,
+                Preamble = filled.FindAll(row => row.Line < firstLine),
+            };
         Remark(layout, header, rows[..first].FindAll(row => row.Line != header?.Line && row != units));
         return layout;
     }

@@ -73,19 +73,20 @@ internal sealed class AnalysisPlan
             return series.Error;
         }
 
-        if (sample.Count < fewestValues)
+        if (sample.IsComplete && fewestValues > 1 && sample.Values is [double least, .., double most] && least == most)
         {
-            string missing = series.Missing > 0 ? $", and {series.Missing} {(series.Missing == 1 ? "is" : "are")} missing" : "";
-            return $"{series.Name} has {Text.Count(sample.Count, "usable value")}{missing}. That is too few: at least {fewestValues} are needed.";
+            return $"All {sample.Count} values of {series.Name} are equal ({Text.Number(least, 7)}), so there is no spread to fit. "
+                + "Check that this is the right column.";
         }
 
-        return sample.IsComplete && fewestValues > 1 && sample.Values[0] == sample.Values[^1]
-            ? $"All {sample.Count} values of {series.Name} are equal ({Text.Number(sample.Values[0], 7)}), so there is no spread to fit. "
-                + "Check that this is the right column."
+        string missing = series.Missing > 0 ? $", and {series.Missing} {(series.Missing == 1 ? "is" : "are")} missing" : "";
+        return sample.Count < fewestValues
+            ? $"{series.Name} has {Text.Count(sample.Count, "usable value")}{missing}. That is too few: at least {fewestValues} are needed."
             : null;
     }
 
-    private static void Check(AnalysisOptions options)
+    /// <summary>Refuses options that are out of range, whatever is loaded.</summary>
+    public static void Check(AnalysisOptions options)
     {
         static void Require(bool condition, string message) => _ = condition ? true : throw new InputException(message);
 
@@ -97,6 +98,7 @@ internal sealed class AnalysisPlan
         Require(
             options.Classes is not { } edges || (edges.All(double.IsFinite) && edges.Zip(edges.Skip(1)).All(pair => pair.First < pair.Second)),
             "The class edges must be finite and ascending.");
+        DesignPoint.For(options);
     }
 
     private IFamily[] FindFamilies(Catalog catalog)

@@ -92,7 +92,7 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
             Unit = series.Unit,
             N = series.Sample.Count,
             Censored = series.Sample.CensoredCount,
-            Notes = series.Notes.Count == 0 ? [] : [.. series.Notes],
+            Notes = SampleNotes.For(series),
             Error = error,
             Tail = plan.Options.Tail,
             Level = plan.Options.Interval == IntervalMethod.None ? null : plan.Options.Level,

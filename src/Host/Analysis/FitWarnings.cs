@@ -5,6 +5,8 @@ internal static class FitWarnings
 {
     public const string NoMean = "The fit has no mean: its tail is so heavy that its rare values are not credible.";
 
+    public const string NegativeDesignValue = "A design value is negative, though no observation is.";
+
     // A smaller chance of a negative value is of no practical concern.
     private const double NotableShareBelowZero = 0.005;
 
@@ -21,12 +23,24 @@ internal static class FitWarnings
             yield return tails.HasMoment(1) ? "The fit has no variance: its tail is very heavy, and its rare values are uncertain." : NoMean;
         }
 
-        if (sample is { Values: [>= 0, ..] } && fit.Support.Lower < 0 && fit.Cdf(0) is var belowZero
-            && (belowZero >= NotableShareBelowZero || Array.Exists(quantiles, static quantile => quantile.Value < 0)))
+        if (sample is not { Values: [>= 0, ..] } || fit.Support.Lower >= 0)
+        {
+            yield break;
+        }
+
+        if (fit.Cdf(0) is >= NotableShareBelowZero and var belowZero)
         {
             yield return $"The fit gives negative values a probability of {Text.Number(100 * belowZero, 2)}%, though no observation is negative.";
         }
+
+        if (Array.Exists(quantiles, static quantile => quantile.Value < 0))
+        {
+            yield return NegativeDesignValue;
+        }
     }
+
+    /// <summary>Whether a warning shows that the design values cannot be right, whatever the tests say.</summary>
+    public static bool AreGrave(FitResult fit) => fit.Warnings.Any(warning => warning is NoMean or NegativeDesignValue);
 
     private static string Excluded(Interval support, Sample sample, long outside)
     {

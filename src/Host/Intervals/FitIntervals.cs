@@ -35,17 +35,15 @@ internal static class FitIntervals
             }),
         ];
         QuantileResult[] design = WithIntervals(fit.Quantiles, plan.Points);
-        string? openEnded = design.Any(quantile => quantile.Lower is null || quantile.Upper is null)
-            ? "An end of an interval is unbounded or could not be found: the data, or the replicates, do not limit that design value."
-            : null;
+        var parameters = new OrderedDictionary<string, Interval>(
+            free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i))));
         return fit with
         {
             IntervalMethod = source.Method.ToString().ToLowerInvariant(),
             Quantiles = design,
             Band = WithIntervals(fit.Band, plan.BandPoints),
-            ParameterIntervals = new OrderedDictionary<string, Interval>(
-                free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i)))),
-            Warnings = [.. fit.Warnings, .. new[] { source.Warning, openEnded, Rival(fit, design) }.OfType<string>()],
+            ParameterIntervals = parameters,
+            Warnings = [.. fit.Warnings, .. IntervalWarnings.For(source, fit, design, parameters.Values)],
         };
     }
 
@@ -82,12 +80,5 @@ internal static class FitIntervals
             : (new InversionBootstrap(Replicates.Run(replicates, simulation, invert), level), null);
     }
 
-    // The intervals stay with the chosen solution, so they do not show the doubt about which solution is right.
-    private static string? Rival(FitResult fit, QuantileResult[] design) => fit.Alternatives.Where(other => other.CoversData == true)
-        .SelectMany(other => other.Quantiles.Zip(design)).Where(pair => pair.First.Value < pair.Second.Lower || pair.First.Value > pair.Second.Upper)
-        .Select(pair => $"Another solution also covers the data, and gives {Text.Number(pair.First.Value)} at p = {Text.Number(pair.First.P, 7)}, "
-            + "outside the interval.")
-        .LastOrDefault();
-
-    private static double? Finite(double value) => Math.Abs(value) < 1e300 ? value : null;
+    private static double? Finite(double value) => Math.Abs(value) < IntervalSource.Overflow ? value : null;
 }

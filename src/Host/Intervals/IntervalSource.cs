@@ -3,6 +3,9 @@ namespace Tailfit.Host;
 /// <summary>The intervals of one fit by one method. An end that is unbounded is infinite, and one that is unknown is NaN.</summary>
 internal abstract class IntervalSource(IntervalMethod method, double level)
 {
+    /// <summary>Stands for a simulated value that was too large for a double.</summary>
+    public const double Overflow = double.MaxValue / 4;
+
     public IntervalMethod Method => method;
 
     /// <summary>What the user should know about these intervals; null if nothing.</summary>
@@ -21,7 +24,7 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
     protected Interval Central(IEnumerable<double> values)
     {
         // An overflow is a very large value, and must keep its place in the order.
-        double[] finite = [.. values.Where(value => !double.IsNaN(value)).Select(value => Math.Clamp(value, -1e300, 1e300))];
+        double[] finite = [.. values.Where(value => !double.IsNaN(value)).Select(value => Math.Clamp(value, -Overflow, Overflow))];
         ReadOnlySpan<double> sorted = Sample.Of(finite).Values;
         return new(SampleStatistics.Percentile(sorted, Side), SampleStatistics.Percentile(sorted, 1 - Side));
     }

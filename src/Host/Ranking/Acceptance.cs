@@ -9,7 +9,13 @@ internal static class Acceptance
     public static FitResult Judge(FitResult fit, IGofTest[] tests, TestResult[] results)
     {
         // A signed test asks whether a simpler family would do, which says nothing against this one.
-        double[] pValues = [.. results.Where((_, i) => !tests[i].IsSigned).Select(result => result.PValue).OfType<double>()];
-        return fit with { Tests = results, Acceptable = fit.Acceptable ?? (pValues.Length == 0 ? null : pValues.Min() > Level) };
+        TestResult[] judges = [.. results.Where((result, i) => !tests[i].IsSigned && result.PValue is not null)];
+        bool isBlind = judges.Any(result => 1.0 / (result.Replicates + 1) > Level);
+        return fit with
+        {
+            Tests = results,
+            Acceptable = fit.Acceptable ?? (judges.Any(result => result.PValue <= Level) ? false : judges.Length == 0 || isBlind ? null : true),
+            Warnings = isBlind ? [.. fit.Warnings, "With fewer than 19 replicates no fit can be rejected at 5%, so it counts as not tested."] : fit.Warnings,
+        };
     }
 }

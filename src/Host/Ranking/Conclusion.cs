@@ -50,30 +50,46 @@ internal static class Conclusion
         }
 
         QuantileResult rarest = solved[0].Quantiles.MaxBy(quantile => quantile.ReturnPeriod)!;
-        double[] others = [.. solved.Skip(1).Where(fit => fit.Acceptable == solved[0].Acceptable)
-            .Select(fit => fit.Quantiles.First(quantile => quantile.P == rarest.P).Value)];
-        string kind = solved[0].Acceptable is null ? "fit" : "acceptable fit";
-        string Number(double value) => Text.Number(value, Digits(rarest));
-        return others switch
+        string Spread(IEnumerable<FitResult> fits)
         {
-            [] => " No other fit is acceptable.",
-            [double only] => $" The one other {kind} puts the {Label(rarest, options)} at {Number(only)}.",
-            _ => $" The {others.Length} other {kind}s put the {Label(rarest, options)} between {Number(others.Min())} and {Number(others.Max())}.",
-        };
+            double[] values = [.. fits.Select(fit => fit.Quantiles.First(quantile => quantile.P == rarest.P).Value)];
+            string least = Text.Number(values.Min(), Digits(rarest)), most = Text.Number(values.Max(), Digits(rarest));
+            return least == most ? $"at {least}" : $"between {least} and {most}";
+        }
+
+        FitResult[] others = [.. solved.Skip(1).Where(fit => fit.Acceptable == solved[0].Acceptable)];
+        string kind = solved[0].Acceptable is null ? "fit" : "acceptable fit";
+        string sentence = others.Length == 0
+            ? " No other fit is acceptable."
+            : $" The {(others.Length == 1 ? $"one other {kind} puts" : $"{others.Length} other {kind}s put")} the {Label(rarest, options)} {Spread(others)}.";
+
+        // One value at the other end can rule out most families, and leave a few alike whose agreement would mislead.
+        FitResult[] excluded = Array.FindAll(solved, fit => fit is { CoversData: false, Tests: [{ PValue: > Acceptance.Level }, ..] });
+        return excluded.Length <= others.Length
+            ? sentence
+            : sentence + $" {Text.Count(excluded.Length, "more passes the test but excludes", "more pass the test but exclude")} observations, "
+                + $"and put{(excluded.Length == 1 ? "s" : "")} it {Spread(excluded)}.";
     }
 
     private static string Cautions(FitResult best, Sample sample)
     {
         const int FewValues = 15, TimesTheRecord = 4;
-        string cautions = best.Warnings.Contains(FitWarnings.NoMean) ? " " + FitWarnings.NoMean : "";
+        List<string> cautions = best.Acceptable == false ? [] : [.. best.Warnings];
         if (sample.Values.Length is > 0 and < FewValues)
         {
-            return cautions + $" With only {Text.Count(sample.Values.Length, "exact value")}, the tests can hardly tell families apart.";
+            cautions.Add($"With only {Text.Count(sample.Values.Length, "exact value")}, the tests can hardly tell families apart.");
         }
 
-        return best.Quantiles.Any(quantile => quantile.ReturnPeriod > TimesTheRecord * sample.Count)
-            ? cautions + $" The rarest value lies far beyond a record of {sample.Count}, and rests on the choice of family."
-            : cautions;
+        // Above the longest-lasting unit of a test that was stopped, nothing was seen, however many units there were.
+        bool isBeyondTest = sample.Censored is [.., { Upper: double.PositiveInfinity } last]
+            && best.Quantiles.Max(quantile => quantile.Value) > Math.Max(last.Lower, sample.Values is [.., double most] ? most : last.Lower);
+        if (isBeyondTest || best.Quantiles.Any(quantile => quantile.ReturnPeriod > TimesTheRecord * sample.Count))
+        {
+            cautions.Add($"A design value lies {(isBeyondTest ? "beyond the end of the test" : $"far beyond a record of {sample.Count}")}, "
+                + "and rests on the choice of family.");
+        }
+
+        return string.Concat(cautions.Select(caution => " " + caution));
     }
 
     // Four, or more where the interval is narrow beside the value.

@@ -13,8 +13,8 @@ internal static class Ranking
     private static int Standing(FitResult fit) => fit.Acceptable switch
     {
         false => fit.CoversData == false ? 5 : 4,
-        true => fit.Warnings.Contains(FitWarnings.NoMean) ? 1 : 0,
-        null => fit.Warnings.Contains(FitWarnings.NoMean) ? 3 : 2,
+        true => FitWarnings.AreGrave(fit) ? 1 : 0,
+        null => FitWarnings.AreGrave(fit) ? 3 : 2,
     };
 
     // Two families can be one law. Rounding lets the catalogue's order decide between them, and not the last bits.

@@ -44,14 +44,16 @@ internal sealed class MaximumCorrelationFitter(
         if (Highest(search) is not { } curvature || !(plot.Profile.Threshold(curvature) < sample.Values[0]))
         {
             return FitOutcome.NoSolution($"{family.Id} has no fit by maxcorr: {WhyNone(search, sample)}")
-                with { Diagnostics = diagnostics };
+                with
+            { Diagnostics = diagnostics };
         }
 
         Line line = plot.At(curvature);
         diagnostics["r2"] = line.R2;
         double intercept = Math.Log(plot.Profile.Unit / curvature) + (curvature * line.Intercept);
         return Solution(family, parameters(plot.Profile.Threshold(curvature), intercept, curvature * line.Slope))
-            with { Diagnostics = diagnostics };
+            with
+        { Diagnostics = diagnostics };
     }
 
     private static double? Highest(ProfileSearch search) =>

@@ -83,7 +83,7 @@ internal sealed class RatioLocus
         { Typical: [var usual, ..] } => usual,
         { Role: ParameterRole.Scale or ParameterRole.InverseScale } when parameter.Allows(1) => 1,
         _ when parameter.Allows(0) && parameter.Domain.Lower < 0 => 0,
-        { Domain: (> double.NegativeInfinity and var lower, < double.PositiveInfinity and var upper) } => (lower + upper) / 2,
+        { Domain: ( > double.NegativeInfinity and var lower, < double.PositiveInfinity and var upper) } => (lower + upper) / 2,
         { Domain: var (lower, upper) } => double.IsFinite(lower) ? lower + 1 : upper - 1,
     };
 
