@@ -60,6 +60,18 @@ public class SampleStatisticsTests
     }
 
     [Fact]
+    public void The_order_of_the_values_does_not_matter()
+    {
+        double[] unsorted = Examples.Values("llano"), sorted = [.. unsorted.Order()], lastOut = [.. sorted[1..], sorted[0]];
+        static double[] All(double[] values) =>
+        [
+            .. SampleStatistics.LMoments(values, 5), .. SampleStatistics.ProbabilityWeightedMoments(values, 3),
+            .. SampleStatistics.Moments(values, 4), SampleStatistics.Percentile(values, 0.3),
+        ];
+        Assert.All([unsorted, lastOut], values => Assert.Equal(All(sorted), All(values)));
+    }
+
+    [Fact]
     public void Orders_beyond_the_sample_are_NaN() => Assert.Equal([2, 1, double.NaN], SampleStatistics.LMoments([1, 3], 3));
 
     [Fact]

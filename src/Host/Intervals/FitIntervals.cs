@@ -72,12 +72,12 @@ internal static class FitIntervals
                 : (null, $"The profile likelihood needs a fit by ml, and this one is by {model.Fitter.Method}.");
         }
 
-        Func<RandomSource, IDistribution?>? invert = canInvert ? new ShapeInversion(model).Solve
+        InversionBootstrap.Inversion? invert = canInvert ? new ShapeInversion(model).Solve
             : LMomentInversion.Suits(model) ? new LMomentInversion(model).Solve
             : null;
         return invert is null
             ? (new StudentizedBootstrap(model, level, replicates, simulation), null)
-            : (new InversionBootstrap(Replicates.Run(replicates, simulation, invert), level), null);
+            : (new InversionBootstrap(model, invert, level, replicates, simulation), null);
     }
 
     private static double? Finite(double value) => Math.Abs(value) < IntervalSource.Overflow ? value : null;

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Tailfit.Host;
 
 /// <summary>The intervals of one fit by one method. An end that is unbounded is infinite, and one that is unknown is NaN.</summary>
@@ -5,6 +7,8 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
 {
     /// <summary>Stands for a simulated value that was too large for a double.</summary>
     public const double Overflow = double.MaxValue / 4;
+
+    private const int FewestForThreads = 5000;
 
     public IntervalMethod Method => method;
 
@@ -21,12 +25,22 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
     public abstract Interval Parameter(int index);
 
     /// <summary>The central part of simulated values; NaN where they are too few to reach that far.</summary>
-    protected Interval Central(IEnumerable<double> values)
+    protected Interval Central(int count, int threads, Func<int, double> value)
     {
-        // An overflow is a very large value, and must keep its place in the order.
-        double[] finite = [.. values.Where(value => !double.IsNaN(value)).Select(value => Math.Clamp(value, -Overflow, Overflow))];
-        ReadOnlySpan<double> sorted = Sample.Of(finite).Values;
-        return new(SampleStatistics.Percentile(sorted, Side), SampleStatistics.Percentile(sorted, 1 - Side));
+        double[] values = ArrayPool<double>.Shared.Rent(count);
+        Replicates.For(count, count < FewestForThreads ? 1 : threads, i => values[i] = value(i));
+        int kept = 0;
+        foreach (double known in values.AsSpan(0, count))
+        {
+            // An overflow is a very large value, and must keep its place in the order.
+            values[kept] = Math.Clamp(known, -Overflow, Overflow);
+            kept += double.IsNaN(known) ? 0 : 1;
+        }
+
+        using var sorted = new Ascending(values.AsSpan(0, kept));
+        var central = new Interval(SampleStatistics.Percentile(sorted.Values, Side), SampleStatistics.Percentile(sorted.Values, 1 - Side));
+        ArrayPool<double>.Shared.Return(values);
+        return central;
     }
 
     protected static string? WarnOfLosses(int kept, int drawn) => kept < 0.9 * drawn

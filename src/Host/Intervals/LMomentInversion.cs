@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Host;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal sealed class LMomentInversion
         this.model = model;
         fitter = (LMomentFitter)model.Fitter;
         order = fitter.Order(model.Family, model.Options);
-        observed = LMomentsOf(model.Sample);
+        observed = LMomentsOf(model.Sample.Values);
         IEnumerable<IDistribution> solutions = double.IsNaN(observed[order])
             ? [model.Distribution]
             : fitter.Fit(model.Family, model.Sample, model.Options).Solutions;
@@ -31,16 +33,12 @@ internal sealed class LMomentInversion
     public static bool Suits(FittedModel model) =>
         model.Fitter is LMomentFitter fitter && model.Family.Id == model.Distribution.Family.Id && fitter.Order(model.Family, model.Options) > 2;
 
-    public IDistribution? Solve(RandomSource random)
-    {
-        double[] probabilities = new double[model.Sample.Count];
-        random.Fill(probabilities);
-        return branches.Select(branch => Follow(branch, probabilities)).OfType<Draw>().MinBy(draw => draw.Mismatch)?.Parent;
-    }
+    public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource _) =>
+        branches.Select(branch => Follow(branch, probabilities.Span, values.Span)).OfType<Draw>().MinBy(draw => draw.Mismatch)?.Parent;
 
-    private Draw? Follow(FitOptions branch, double[] probabilities)
+    private Draw? Follow(FitOptions branch, ReadOnlySpan<double> probabilities, Span<double> values)
     {
-        double[] values = new double[probabilities.Length], current = observed[..order];
+        double[] current = observed[..order];
         IDistribution parent = branch.Start!;
 
         // A tenth of a ratio's standard error; the last step, which is taken unchecked, removes most of what is left.
@@ -48,7 +46,7 @@ internal sealed class LMomentInversion
         for (int step = 1; ; step++)
         {
             parent.Quantile(probabilities, values);
-            double[]? seen = Array.TrueForAll(values, double.IsFinite) ? LMomentsOf(Sample.Of(values)) : null;
+            double[]? seen = TensorPrimitives.IsFiniteAll<double>(values) ? LMomentsOf(values) : null;
             if (seen is null || Move(branch, current, seen, step == MostSteps ? 0 : 1) is not { } moved)
             {
                 return null;
@@ -88,8 +86,8 @@ internal sealed class LMomentInversion
         }
     }
 
-    private double[] LMomentsOf(Sample sample) => SampleStatistics.LMoments(
-        (fitter.Transform is { } transform ? sample.Map(transform) : sample).Values, order + 1, fitter.Trimming(model.Options));
+    private double[] LMomentsOf(ReadOnlySpan<double> values) => SampleStatistics.LMoments(
+        fitter.Transform is { } transform ? Array.ConvertAll(values.ToArray(), transform.Invoke) : values, order + 1, fitter.Trimming(model.Options));
 
     private sealed record Draw(IDistribution Parent, double Mismatch);
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Host;
 
 /// <summary>
@@ -35,30 +37,42 @@ internal sealed class ShapeInversion
             && hasOneLength && known.Length < units.Length && known.All(parameter => parameter.Role == ParameterRole.Location);
     }
 
-    public IDistribution? Solve(RandomSource random)
+    public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random)
     {
-        double[] probabilities = new double[model.Sample.Count], values = new double[probabilities.Length];
-        random.Fill(probabilities);
-        Trial? Try(double offset)
-        {
-            IDistribution? parent = offset == 0 ? model.Distribution : WithShape(Unbounded(model.Distribution) + offset);
-            parent?.Quantile(probabilities, values);
-            return parent is not null && resampler.Observe(values, random) is { } sample
-                && model.Fitter.Fit(model.Family, sample, model.Options).Best is { } fit
-                ? new Trial(offset, Unbounded(fit) - Unbounded(model.Distribution), parent, fit)
-                : null;
-        }
+        var draw = new Draw(probabilities, values, random);
 
         // Probabilities that give no fit at the estimate may well give the observed one at another shape.
-        Trial? first = shape < 0 ? Try(0) : Try(0) ?? Try(0.3) ?? Try(-0.3) ?? Try(0.8) ?? Try(-0.8);
-        return first is null ? null : InUnitsOfEstimate(Refine(first, Try));
+        Trial? first = shape < 0 ? Try(draw, 0) : Try(draw, 0) ?? Try(draw, 0.3) ?? Try(draw, -0.3) ?? Try(draw, 0.8) ?? Try(draw, -0.8);
+        return first is { } start ? InUnitsOfEstimate(Refine(draw, start)) : null;
     }
 
     private static IEnumerable<int> FreeShapes(FittedModel model) =>
         model.FreeParameters().Where(i => model.Distribution.Family.Parameters[i].Role == ParameterRole.Shape);
 
+    private Trial? Try(in Draw draw, double offset)
+    {
+        IDistribution? parent = offset == 0 ? model.Distribution : WithShape(Unbounded(model.Distribution) + offset);
+        parent?.Quantile(draw.Probabilities.Span, draw.Values.Span);
+        return parent is not null && Fit(draw.Values.Span, draw.Random) is { } fit
+            ? new Trial(offset, Unbounded(fit) - Unbounded(model.Distribution), parent, fit)
+            : null;
+    }
+
+    private IDistribution? Fit(ReadOnlySpan<double> values, RandomSource random)
+    {
+        // An L-moment fit needs no Sample, whose memory would keep the threads waiting for the collector.
+        if (model.Fitter is LMomentFitter { Transform: null } fitter && model.Sample.IsComplete && TensorPrimitives.IsFiniteAll(values))
+        {
+            Span<double> lmoments = stackalloc double[fitter.Order(model.Family, model.Options)];
+            SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
+            return fitter.Match(model.Family, lmoments, model.Options).Best;
+        }
+
+        return resampler.Observe(values, random) is { } sample ? model.Fitter.Fit(model.Family, sample, model.Options).Best : null;
+    }
+
     // Secant steps, kept inside a bracket. The estimate of a shape rises with its true value, at a slope near 1.
-    private Trial Refine(Trial current, Func<double, Trial?> attempt)
+    private Trial Refine(in Draw draw, Trial current)
     {
         double tolerance = 0.03 / Math.Sqrt(model.Sample.Count), slope = 1, low = -FarthestShape, high = FarthestShape;
         Trial best = current;
@@ -67,7 +81,7 @@ internal sealed class ShapeInversion
             (low, high) = current.Miss < 0 ? (current.Offset, high) : (low, current.Offset);
             double offset = current.Offset - Math.Clamp(current.Miss / slope, -1.5, 1.5);
             offset = offset > low && offset < high ? offset : (low + high) / 2;
-            if (attempt(offset) is not { } next)
+            if (Try(draw, offset) is not { } next)
             {
                 (low, high) = offset > current.Offset ? (low, offset) : (offset, high);
                 continue;
@@ -85,24 +99,24 @@ internal sealed class ShapeInversion
     private IDistribution? InUnitsOfEstimate(Trial trial)
     {
         IReadOnlyList<Parameter> parameters = Family.Parameters;
-        double[] from = trial.Fit.Parameters.ToArray(), to = model.Distribution.Parameters.ToArray();
+        ReadOnlySpan<double> from = trial.Fit.Parameters, to = model.Distribution.Parameters;
         double factor = Unit(to) / Unit(from), shift = 0;
         for (int i = 0; i < parameters.Count; i++)
         {
             shift = parameters[i].Role == ParameterRole.Location ? to[i] - (factor * from[i]) : shift;
         }
 
-        double[] values = trial.Parent.Parameters.ToArray();
+        Span<double> values = stackalloc double[to.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = parameters[i].Rescale(values[i], shift, factor);
+            values[i] = parameters[i].Rescale(trial.Parent.Parameters[i], shift, factor);
         }
 
         return Family.TryCreate(values);
     }
 
     // The length that the parameters define: a scale in any of its forms, or the distance between two locations.
-    private double Unit(double[] values)
+    private double Unit(ReadOnlySpan<double> values)
     {
         double span = 0;
         for (int i = 0; i < values.Length; i++)
@@ -130,13 +144,16 @@ internal sealed class ShapeInversion
 
     private IDistribution? WithShape(double unbounded)
     {
-        double[] values = model.Distribution.Parameters.ToArray();
+        Span<double> values = stackalloc double[model.Distribution.Parameters.Length];
+        model.Distribution.Parameters.CopyTo(values);
         values[shape] = ShapeLine.From(Family.Parameters[shape].Domain, unbounded);
         return Family.TryCreate(values);
     }
 
+    private readonly record struct Draw(ReadOnlyMemory<double> Probabilities, Memory<double> Values, RandomSource Random);
+
     /// <summary>A parent whose shape is Offset from the estimate, and the fit to its sample, whose shape is Miss from it.</summary>
-    private sealed record Trial(double Offset, double Miss, IDistribution Parent, IDistribution Fit);
+    private readonly record struct Trial(double Offset, double Miss, IDistribution Parent, IDistribution Fit);
 
     /// <summary>Stretches a domain over the whole line.</summary>
     private static class ShapeLine

@@ -32,14 +32,14 @@ internal sealed class StudentizedBootstrap : IntervalSource
     public override Interval Quantile(Probability p)
     {
         double value = At(estimate.Fit, p), unit = estimate.ErrorUnit(value);
-        Interval errors = Central(refits.Select(refit => At(refit.Fit, p) is var other ? (other - value) / refit.ErrorUnit(other) : 0));
+        Interval errors = Central(refits.Length, threads: 1, i => refits[i].Studentize(At(refits[i].Fit, p), value));
         (double lower, double upper) = (value - (errors.Upper * unit), value - (errors.Lower * unit));
         return inLogarithms ? new(Math.Exp(lower), Math.Exp(upper)) : new(lower, upper);
     }
 
     // A system of families may answer a replicate with another family, whose parameters mean something else.
     public override Interval Parameter(int index) =>
-        Central(refits.Where(refit => refit.Fit.Family.Id == estimate.Fit.Family.Id).Select(refit => refit.Fit.Parameters[index]));
+        Central(refits.Length, threads: 1, i => refits[i].Fit.Family == estimate.Fit.Family ? refits[i].Fit.Parameters[index] : double.NaN);
 
     private double At(IDistribution fit, Probability p) => inLogarithms ? Math.Log(fit.Quantile(p)) : fit.Quantile(p);
 
@@ -47,6 +47,8 @@ internal sealed class StudentizedBootstrap : IntervalSource
 
     private sealed record Body(IDistribution Fit, double Median, double Spread)
     {
+        public double Studentize(double quantile, double truth) => (quantile - truth) / ErrorUnit(quantile);
+
         public double ErrorUnit(double quantile) => Spread * Math.Pow(double.Hypot(1, (quantile - Median) / Spread), Growth);
     }
 }

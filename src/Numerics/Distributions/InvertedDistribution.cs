@@ -47,7 +47,11 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     }
 
     /// <inheritdoc/>
-    protected sealed override (Lanes Lower, Lanes Upper) TailsCore(Lanes x) => ProbabilityLanes.TailsOfLogit(Invert(x));
+    protected sealed override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
+    {
+        Invert(x, out Lanes lower, out Lanes upper);
+        return (lower, upper);
+    }
 
     /// <inheritdoc/>
     protected sealed override double LogCdfCore(double x) => ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogLower[0];
@@ -67,13 +71,19 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     }
 
     /// <summary>The logit of the CDF at values inside the support. A lane's result does not depend on the other lanes.</summary>
-    internal Lanes Invert(Lanes x)
+    internal Lanes Invert(Lanes x) => Invert(x, out _, out _);
+
+    // Inlined into a caller, it would use up the budget for inlining its own small helpers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Lanes Invert(Lanes x, out Lanes lower, out Lanes upper)
     {
+        (lower, upper) = (Lanes.Zero, Lanes.Zero);
         Lanes target = x - Vector512.Create(origin), noise = Vector512.Abs(target) * 4.5e-16, done = Lanes.Zero;
         (Lanes z, Lanes low, Lanes high) = (landmarks ??= new Landmarks(this)).Start(target);
         for (int i = 0; i < MostSteps; i++)
         {
-            (Lanes value, Lanes slope, Lanes bend) = Expand(ProbabilityLanes.FromLogit(z));
+            ProbabilityLanes p = ProbabilityLanes.FromLogit(z);
+            (Lanes value, Lanes slope, Lanes bend) = Expand(p);
             Lanes gap = target - value, perSlope = Lanes.One / slope, rate = bend * perSlope, step = Step(gap * perSlope, rate);
             low = Vector512.ConditionalSelect(Vector512.GreaterThan(gap, Lanes.Zero), z, low);
             high = Vector512.ConditionalSelect(Vector512.LessThan(gap, Lanes.Zero), z, high);
@@ -90,7 +100,11 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
                 isLast |= Vector512.Equals(next, z);
             }
 
-            z = Vector512.ConditionalSelect(done | isLevel, z, next);
+            // A last step is so short that two terms of a series carry p along, which saves an exponential.
+            next = Vector512.ConditionalSelect(done | isLevel, z, next);
+            Lanes moved = next - z, gain = p.Lower * p.Upper * moved * (Lanes.One + ((p.Upper - p.Lower) * moved * 0.5));
+            (lower, upper) = (Vector512.ConditionalSelect(done, lower, p.Lower + gain), Vector512.ConditionalSelect(done, upper, p.Upper - gain));
+            z = next;
             done |= isLast | isLevel;
             if (Vector512.AllWhereAllBitsSet(done))
             {
@@ -105,12 +119,12 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Step(Lanes newton, Lanes rate)
     {
-        Lanes t = newton * rate, isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.03));
-        Lanes series = newton * (Lanes.One - (t * (Vector512.Create(0.5) - (t * (Vector512.Create(1.0 / 3) - (t * 0.25))))));
+        // Within ±0.6, the Padé form of the logarithm errs by less than the curve does.
+        Lanes t = newton * rate, isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.6)), six = Vector512.Create(6.0);
+        Lanes near = newton * (six + (3 * t)) / (six + (t * (six + t)));
         return Vector512.AllWhereAllBitsSet(isSmall)
-            ? series
-            : Vector512.ConditionalSelect(
-                isSmall, series, Vector512.Log(Vector512.Max(Lanes.One + t, Vector512.Create(1e-3))) / rate);
+            ? near
+            : Vector512.ConditionalSelect(isSmall, near, Vector512.Log(Vector512.Max(Lanes.One + t, Vector512.Create(1e-3))) / rate);
     }
 
     // The middle of a bracket; towards an open end, a few times as far out as the other end.
@@ -146,6 +160,7 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
         private static ReadOnlySpan<double> Logits =>
             [-LargestLogit, -9, -6.4, -4.8, -3.6, -2.6, -1.75, -1, -0.33, 0.33, 1, 1.75, 2.6, 3.6, 4.8, 6.4, 9, LargestLogit];
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public (Lanes Logit, Lanes Low, Lanes High) Start(Lanes target)
         {
             Vector512<long> index = Vector512<long>.Zero;

@@ -16,21 +16,13 @@ internal readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ProbabilityLanes FromLogit(Lanes logit)
     {
-        Lanes odds = Vector512.Exp(-Vector512.Abs(logit)), sum = Lanes.One + odds, large = Lanes.One / sum, small = odds * large;
-        Lanes logLarge = ((sum - Lanes.One - odds) * large) - Vector512.Log(sum), logSmall = logLarge - Vector512.Abs(logit);
+        Lanes odds = VectorMath.Exp(-Vector512.Abs(logit)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
+        Lanes logLarge = -VectorMath.Log1pUpToOne(odds), logSmall = logLarge - Vector512.Abs(logit);
         Lanes isLow = Vector512.LessThan(logit, Lanes.Zero);
         return new(
             Vector512.ConditionalSelect(isLow, small, large),
             Vector512.ConditionalSelect(isLow, large, small),
             Vector512.ConditionalSelect(isLow, logSmall, logLarge),
             Vector512.ConditionalSelect(isLow, logLarge, logSmall));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static (Lanes Lower, Lanes Upper) TailsOfLogit(Lanes logit)
-    {
-        Lanes odds = Vector512.Exp(-Vector512.Abs(logit)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
-        Lanes isLow = Vector512.LessThan(logit, Lanes.Zero);
-        return (Vector512.ConditionalSelect(isLow, small, large), Vector512.ConditionalSelect(isLow, large, small));
     }
 }

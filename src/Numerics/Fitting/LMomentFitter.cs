@@ -51,7 +51,7 @@ public abstract class LMomentFitter(string? familyId, bool trimmed = false, Fitt
     protected sealed override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         Span<double> lmoments = stackalloc double[Order(family, options)];
-        SampleStatistics.LMoments(Transform is { } transform ? sample.Map(transform).Values : sample.Values, lmoments, Trimming(options));
+        SampleStatistics.LMomentsOfSorted(Transform is { } transform ? sample.Map(transform).Values : sample.Values, lmoments, Trimming(options));
         return SolveIfSpread(family, lmoments, sample, options);
     }
 

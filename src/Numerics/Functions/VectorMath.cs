@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
@@ -60,7 +61,7 @@ public static class VectorMath
 
     /// <inheritdoc cref="Special.Expm1"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Expm1(Lanes x) => Expm1(x, Vector512.Exp(x));
+    public static Lanes Expm1(Lanes x) => Expm1(x, Exp(x));
 
     /// <summary>e^x − 1, for a caller that already has e^x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +70,7 @@ public static class VectorMath
 
     /// <inheritdoc cref="Special.BoxCox"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes BoxCox(double k, Lanes y) => k == 0 ? y : BoxCox(k, y, Vector512.Exp(k * y));
+    public static Lanes BoxCox(double k, Lanes y) => k == 0 ? y : BoxCox(k, y, Exp(k * y));
 
     /// <summary>(e^(k·y) − 1) / k for finite y, for a caller that already has e^(k·y).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,6 +80,34 @@ public static class VectorMath
     /// <inheritdoc cref="Special.InverseBoxCox"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes InverseBoxCox(double k, Lanes x) => Math.Abs(k) < 1e-100 ? x : Log1p(k * x) * (1 / k);
+
+    /// <summary>e^x, in a form that is inlined. A call to the platform's own makes its caller spill every vector register.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lanes Exp(Lanes x)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            return Vector512.Exp(x);
+        }
+
+        // x = power·ln 2 + rest, with ln 2 in two parts. The limits keep infinities out, and let NaN through.
+        x = Avx512F.Min(Vector512.Create(800.0), Avx512F.Max(Vector512.Create(-800.0), x));
+        Lanes power = Vector512.Round(x * 1.4426950408889634);
+        Lanes rest = Vector512.FusedMultiplyAdd(power, Vector512.Create(-0.6931471805599453), x);
+        rest = Vector512.FusedMultiplyAdd(power, Vector512.Create(-2.3190468138462996e-17), rest);
+        return Avx512F.Scale(Vector512.FusedMultiplyAdd(rest, Expm1OverX(rest), Lanes.One), power);
+    }
+
+    /// <summary>ln(1 + x) for x from 0 to 1, inlined: 2 artanh s, with s brought within ±0.172 by halving 1 + x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lanes Log1pUpToOne(Lanes x)
+    {
+        Lanes isHalved = Vector512.GreaterThan(x, Vector512.Create(0.41421356237309503)), half = Lanes.One & isHalved;
+        Lanes s = (x - half) / (x + half + Vector512.Create(2.0)), square = s * s, fourth = square * square;
+        Lanes even = Step(Step(Step(Step(Vector512.Create(2.0 / 19), fourth, 2.0 / 15), fourth, 2.0 / 11), fourth, 2.0 / 7), fourth, 2.0 / 3);
+        Lanes odd = Step(Step(Step(Step(Vector512.Create(2.0 / 21), fourth, 2.0 / 17), fourth, 2.0 / 13), fourth, 2.0 / 9), fourth, 2.0 / 5);
+        return Vector512.MultiplyAddEstimate(s * square, Vector512.MultiplyAddEstimate(odd, square, even), s + s) + (half * 0.6931471805599453);
+    }
 
     // ln(value + lost), where "lost" is the rounding error of value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

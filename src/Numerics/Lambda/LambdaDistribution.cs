@@ -21,7 +21,7 @@ internal sealed class LambdaDistribution(IFamily family, double[] parameters, La
     /// <summary>p^exponent from ln p. The floor keeps the exponential off its slow path for underflow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Power(double exponent, Lanes log) =>
-        Vector512.Exp(Vector512.MaxNative(exponent * log, Vector512.Create(-700.0)));
+        VectorMath.Exp(Vector512.MaxNative(exponent * log, Vector512.Create(-700.0)));
 
     public override Moments Moments()
     {

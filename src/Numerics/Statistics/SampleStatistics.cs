@@ -4,23 +4,31 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 namespace Tailfit.Numerics;
 
 /// <summary>
-/// Statistics of values in ascending order, such as <see cref="Sample.Values"/>. Sums are taken about the median, so
-/// data far from zero keep their digits. A statistic that the values are too few for is NaN.
+/// Statistics of values in any order; those in ascending order, such as <see cref="Sample.Values"/>, need no sorted
+/// copy. Sums are taken about the median, so data far from zero keep their digits. A statistic that the values are too
+/// few for is NaN.
 /// </summary>
 public static class SampleStatistics
 {
     private const int MostOrdersOnStack = 16, UsualOrders = 5;
 
     /// <summary>The unbiased L-moments or TL-moments, as [l1, l2, t3, t4, …].</summary>
-    public static double[] LMoments(ReadOnlySpan<double> sorted, int count, Trim trim = default)
+    public static double[] LMoments(ReadOnlySpan<double> values, int count, Trim trim = default)
     {
         double[] lmoments = new double[count];
-        LMoments(sorted, lmoments, trim);
+        LMoments(values, lmoments, trim);
         return lmoments;
     }
 
     /// <summary>Fills the span with the unbiased L-moments or TL-moments, as [l1, l2, t3, t4, …].</summary>
-    public static void LMoments(ReadOnlySpan<double> sorted, Span<double> lmoments, Trim trim = default)
+    public static void LMoments(ReadOnlySpan<double> values, Span<double> lmoments, Trim trim = default)
+    {
+        using var ascending = new Ascending(values);
+        LMomentsOfSorted(ascending.Values, lmoments, trim);
+    }
+
+    /// <summary>The L-moments of values that are known to be ascending.</summary>
+    internal static void LMomentsOfSorted(ReadOnlySpan<double> sorted, Span<double> lmoments, Trim trim)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(trim.Lower, trim.Upper), nameof(trim));
         int count = (int)Math.Clamp((long)sorted.Length - trim.Lower - trim.Upper, 0, lmoments.Length);
@@ -38,8 +46,10 @@ public static class SampleStatistics
     }
 
     /// <summary>The unbiased probability-weighted moments b0, b1, …, which estimate E[X·F(X)^r].</summary>
-    public static double[] ProbabilityWeightedMoments(ReadOnlySpan<double> sorted, int count)
+    public static double[] ProbabilityWeightedMoments(ReadOnlySpan<double> values, int count)
     {
+        using var ascending = new Ascending(values);
+        ReadOnlySpan<double> sorted = ascending.Values;
         int n = sorted.Length;
         double centre = n > 0 ? sorted[n / 2] : double.NaN;
         double[] moments = new double[count];
@@ -62,15 +72,17 @@ public static class SampleStatistics
     }
 
     /// <summary>The mean, and the variance, skewness and kurtosis with divisor n.</summary>
-    public static Moments Moments(ReadOnlySpan<double> sorted)
+    public static Moments Moments(ReadOnlySpan<double> values)
     {
-        double[] moments = Moments(sorted, 4);
+        double[] moments = Moments(values, 4);
         return new(moments[0], moments[1], moments[2], moments[3]);
     }
 
     /// <summary>The mean, the variance, and the standardized moments of order 3, 4, …, all with divisor n.</summary>
-    public static double[] Moments(ReadOnlySpan<double> sorted, int count)
+    public static double[] Moments(ReadOnlySpan<double> values, int count)
     {
+        using var ascending = new Ascending(values);
+        ReadOnlySpan<double> sorted = ascending.Values;
         double[] moments = new double[count];
         if (sorted.IsEmpty)
         {
@@ -95,8 +107,10 @@ public static class SampleStatistics
     }
 
     /// <summary>The value at position (n + 1)·p, interpolated; NaN if that lies outside the data.</summary>
-    public static double Percentile(ReadOnlySpan<double> sorted, double p)
+    public static double Percentile(ReadOnlySpan<double> values, double p)
     {
+        using var ascending = new Ascending(values);
+        ReadOnlySpan<double> sorted = ascending.Values;
         double position = ((sorted.Length + 1.0) * p) - 1;
         if (!(position > -1e-9 && position < sorted.Length - 1 + 1e-9))
         {
