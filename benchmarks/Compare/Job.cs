@@ -1,7 +1,11 @@
 namespace Tailfit.Compare;
 
 /// <summary>A piece of work, who can do it, and how many times as fast as the best peer Tailfit is meant to be.</summary>
-internal sealed record Job(string Name, double Target, double Tolerance, Contestant Ours, params Contestant[] Peers);
+internal sealed record Job(string Name, double Target, double Tolerance, Contestant Ours, params Contestant[] Peers)
+{
+    /// <summary>The right answer, where it is known. Tailfit must then give it, and a peer is timed even if it does not.</summary>
+    public double[]? Truth { get; init; }
+}
 
 /// <summary>One way of doing a job. Measuring gives null if it is not installed.</summary>
 internal sealed record Contestant(string Name, Func<Measurement?> Measure);

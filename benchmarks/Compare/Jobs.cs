@@ -49,6 +49,9 @@ internal sealed class Jobs(Catalog catalog)
     {
         IDistribution gev = catalog.GetFamily("gev").Create(100, 30, -0.1), fkml = catalog.GetFamily("gld-fkml").Create(0, 1, 0.2, -0.05);
         double[] fifty = Draw(gev, 50), million = Draw(gev, 1_000_000), thousand = Draw(fkml, 1000), points = Draw(fkml, 100_000);
+
+        // A processor learns the branches of a sort that it is given again and again, which no real use would allow.
+        double[][] fifties = [fifty, .. Enumerable.Range(2, 999).Select(seed => Draw(gev, 50, seed))];
         double[] probabilities = new double[points.Length];
         using FileStream file = File.OpenRead(Llano);
         double[] llano = SeriesReader.ReadColumns(file, Llano, new ReadOptions { Columns = ["peak_m3s"] }, [])[0];
@@ -59,20 +62,20 @@ internal sealed class Jobs(Catalog catalog)
         }
 
         // The tolerances are the peers': lmom uses rational approximations, and the others stop their searches early.
-        // R's gld has another form of the GLD, so there the fits' L-moments are compared.
+        // R's gld has another form of the GLD, so there the fits' L-moments are compared with the data's.
         return
         [
-            new("GEV by L-moments, n = 50", 3, 1e-3, Fit("gev", "lmom", fifty, Parameters),
-                Peers.RmcFit("GeneralizedExtremeValue", "MethodOfLinearMoments", fifty), Peers.R("lmom", "gev-lmom", fifty)),
-            new("Kappa by L-moments, llano", 2, 1e-4, Fit("kappa", "lmom", llano, Parameters),
-                Peers.RmcFit("KappaFour", "MethodOfLinearMoments", llano), Peers.R("lmom", "kappa-lmom", llano)),
-            new("GEV by ML, n = 50", 20, 2e-3, Fit("gev", "ml", fifty, Parameters),
-                Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifty), Peers.R("evd", "gev-ml", fifty), Peers.SciPy("gev-ml", fifty)),
-            new("GLD by L-moments, llano; all roots against one", 200, 1e-3, Fit("gld", "lmom", llano, fit => fit.LMoments(4)),
-                Peers.R("gld", "fkml-lmom", llano)),
-            new("FKML by ML, n = 1000", 50, 2e-3, Fit("gld-fkml", "ml", thousand, Parameters), Peers.R("gld", "fkml-ml", thousand)),
+            new("GEV by L-moments, n = 50", 3, 1e-3, Fit("gev", "lmom", fifties, Parameters),
+                Peers.RmcFit("GeneralizedExtremeValue", "MethodOfLinearMoments", fifties), Peers.R("lmom", "gev-lmom", fifty)),
+            new("Kappa by L-moments, llano", 2, 1e-4, Fit("kappa", "lmom", [llano], Parameters),
+                Peers.RmcFit("KappaFour", "MethodOfLinearMoments", [llano]), Peers.R("lmom", "kappa-lmom", llano)),
+            new("GEV by ML, n = 50", 20, 2e-3, Fit("gev", "ml", fifties, Parameters),
+                Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifties), Peers.R("evd", "gev-ml", fifty), Peers.SciPy("gev-ml", fifty)),
+            new("GLD by L-moments, llano; all roots against one", 200, 1e-3, Fit("gld", "lmom", [llano], fit => fit.LMoments(4)),
+                Peers.R("gld", "fkml-lmom", llano)) { Truth = SampleStatistics.LMoments(llano, 4) },
+            new("FKML by ML, n = 1000", 50, 2e-3, Fit("gld-fkml", "ml", [thousand], Parameters), Peers.R("gld", "fkml-ml", thousand)),
             new("FKML CDF, 100,000 values", 30, 1e-10, Ours(Cdf, p => [.. p[..5], p.Average()]), Peers.R("gld", "fkml-cdf", points)),
-            new("Five L-moments of a million values", 5, 1e-8, Ours(() => SampleStatistics.LMoments(Sample.Of(million).Values, 5), l => l[..4]),
+            new("Five L-moments of a million values", 5, 1e-8, Ours(() => SampleStatistics.LMoments(million, 5), l => l[..4]),
                 Peers.R("lmom", "lmoments", million), Peers.RmcLMoments(million)),
         ];
     }
@@ -83,26 +86,27 @@ internal sealed class Jobs(Catalog catalog)
         Series[] batch = [.. Enumerable.Range(0, 100).Select(i => new Series($"site {i}", Sample.Of(Draw(gev, 50, i))))];
         var analyzer = new Analyzer(catalog);
         var options = new AnalysisOptions { Families = ["gev"], PValueMethod = PValueMethod.Bootstrap };
-        Job Scaling(string name, Series[] series, int? replicates)
+        Job Scaling(string name, Series[] series, string method, int? replicates)
         {
             Contestant On(int threads) => Ours(
-                () => analyzer.AnalyzeAll(series, options with { Threads = threads, Replicates = replicates }).Last().Fits[0],
+                () => analyzer.AnalyzeAll(series, options with { Methods = [method], Threads = threads, Replicates = replicates }).Last().Fits[0],
                 fit => [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value]);
             return new(name, 1.8, 0, On(2), On(1) with { Name = "Tailfit on one thread" });
         }
 
         return Environment.ProcessorCount < 2 ? [] :
         [
-            Scaling("Bootstrap test and intervals of a GEV, 50,000 replicates, two threads", batch[..1], 50_000),
-            Scaling("Batch of 100 GEV fits with bootstrap tests and intervals, two threads", batch, null),
+            Scaling("Bootstrap of a GEV by L-moments, 50,000 replicates, two threads", batch[..1], Methods.LMoments, 50_000),
+            Scaling("Bootstrap of a GEV by ML, 10,000 replicates, two threads", batch[..1], Methods.MaximumLikelihood, 10_000),
+            Scaling("Batch of 100 GEV fits by L-moments with bootstraps, two threads", batch, Methods.LMoments, null),
         ];
     }
 
-    private Contestant Fit(string id, string method, double[] values, Func<IDistribution, double[]> answer)
+    private Contestant Fit(string id, string method, double[][] samples, Func<IDistribution, double[]> answer)
     {
         IFamily family = catalog.GetFamily(id);
         IFitter fitter = catalog.FindFitter(family, method)!;
         var options = new FitOptions { Catalog = catalog };
-        return Ours(() => fitter.Fit(family, Sample.Of(values), options), outcome => answer(outcome.Best!));
+        return new("Tailfit", () => Timing.InTurn(samples, values => fitter.Fit(family, Sample.Of(values), options), outcome => answer(outcome.Best!)));
     }
 }

@@ -19,7 +19,7 @@ internal static class Peers
         new("SciPy", () => Script(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "peers.py", job, data));
 
     /// <summary>Compiled, so that reflection costs the peer nothing. Its distribution object is made once and reused.</summary>
-    public static Contestant RmcFit(string distribution, string method, double[] data) => new(RmcName, () =>
+    public static Contestant RmcFit(string distribution, string method, double[][] samples) => new(RmcName, () =>
     {
         if (Rmc?.GetType($"Numerics.Distributions.{distribution}") is not { } type)
         {
@@ -29,9 +29,10 @@ internal static class Peers
         object instance = Activator.CreateInstance(type)!;
         MethodInfo estimate = type.GetMethod("Estimate")!;
         ConstantExpression how = Expression.Constant(Enum.Parse(estimate.GetParameters()[1].ParameterType, method));
-        Func<object> fit = Expression.Lambda<Func<object>>(Expression.Block(
-            Expression.Call(Expression.Constant(instance), estimate, Expression.Constant(data), how), Expression.Constant(instance))).Compile();
-        return Timing.Of(fit, fitted => (double[])type.GetProperty("GetParameters")!.GetValue(fitted)!);
+        ParameterExpression data = Expression.Parameter(typeof(double[]));
+        Func<double[], object> fit = Expression.Lambda<Func<double[], object>>(
+            Expression.Block(Expression.Call(Expression.Constant(instance), estimate, data, how), Expression.Constant(instance)), data).Compile();
+        return Timing.InTurn(samples, fit, fitted => (double[])type.GetProperty("GetParameters")!.GetValue(fitted)!);
     });
 
     /// <summary>It gives four L-moments, where the others are timed on five.</summary>

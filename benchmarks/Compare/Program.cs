@@ -22,7 +22,9 @@ foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 |
         .Select(peer => (peer.Name, peer.Result!.Seconds, Agrees: peer.Result.AgreesWith(ours!, job.Tolerance)))
         .OrderByDescending(peer => peer.Agrees).ThenBy(peer => peer.Seconds).ToArray();
     string[] named = [.. peers.Select(peer => $"{peer.Name}: {Timing.Spell(peer.Seconds)}{(peer.Agrees ? "" : " (another answer)")}")];
-    double? ratio = peers is [{ Agrees: true } fastest, ..] ? fastest.Seconds / ours!.Seconds : null;
+    double? ratio = peers is [var fastest, ..] && (job.Truth is null ? fastest.Agrees : ours!.AgreesWith(new(0, job.Truth), 1e-9))
+        ? fastest.Seconds / ours!.Seconds
+        : null;
     bool isMet = peers.Length == 0 || ratio >= job.Target;
     allMet &= isMet;
     Console.WriteLine($"| {job.Name} | {(ours is null ? "-" : Timing.Spell(ours.Seconds))} | {named.FirstOrDefault("none installed")} "

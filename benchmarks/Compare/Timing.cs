@@ -20,6 +20,13 @@ internal static class Timing
         return new(Median(() => Batch(work, (int)Math.Ceiling(BatchSeconds / once)), Batches), answer(work()));
     }
 
+    /// <summary>Times work on each sample in turn. The answer is that for the first.</summary>
+    public static Measurement InTurn<T>(double[][] samples, Func<double[], T> work, Func<T, double[]> answer)
+    {
+        int next = 0;
+        return Of(() => work(samples[next = next + 1 == samples.Length ? 0 : next + 1]), _ => answer(work(samples[0])));
+    }
+
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
     public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer, int runs = 15) =>
         Run(program, arguments) is { } output ? new(Median(() => Batch(() => Run(program, arguments), 1), runs), answer(output)) : null;
