@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using Tailfit.Numerics;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -65,14 +66,12 @@ internal sealed class EvalCommand : TailfitCommand
     {
         IDistribution subject = facts.Subject;
         json.WriteString("family", subject.Family.Id);
-        json.WriteStartObject("parameters");
-        json.WriteFigures(subject.NamedParameters().Select(pair => (pair.Key, pair.Value)));
-        json.WriteEndObject();
-        json.WriteNumbers("support", [subject.Support.Lower, subject.Support.Upper]);
-        json.WriteFigures(facts.Figures);
-        json.WriteNumbers("lmoments", facts.LMoments);
-        json.WriteObjects("quantiles", facts.Quantiles, q => json.WriteFigures(("p", q.P), ("returnPeriod", q.ReturnPeriod), ("value", q.Value)));
-        json.WriteObjects("values", facts.Points, x => json.WriteFigures([("x", x), .. Functions(subject, x)]));
+        json.Numbers("parameters", subject.NamedParameters());
+        json.Range("support", subject.Support);
+        json.Figures(facts.Figures);
+        json.Numbers("lmoments", facts.LMoments);
+        json.Objects("quantiles", facts.Quantiles, q => json.Figures(("p", q.P), ("returnPeriod", q.ReturnPeriod), ("value", q.Value)));
+        json.Objects("values", facts.Points, x => json.Figures([("x", x), .. Functions(subject, x)]));
     }
 
     private static void WriteCsv(TextWriter text, Facts facts)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tailfit.Reports;
 using Tailfit.Testing;
 
 namespace Tailfit.Cli;
@@ -83,13 +84,13 @@ internal sealed class PluginsCheckCommand : TailfitCommand
     {
         json.WriteString("plugin", plugin.Name);
         json.WriteString("version", plugin.Version);
-        json.WriteObjects("checks", results, result =>
+        json.Objects("checks", results, result =>
         {
             json.WriteString("family", result.Family);
             json.WriteString("check", result.Check);
             json.WriteString("status", Verdict(result));
             json.WriteString("reason", result.Skipped);
-            json.WriteStrings("failures", result.Failures);
+            json.Texts("failures", result.Failures);
         });
     });
 

@@ -1,3 +1,5 @@
+using Tailfit.Reports;
+
 namespace Tailfit.Cli;
 
 /// <summary>Lists the plugins and what they contribute.</summary>
@@ -21,18 +23,18 @@ internal sealed class PluginsListCommand : TailfitCommand
         {
             target.WriteJson(json =>
             {
-                json.WriteObjects("plugins", catalog.Plugins, plugin =>
+                json.Objects("plugins", catalog.Plugins, plugin =>
                 {
                     json.WriteString("name", plugin.Name);
                     json.WriteString("version", plugin.Version);
                     json.WriteString("folder", plugin.Folder);
                     json.WriteString("hash", plugin.Folder is null ? null : PluginHost.Hash(plugin.Folder));
-                    json.WriteStrings("families", plugin.Families);
-                    json.WriteStrings("fitters", plugin.Fitters);
-                    json.WriteStrings("tests", plugin.Tests);
-                    json.WriteStrings("readers", plugin.Readers);
+                    json.Texts("families", plugin.Families);
+                    json.Texts("fitters", plugin.Fitters);
+                    json.Texts("tests", plugin.Tests);
+                    json.Texts("readers", plugin.Readers);
                 });
-                json.WriteObjects("problems", invocation.Plugins.Problems, problem =>
+                json.Objects("problems", invocation.Plugins.Problems, problem =>
                 {
                     json.WriteString("name", problem.Name);
                     json.WriteString("folder", problem.Folder);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -27,7 +28,7 @@ internal sealed class SampleCommand : TailfitCommand
         IEnumerable<double> values = Draw(source, invocation);
         if (target.IsJson)
         {
-            target.WriteJson(json => json.WriteNumbers("values", values));
+            target.WriteJson(json => json.Numbers("values", values));
         }
         else
         {

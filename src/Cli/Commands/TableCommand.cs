@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -72,17 +73,16 @@ internal sealed class TableCommand : TailfitCommand
         json.WriteString("test", table.Test);
         json.WriteString("family", table.Family);
         json.WriteString("method", table.Method);
-        json.WriteStartObject("parameters");
-        json.WriteFigures(table.Parameters.Select(pair => (pair.Key, pair.Value)));
-        json.WriteEndObject();
-        json.WriteStrings("fixed", table.Fixed);
-        json.WriteFigures(("n", table.N ?? double.NaN), ("censoredFraction", table.CensoredFraction));
+        json.Numbers("parameters", table.Parameters);
+        json.Texts("fixed", table.Fixed);
+        json.Number("n", table.N);
+        json.Number("censoredFraction", table.CensoredFraction);
         json.WriteString("pMethod", table.PMethod);
-        json.WriteFigures(
-            ("replicates", table.Replicates ?? double.NaN), ("replicatesWithoutFit", table.ReplicatesWithoutFit ?? double.NaN));
-        json.WriteObjects("points", table.Points, point =>
-            json.WriteFigures(("level", point.Level), ("value", point.Value), ("standardError", point.StandardError ?? double.NaN)));
-        json.WriteStrings("warnings", table.Warnings);
+        json.Number("replicates", table.Replicates);
+        json.Number("replicatesWithoutFit", table.ReplicatesWithoutFit);
+        json.Objects("points", table.Points, point =>
+            json.Figures(("level", point.Level), ("value", point.Value), ("standardError", point.StandardError ?? double.NaN)));
+        json.Texts("warnings", table.Warnings);
     }
 
     private static void WriteTable(Page page, PercentagePoints table)

@@ -11,6 +11,14 @@ internal static class JsonWriting
         json.Number(value ?? double.NaN);
     }
 
+    public static void Figures(this Utf8JsonWriter json, params IEnumerable<(string Key, double Value)> figures)
+    {
+        foreach ((string key, double value) in figures)
+        {
+            json.Number(key, value);
+        }
+    }
+
     public static void Flag(this Utf8JsonWriter json, string key, bool? value)
     {
         if (value is { } known)
@@ -37,18 +45,22 @@ internal static class JsonWriting
         json.WriteEndArray();
     }
 
-    public static void Numbers(this Utf8JsonWriter json, string key, IReadOnlyList<double> values)
+    public static void Numbers(this Utf8JsonWriter json, string key, IEnumerable<double> values)
     {
         json.WritePropertyName(key);
         json.Numbers(values);
     }
 
-    public static void Numbers(this Utf8JsonWriter json, IReadOnlyList<double> values)
+    public static void Numbers(this Utf8JsonWriter json, IEnumerable<double> values)
     {
         json.WriteStartArray();
-        for (int i = 0; i < values.Count; i++)
+        foreach (double value in values)
         {
-            json.Number(values[i]);
+            json.Number(value);
+            if (json.BytesPending > 1 << 16)
+            {
+                json.Flush();
+            }
         }
 
         json.WriteEndArray();
@@ -78,6 +90,14 @@ internal static class JsonWriting
 
         json.WriteEndObject();
     }
+
+    public static void Objects<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T> items, Action<T> properties) =>
+        json.List(key, items, (json, item) =>
+        {
+            json.WriteStartObject();
+            properties(item);
+            json.WriteEndObject();
+        });
 
     public static void List<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T>? items, Action<Utf8JsonWriter, T> write)
     {
