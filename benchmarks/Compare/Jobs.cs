@@ -88,10 +88,11 @@ internal sealed class Jobs(Catalog catalog)
         var options = new AnalysisOptions { Families = ["gev"], PValueMethod = PValueMethod.Bootstrap };
         Job Scaling(string name, Series[] series, string method, int? replicates)
         {
-            Contestant On(int threads) => Ours(
-                () => analyzer.AnalyzeAll(series, options with { Methods = [method], Threads = threads, Replicates = replicates }).Last().Fits[0],
-                fit => [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value]);
-            return new(name, 1.8, 0, On(2), On(1) with { Name = "Tailfit on one thread" });
+            FitResult On(int threads) =>
+                analyzer.AnalyzeAll(series, options with { Methods = [method], Threads = threads, Replicates = replicates }).Last().Fits[0];
+            var both = new Lazy<Measurement[]>(() =>
+                Timing.Alternately(() => On(2), () => On(1), fit => [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value]));
+            return new(name, 1.8, 0, new("Tailfit", () => both.Value[0]), new Contestant("Tailfit on one thread", () => both.Value[1]));
         }
 
         return Environment.ProcessorCount < 2 ? [] :

@@ -6,7 +6,7 @@ namespace Tailfit.Compare;
 /// <summary>Times work as the median of several batches, after a warm-up. The peers' scripts do the same.</summary>
 internal static class Timing
 {
-    private const int Batches = 7;
+    private const int Batches = 7, AlternateRuns = 41;
     private const double WarmUpSeconds = 1.5, BatchSeconds = 0.15;
 
     public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
@@ -25,6 +25,14 @@ internal static class Timing
     {
         int next = 0;
         return Of(() => work(samples[next = next + 1 == samples.Length ? 0 : next + 1]), _ => answer(work(samples[0])));
+    }
+
+    /// <summary>Times two pieces of work run for run, so that a machine whose speed drifts treats both alike.</summary>
+    public static Measurement[] Alternately<T>(Func<T> first, Func<T> second, Func<T, double[]> answer)
+    {
+        double[][] answers = [Of(first, answer).Answer, Of(second, answer).Answer];
+        double[][] runs = [.. Enumerable.Range(0, AlternateRuns).Select(_ => new[] { Batch(first, 1), Batch(second, 1) })];
+        return [.. answers.Select((found, i) => new Measurement(runs.Select(run => run[i]).Order().ElementAt(AlternateRuns / 2), found))];
     }
 
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>

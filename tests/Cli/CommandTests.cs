@@ -145,6 +145,8 @@ public sealed class CommandTests : IDisposable
         string spec = Path.Combine(Examples.Root, "examples", "studies", "choose-an-estimator.json");
         Outcome run = Tool.Run($"study --replicates 30 --format {format}", spec, "--checkpoint", folder["cells"], "--report", folder["study.html"]);
         Assert.Contains(expected, run.Output);
-        Assert.Contains("<svg", File.ReadAllText(folder["study.html"]));
+
+        // The spec's complete and censored parents share their shapes, so the plots have a row for each parent.
+        Assert.Matches("(?s)<svg((?!</svg>).)*censored shape=10", File.ReadAllText(folder["study.html"]));
     }
 }

@@ -37,6 +37,16 @@ public class StudyTests
     }
 
     [Fact]
+    public void A_relative_error_is_a_share_of_the_quantile_and_says_so()
+    {
+        // The 0.9 quantile of the standard normal is 1.28155.
+        StudyRow Error(string relative) => Run(Normal.Replace("4000", $"50, \"probabilities\": 0.9, \"relative\": {relative}")).Rows[2];
+        (StudyRow plain, StudyRow share) = (Error("false"), Error("true"));
+        Assert.Equal(("p=0.9", "p=0.9 relative"), (plain.Subject, share.Subject));
+        Near.Relative(plain.Value / 1.2815515655446004, share.Value, 1e-12);
+    }
+
+    [Fact]
     public void Contamination_moves_a_mean_by_its_share()
     {
         StudyResult study = Run("""
@@ -87,6 +97,7 @@ public class StudyTests
     [InlineData("[\"ml\"]", "[\"ml\", \"mle\"]", "'estimators[1]' cannot be used. There is no method 'mle'")]
     [InlineData("\"rmse\"", "\"mse\"", "'measures[1]' is 'mse', which is not one of")]
     [InlineData("\"rmse\"", "\"rejection\"", "'tests' is missing")]
+    [InlineData("4000", "4000, \"censoring\": { \"fraction\": null }", "'censoring' needs a 'fraction', or a limit")]
     [InlineData("\"replicates\": 4000", "\"schema\": 2", "'schema' is newer")]
     [InlineData("4000,", "4000", "not valid JSON: see line 1")]
     public void A_wrong_spec_names_the_field(string from, string to, string message) =>

@@ -42,7 +42,7 @@ internal sealed class MultivariateNormalityTest : IMultivariateTest
 
         // A replicate sorts some two hundred projections, so it counts as a larger sample than it is.
         var count = new MonteCarloTest(statistic, rows * 10L, simulation.Replicates);
-        MonteCarloTest.Run([count], simulation, (random, _) => [DrawStatistic(rows, columns.Count, random)]);
+        MonteCarloTest.Run([count], simulation, (random, _, drawn) => drawn[0] = DrawStatistic(rows, columns.Count, random));
         string[] ties = [.. columns.SelectMany((column, j) => Ties.Warnings(Sample.Of(column)).Select(
             _ => $"Column {j + 1} looks rounded: it has many ties, which make the p-value too small."))];
         return count.Report(new TestResult(Id) { Statistic = statistic, Details = details, Curve = curve, Warnings = ties });

@@ -7,7 +7,9 @@ namespace Tailfit.Abstractions;
 /// <param name="N">The sample size.</param>
 /// <param name="Estimator">The name of the estimator.</param>
 /// <param name="Measure">What was measured: "bias", "rejection".</param>
-/// <param name="Subject">Of what: a parameter, a quantile as "p=0.99", or a test and level as "ad at 0.05". May be empty.</param>
+/// <param name="Subject">
+/// Of what: a parameter, a quantile as "p=0.99" or "p=0.99 relative", or a test and level as "ad at 0.05". May be empty.
+/// </param>
 /// <param name="Value">The figure; NaN if no replicate gave one.</param>
 /// <param name="StandardError">Its sampling error.</param>
 public sealed record StudyRow(string Parent, int N, string Estimator, string Measure, string Subject, double Value, double StandardError)

@@ -8,24 +8,12 @@ internal sealed class NullSimulator(FittedModel model, IDistribution hypothesis)
     private readonly Resampler resampler = new(model.Sample);
     private readonly FittedModel started = model with { Options = model.Options with { Start = hypothesis } };
 
-    /// <summary>The statistics of one replicate: NaN where it has no fit or no statistic.</summary>
-    public double[] Replicate(IReadOnlyList<IGofTest> tests, RandomSource random)
-    {
-        FittedModel? refit = Refit(random);
-        double[] statistics = new double[tests.Count];
-        for (int i = 0; i < statistics.Length; i++)
-        {
-            statistics[i] = refit is null ? double.NaN : Statistic(tests[i], refit);
-        }
-
-        return statistics;
-    }
-
-    private static double Statistic(IGofTest test, FittedModel refit)
+    /// <summary>The statistic of a replicate: NaN where it has no fit or no statistic.</summary>
+    public static double Statistic(IGofTest test, FittedModel? refit)
     {
         try
         {
-            return test.Statistic(refit);
+            return refit is null ? double.NaN : test.Statistic(refit);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -33,7 +21,8 @@ internal sealed class NullSimulator(FittedModel model, IDistribution hypothesis)
         }
     }
 
-    private FittedModel? Refit(RandomSource random)
+    /// <summary>One replicate; null if it has no fit.</summary>
+    public FittedModel? Refit(RandomSource random)
     {
         try
         {

@@ -116,7 +116,7 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
     {
         var simulator = new NullSimulator(model, test.Hypothesis(model));
         double Shown(double statistic) => test.IsJudgedBySize ? Math.Abs(statistic) : statistic;
-        return Simulated(test.Id, request, random => Shown(simulator.Replicate([test], random)[0]));
+        return Simulated(test.Id, request, random => Shown(NullSimulator.Statistic(test, simulator.Refit(random))));
     }
 
     private static PercentagePoints Simulated(string test, PercentagePointsRequest request, Func<RandomSource, double> draw)

@@ -117,10 +117,14 @@ internal static class TestRunner
         try
         {
             var simulator = new NullSimulator(model, group[0].Hypothesis);
-            MonteCarloTest.Run(
-                Array.ConvertAll(group, entry => entry.Count),
-                simulation,
-                (random, open) => simulator.Replicate(Array.ConvertAll(open, i => group[i].Test), random));
+            MonteCarloTest.Run(Array.ConvertAll(group, entry => entry.Count), simulation, (random, open, statistics) =>
+            {
+                FittedModel? refit = simulator.Refit(random);
+                for (int i = 0; i < open.Length; i++)
+                {
+                    statistics[i] = NullSimulator.Statistic(group[open[i]].Test, refit);
+                }
+            });
         }
         catch (InputException exception)
         {

@@ -21,10 +21,9 @@ internal sealed class InversionBootstrap : IntervalSource
         (family, this.replicates, threads) = (model.Distribution.Family, replicates, simulation.Threads);
         int size = (int)model.Sample.Count, solved = 0;
         draws = new double[checked(replicates * family.Parameters.Count)];
-        void Solve(int replicate)
+        void Solve(int replicate, RandomSource random)
         {
             double[] space = ArrayPool<double>.Shared.Rent(2 * size);
-            RandomSource random = simulation.Random.Derive(replicate);
             random.Fill(space.AsSpan(size, size));
 
             // In order, the probabilities give every trial's values in order too.
@@ -40,10 +39,9 @@ internal sealed class InversionBootstrap : IntervalSource
             }
 
             ArrayPool<double>.Shared.Return(space);
-            simulation.ReplicateDone?.Invoke();
         }
 
-        Replicates.For(replicates, threads, Solve, simulation.Cancellation);
+        Replicates.Each(replicates, simulation, Solve);
         for (int i = 0; i < replicates; i++)
         {
             solved += double.IsNaN(Row(i)[0]) ? 0 : 1;

@@ -138,7 +138,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
     {
         string name = JsonNamingPolicy.KebabCaseLower.ConvertName(measure.ToString());
         IEnumerable<(string, string, Estimate)> OfErrors(Func<double[], Estimate> summarize) =>
-            targets.Select((target, i) => (name, target.Name, summarize(Known(fitted.Select(trial => trial.Errors[i])))));
+            targets.Select((target, i) => (name, target.NameOfError(cell.RelativeErrors), summarize(Known(fitted.Select(trial => trial.Errors[i])))));
         TestDraw[] Draws(int test) => Array.ConvertAll(fitted, trial => trial.Tests[test]);
         return measure switch
         {
@@ -180,6 +180,8 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
     /// <summary>A parameter at Index, or with an Index of −1 the quantile at P.</summary>
     private sealed record Target(string Name, double Truth, int Index, Probability P)
     {
+        public string NameOfError(bool relative) => relative && Index < 0 ? $"{Name} relative" : Name;
+
         public double ErrorOf(IDistribution fit, IFamily parent, bool relative) =>
             Index < 0 ? (fit.Quantile(P) - Truth) / (relative ? Math.Abs(Truth) : 1)
             : fit.Family.Id == parent.Id ? fit.Parameters[Index] - Truth

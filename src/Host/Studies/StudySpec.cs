@@ -163,6 +163,7 @@ internal sealed class StudySpec
             Observable = new(censoring?["below"]?.Number() ?? double.NegativeInfinity, censoring?["above"]?.Number() ?? double.PositiveInfinity),
         };
         return design.CensoredShare > 0 && design.Observable != Interval.All ? throw censoring!.Error("takes either a fraction or limits, not both.")
+            : censoring is not null && !design.Censors ? throw censoring.Error("needs a 'fraction', or a limit 'below' or 'above'.")
             : design.Observable.Lower >= design.Observable.Upper ? throw censoring!.Error("must have 'below' less than 'above'.")
             : design;
     }

@@ -28,8 +28,8 @@ internal static class StudyTests
             var simulator = new NullSimulator(model, group.Key);
             for (int draw = 0; draw < MostDraws && group.Where(i => double.IsNaN(draws[i].Bootstrap)).ToArray() is [_, ..] open; draw++)
             {
-                double[] statistics = simulator.Replicate(Array.ConvertAll(open, i => cell.Tests[i]), simulation.Random.Derive(draw));
-                Array.ForEach(open, i => draws[i] = draws[i] with { Bootstrap = statistics[Array.IndexOf(open, i)] });
+                FittedModel? refit = simulator.Refit(simulation.Random.Derive(draw));
+                Array.ForEach(open, i => draws[i] = draws[i] with { Bootstrap = NullSimulator.Statistic(cell.Tests[i], refit) });
             }
         }
 

@@ -14,6 +14,8 @@ public static class VectorMath
     /// <summary>The number of values in a vector.</summary>
     public const int Width = 8;
 
+    private const double Log2OfE = 1.4426950408889634;
+
     /// <summary>The vector at <paramref name="start"/>. Lanes past the end of the span repeat its last value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Load(ReadOnlySpan<double> values, int start)
@@ -87,15 +89,13 @@ public static class VectorMath
     {
         if (!Avx512F.IsSupported)
         {
-            return Vector512.Exp(x);
+            return NarrowExp(x);
         }
 
-        // x = power·ln 2 + rest, with ln 2 in two parts. The limits keep infinities out, and let NaN through.
+        // The limits keep infinities out, and let NaN through.
         x = Avx512F.Min(Vector512.Create(800.0), Avx512F.Max(Vector512.Create(-800.0), x));
-        Lanes power = Vector512.Round(x * 1.4426950408889634);
-        Lanes rest = Vector512.FusedMultiplyAdd(power, Vector512.Create(-0.6931471805599453), x);
-        rest = Vector512.FusedMultiplyAdd(power, Vector512.Create(-2.3190468138462996e-17), rest);
-        return Avx512F.Scale(Vector512.FusedMultiplyAdd(rest, Expm1OverX(rest), Lanes.One), power);
+        Lanes power = Vector512.Round(x * Log2OfE);
+        return Avx512F.Scale(ExpOfRest(x, power), power);
     }
 
     /// <summary>ln(1 + x) for x from 0 to 1, inlined: 2 artanh s, with s brought within ±0.172 by halving 1 + x.</summary>
@@ -108,6 +108,28 @@ public static class VectorMath
         Lanes odd = Step(Step(Step(Step(Vector512.Create(2.0 / 21), fourth, 2.0 / 17), fourth, 2.0 / 13), fourth, 2.0 / 9), fourth, 2.0 / 5);
         return Vector512.MultiplyAddEstimate(s * square, Vector512.MultiplyAddEstimate(odd, square, even), s + s) + (half * 0.6931471805599453);
     }
+
+    // The power of 2 is applied in two halves, so that overflow and underflow come out right.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes NarrowExp(Lanes x)
+    {
+        x = Vector512.Min(Vector512.Create(800.0), Vector512.Max(Vector512.Create(-800.0), x));
+        Lanes power = Vector512.Round(x * Log2OfE), half = Vector512.Floor(power * 0.5);
+        return ExpOfRest(x, power) * PowerOfTwo(half) * PowerOfTwo(power - half);
+    }
+
+    // e^(x − power·ln 2). The first part of ln 2 is short enough for its product to be exact.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ExpOfRest(Lanes x, Lanes power)
+    {
+        Lanes rest = Vector512.MultiplyAddEstimate(power, Vector512.Create(-0.6931471803691238), x);
+        rest = Vector512.MultiplyAddEstimate(power, Vector512.Create(-1.9082149292705877e-10), rest);
+        return Step(Expm1OverX(rest), rest, 1);
+    }
+
+    // Adding 2^52 leaves the biased exponent in the lowest bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes PowerOfTwo(Lanes whole) => ((whole + Vector512.Create((1L << 52) + 1023.0)).AsInt64() << 52).AsDouble();
 
     // ln(value + lost), where "lost" is the rounding error of value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -51,9 +51,9 @@ internal sealed class MonteCarloTest
     /// </summary>
     /// <param name="tests">The counts.</param>
     /// <param name="simulation">The random source, threads and cancellation.</param>
-    /// <param name="replicate">Gives one replicate's statistics for the counts at these positions: NaN where there is none.</param>
+    /// <param name="replicate">Fills in one replicate's statistics for the counts at these positions: NaN where there is none.</param>
     public static void Run(
-        IReadOnlyList<MonteCarloTest> tests, SimulationOptions simulation, Func<RandomSource, int[], double[]> replicate)
+        IReadOnlyList<MonteCarloTest> tests, SimulationOptions simulation, Action<RandomSource, int[], Span<double>> replicate)
     {
         for (int first = 0; ;)
         {
@@ -64,11 +64,16 @@ internal sealed class MonteCarloTest
             }
 
             int batch = Math.Clamp(open.Min(i => tests[i].FewestStillNeeded()), Math.Clamp(simulation.Threads, 1, 64) * 4, 8192);
-            foreach (double[] statistics in Replicates.Run(batch, simulation, random => replicate(random, open), first))
+
+            // One array for all, since small ones that outlive their replicates make every collection slow.
+            double[] statistics = new double[batch * open.Length];
+            Replicates.Each(batch, simulation, (i, random) => replicate(random, open, statistics.AsSpan(i * open.Length, open.Length)), first);
+            for (int column = 0; column < open.Length; column++)
             {
-                for (int i = 0; i < open.Length; i++)
+                MonteCarloTest test = tests[open[column]];
+                for (int i = column; i < statistics.Length; i += open.Length)
                 {
-                    tests[open[i]].Add(statistics[i]);
+                    test.Add(statistics[i]);
                 }
             }
 

@@ -9,13 +9,7 @@ public static class Replicates
     public static T[] Run<T>(int count, SimulationOptions options, Func<RandomSource, T> replicate, int first = 0)
     {
         var results = new T[count];
-        void RunOne(int i)
-        {
-            results[i] = replicate(options.Random.Derive(first + i));
-            options.ReplicateDone?.Invoke();
-        }
-
-        For(count, options.Threads, RunOne, options.Cancellation);
+        Each(count, options, (i, random) => results[i] = replicate(random), first);
         return results;
     }
 
@@ -54,5 +48,17 @@ public static class Replicates
         }
 
         fault?.Throw();
+    }
+
+    /// <summary>As <see cref="Run"/>, for replicates that store their own results by their position from 0.</summary>
+    internal static void Each(int count, SimulationOptions options, Action<int, RandomSource> replicate, int first = 0)
+    {
+        void RunOne(int i)
+        {
+            replicate(i, options.Random.Derive(first + i));
+            options.ReplicateDone?.Invoke();
+        }
+
+        For(count, options.Threads, RunOne, options.Cancellation);
     }
 }

@@ -23,8 +23,10 @@ internal sealed class StudyPlots
         return panels.Take(MostPlotsOfTable).Select(panel => Draw(table.Title, panel.Key, [.. panel], bySize, bySubject));
     }
 
+    // Parents from different grids may also differ in censoring or contamination, so no line may join them.
     private static string? VaryingParameter(StudyRow[] rows) => rows.All(row => row.Family == rows[0].Family)
         && rows[0].Parameters.Keys.Where(name => rows.Any(row => row.Parameters[name] != rows[0].Parameters[name])).ToArray() is [string only]
+        && rows.DistinctBy(row => row.Parent.Split($" {only}=")[0]).Count() == 1
             ? only
             : null;
 
