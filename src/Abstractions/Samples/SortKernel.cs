@@ -11,6 +11,7 @@ namespace Tailfit.Abstractions;
 /// </summary>
 internal static class SortKernel
 {
+    private const int Width = 4;
     private const int RankLimit = 128;
     private const int MostBuckets = 1024;
     private const int ValuesPerBucket = 16;
@@ -139,7 +140,7 @@ internal static class SortKernel
 
     private static void SortShort(ReadOnlySpan<double> values, Span<double> sorted)
     {
-        if (!Vector256.IsHardwareAccelerated || values.Length < Vector512<double>.Count)
+        if (!Vector256.IsHardwareAccelerated || values.Length < 2 * Width)
         {
             values.CopyTo(sorted);
             sorted.Sort();
@@ -148,10 +149,9 @@ internal static class SortKernel
 
         // Equal values share a rank and leave gaps behind it, which the last loop fills.
         sorted.Fill(double.NaN);
-        int width = Vector512<double>.Count, last = values.Length - width;
-        for (int start = 0; start < values.Length; start += 2 * width)
+        for (int start = 0; start < values.Length; start += 4 * Width)
         {
-            PlaceByRank(values, Math.Min(start, last), Math.Min(start + width, last), sorted);
+            PlaceByRank(values, start, sorted);
         }
 
         for (int i = 1; i < sorted.Length; i++)
@@ -163,22 +163,31 @@ internal static class SortKernel
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void PlaceByRank(ReadOnlySpan<double> values, int first, int second, Span<double> sorted)
+    // Four vectors at a time. Those that would pass the end move back, and place some values twice.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PlaceByRank(ReadOnlySpan<double> values, int start, Span<double> sorted)
     {
-        Vector512<double> left = Vector512.Create(values[first..]), right = Vector512.Create(values[second..]);
-        Vector512<long> leftRanks = Vector512<long>.Zero, rightRanks = Vector512<long>.Zero;
+        int last = values.Length - Width;
+        int first = Math.Min(start, last), second = Math.Min(start + Width, last);
+        int third = Math.Min(start + (2 * Width), last), fourth = Math.Min(start + (3 * Width), last);
+        Vector256<double> a = Vector256.Create(values[first..]), b = Vector256.Create(values[second..]);
+        Vector256<double> c = Vector256.Create(values[third..]), d = Vector256.Create(values[fourth..]);
+        Vector256<long> belowA = default, belowB = default, belowC = default, belowD = default;
         foreach (double value in values)
         {
-            Vector512<double> other = Vector512.Create(value);
-            leftRanks -= Vector512.LessThan(other, left).AsInt64();
-            rightRanks -= Vector512.LessThan(other, right).AsInt64();
+            Vector256<double> other = Vector256.Create(value);
+            belowA -= Vector256.LessThan(other, a).AsInt64();
+            belowB -= Vector256.LessThan(other, b).AsInt64();
+            belowC -= Vector256.LessThan(other, c).AsInt64();
+            belowD -= Vector256.LessThan(other, d).AsInt64();
         }
 
-        for (int lane = 0; lane < Vector512<double>.Count; lane++)
+        for (int lane = 0; lane < Width; lane++)
         {
-            sorted[(int)leftRanks.GetElement(lane)] = values[first + lane];
-            sorted[(int)rightRanks.GetElement(lane)] = values[second + lane];
+            sorted[(int)belowA[lane]] = values[first + lane];
+            sorted[(int)belowB[lane]] = values[second + lane];
+            sorted[(int)belowC[lane]] = values[third + lane];
+            sorted[(int)belowD[lane]] = values[fourth + lane];
         }
     }
 }

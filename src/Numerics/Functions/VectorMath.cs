@@ -25,7 +25,7 @@ public static class VectorMath
             return Vector512.Create(values[start..]);
         }
 
-        return values.Length >= Width ? LoadEnd(values, start) : LoadShort(values, start);
+        return Avx512F.IsSupported && values.Length >= Width ? LoadEnd(values, start) : LoadShort(values, start);
     }
 
     /// <summary>Writes the lanes that fit in the span from <paramref name="start"/>.</summary>
@@ -163,11 +163,13 @@ public static class VectorMath
         return Vector512.Shuffle(Vector512.Create(values[^Width..]), Vector512.Min(lanes, Vector512.Create<long>(Width - 1)));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Lanes LoadShort(ReadOnlySpan<double> values, int start)
     {
-        Span<double> padded = stackalloc double[Width];
-        padded.Fill(values[^1]);
-        values[start..].CopyTo(padded);
-        return Vector512.Create<double>(padded);
+        ReadOnlySpan<double> rest = values[start..];
+        int last = rest.Length - 1;
+        return Vector512.Create(
+            rest[0], rest[Math.Min(1, last)], rest[Math.Min(2, last)], rest[Math.Min(3, last)],
+            rest[Math.Min(4, last)], rest[Math.Min(5, last)], rest[Math.Min(6, last)], rest[last]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -141,6 +142,7 @@ public static class SampleStatistics
 
     // Up to the fifth order, sums of powers of the centred rank lose under a digit, and they fit in registers. The
     // recurrence of the discrete Legendre polynomials is then applied to the sums instead of to each weight.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void UsualSums(ReadOnlySpan<double> sorted, Span<double> lmoments)
     {
         int n = sorted.Length;
