@@ -25,6 +25,12 @@ internal sealed class Jobs(Catalog catalog)
 
     private static Contestant Ours<T>(Func<T> work, Func<T, double[]> answer) => new("Tailfit", () => Timing.Of(work, answer));
 
+    private static Job Scaling(string name, Func<int, double[]> onThreads)
+    {
+        var both = new Lazy<Measurement[]>(() => Timing.Alternately(() => onThreads(2), () => onThreads(1), answer => answer));
+        return new($"{name}, two threads", 1.8, 0, new("Tailfit", () => both.Value[0]), new Contestant("one thread", () => both.Value[1]));
+    }
+
     private static IEnumerable<Job> Processes()
     {
         static Contestant Command(string line, Func<string, double[]> answer, int runs) =>
@@ -85,21 +91,40 @@ internal sealed class Jobs(Catalog catalog)
         IDistribution gev = catalog.GetFamily("gev").Create(100, 30, -0.1);
         Series[] batch = [.. Enumerable.Range(0, 100).Select(i => new Series($"site {i}", Sample.Of(Draw(gev, 50, i))))];
         var analyzer = new Analyzer(catalog);
-        var options = new AnalysisOptions { Families = ["gev"], PValueMethod = PValueMethod.Bootstrap };
-        Job Scaling(string name, Series[] series, string method, int? replicates)
+        var options = new AnalysisOptions { PValueMethod = PValueMethod.Bootstrap };
+        Func<int, double[]> Analysis(Series[] series, string family, string method, int? replicates) => threads =>
         {
-            FitResult On(int threads) =>
-                analyzer.AnalyzeAll(series, options with { Methods = [method], Threads = threads, Replicates = replicates }).Last().Fits[0];
-            var both = new Lazy<Measurement[]>(() =>
-                Timing.Alternately(() => On(2), () => On(1), fit => [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value]));
-            return new(name, 1.8, 0, new("Tailfit", () => both.Value[0]), new Contestant("Tailfit on one thread", () => both.Value[1]));
+            AnalysisOptions chosen = options with { Families = [family], Methods = [method], Threads = threads, Replicates = replicates };
+            FitResult fit = analyzer.AnalyzeAll(series, chosen).Last().Fits[0];
+            return [fit.Tests[0].PValue!.Value, fit.Quantiles[^1].Upper!.Value];
+        };
+
+        // What the machine gives a second thread that shares nothing and allocates nothing.
+        double[] Control(int threads)
+        {
+            double[] means = new double[100];
+            Replicates.For(means.Length, threads, i =>
+            {
+                Span<double> values = stackalloc double[50], lmoments = stackalloc double[3];
+                var random = new RandomSource(i);
+                for (int draw = 0; draw < 2000; draw++)
+                {
+                    gev.Draw(random, values);
+                    SampleStatistics.LMoments(values, lmoments);
+                }
+
+                means[i] = lmoments[0];
+            });
+            return means;
         }
 
         return Environment.ProcessorCount < 2 ? [] :
         [
-            Scaling("Bootstrap of a GEV by L-moments, 50,000 replicates, two threads", batch[..1], Methods.LMoments, 50_000),
-            Scaling("Bootstrap of a GEV by ML, 10,000 replicates, two threads", batch[..1], Methods.MaximumLikelihood, 10_000),
-            Scaling("Batch of 100 GEV fits by L-moments with bootstraps, two threads", batch, Methods.LMoments, null),
+            Scaling("Control: arithmetic without allocation", Control),
+            Scaling("Bootstrap of a GEV by L-moments, 50,000 replicates", Analysis(batch[..1], "gev", Methods.LMoments, 50_000)),
+            Scaling("Bootstrap of a GEV by ML, 10,000 replicates", Analysis(batch[..1], "gev", Methods.MaximumLikelihood, 10_000)),
+            Scaling("Bootstrap of an FKML by L-moments, 999 replicates", Analysis(batch[..1], "gld-fkml", Methods.LMoments, 999)),
+            Scaling("Batch of 100 GEV fits by L-moments with bootstraps", Analysis(batch, "gev", Methods.LMoments, null)),
         ];
     }
 

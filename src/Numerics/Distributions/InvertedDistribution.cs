@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
@@ -117,7 +119,13 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
 
     // The step to the target along c + d·e^(rate·z), which is what Q becomes in either tail: ln(1 + rate·newton) / rate.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Step(Lanes newton, Lanes rate)
+    private static Lanes Step(Lanes newton, Lanes rate) => Vector512.IsHardwareAccelerated ? StepInline(newton, rate) : StepByCall(newton, rate);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes StepByCall(Lanes newton, Lanes rate) => StepInline(newton, rate);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes StepInline(Lanes newton, Lanes rate)
     {
         // Within ±0.6, the Padé form of the logarithm errs by less than the curve does.
         Lanes t = newton * rate, isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.6)), six = Vector512.Create(6.0);
@@ -128,6 +136,7 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     }
 
     // The middle of a bracket; towards an open end, a few times as far out as the other end.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Lanes Middle(Lanes low, Lanes high)
     {
         Lanes stride = (Vector512.Min(Vector512.Abs(low), Vector512.Abs(high)) * 3) + Vector512.Create(8.0);
@@ -176,10 +185,18 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
             return (Vector512.ConditionalSelect(isInside, z, nearest), low, high);
         }
 
-        // A shuffle gives 0 for an index out of its range.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Lanes Pick(ReadOnlySpan<double> values, Vector512<long> index) =>
-            Vector512.Shuffle(Vector512.Create(values), index)
-            | Vector512.Shuffle(Vector512.Create(values[VectorMath.Width..]), index - Vector512.Create<long>(VectorMath.Width));
+        private static Lanes Pick(ReadOnlySpan<double> values, Vector512<long> index) => Avx512F.IsSupported
+            ? Avx512F.PermuteVar8x64x2(Vector512.Create(values), index, Vector512.Create(values[VectorMath.Width..]))
+            : PickByLane(values, index);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static Lanes PickByLane(ReadOnlySpan<double> values, in Vector512<long> index)
+        {
+            ReadOnlySpan<long> at = MemoryMarshal.Cast<Vector512<long>, long>(new(in index));
+            return Vector512.Create(
+                values[(int)at[0]], values[(int)at[1]], values[(int)at[2]], values[(int)at[3]],
+                values[(int)at[4]], values[(int)at[5]], values[(int)at[6]], values[(int)at[7]]);
+        }
     }
 }

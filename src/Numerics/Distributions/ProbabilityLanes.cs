@@ -14,7 +14,14 @@ namespace Tailfit.Numerics;
 internal readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ProbabilityLanes FromLogit(Lanes logit)
+    internal static ProbabilityLanes FromLogit(Lanes logit) => Vector512.IsHardwareAccelerated ? Inline(logit) : ByCall(logit);
+
+    // Where the runtime splits each operation in two, a caller that inlined this would be too large to inline its own.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ProbabilityLanes ByCall(Lanes logit) => Inline(logit);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ProbabilityLanes Inline(Lanes logit)
     {
         Lanes odds = VectorMath.Exp(-Vector512.Abs(logit)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
         Lanes logLarge = -VectorMath.Log1pUpToOne(odds), logSmall = logLarge - Vector512.Abs(logit);

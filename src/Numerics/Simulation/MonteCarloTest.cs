@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Tailfit.Numerics;
 
 /// <summary>
@@ -65,18 +67,19 @@ internal sealed class MonteCarloTest
 
             int batch = Math.Clamp(open.Min(i => tests[i].FewestStillNeeded()), Math.Clamp(simulation.Threads, 1, 64) * 4, 8192);
 
-            // One array for all, since small ones that outlive their replicates make every collection slow.
-            double[] statistics = new double[batch * open.Length];
+            // Borrowed, since new memory that outlives the replicates makes every collection slow.
+            double[] statistics = ArrayPool<double>.Shared.Rent(batch * open.Length);
             Replicates.Each(batch, simulation, (i, random) => replicate(random, open, statistics.AsSpan(i * open.Length, open.Length)), first);
             for (int column = 0; column < open.Length; column++)
             {
                 MonteCarloTest test = tests[open[column]];
-                for (int i = column; i < statistics.Length; i += open.Length)
+                for (int i = column; i < batch * open.Length; i += open.Length)
                 {
                     test.Add(statistics[i]);
                 }
             }
 
+            ArrayPool<double>.Shared.Return(statistics);
             first += batch;
         }
     }

@@ -43,17 +43,8 @@ internal static class LambdaLikelihoodKernel
             (direct[3], motion[3], coupling[3]) = (upperUnit, upper * perSlope, upperUnit * upperRate);
             (direct[4], motion[4], coupling[4]) =
                 (upperShare * logQ, curve.UpperWeight * upperFirst * perSlope, upperShare * ((logQ * upperRate) - p));
-            Lanes half = 0.5 * (gzz - (gz * (gz + q - p))), pull = gz * perSlope;
-            for (int j = 0; j < Count; j++)
-            {
-                Lanes own = direct[j], moved = motion[j], coupled = coupling[j] += (half * moved) - (2 * gz * own);
-                firstSums[j] -= own + (gz * moved);
-                for (int k = 0; k <= j; k++)
-                {
-                    secondSums[(j * Count) + k] += (own * direct[k]) - (coupled * motion[k]) - (coupling[k] * moved);
-                }
-            }
-
+            AddProducts(direct, motion, coupling, gz, 0.5 * (gzz - (gz * (gz + q - p))), firstSums, secondSums);
+            Lanes pull = gz * perSlope;
             secondSums[(2 * Count) + 1] += (pull * lowerFirst) - (lowerUnit * logP);
             secondSums[(2 * Count) + 2] += (curve.LowerWeight * pull * lowerSecond) - (direct[2] * logP);
             secondSums[(4 * Count) + 3] -= (pull * upperFirst) + (upperUnit * logQ);
@@ -73,7 +64,7 @@ internal static class LambdaLikelihoodKernel
     }
 
     /// <summary>(e^(k·y) − 1)/k and its two derivatives in k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static (Lanes Value, Lanes First, Lanes Second) Term(double k, Lanes y, Lanes power)
     {
         Lanes t = k * y, value = VectorMath.BoxCox(k, y, power);
@@ -84,5 +75,21 @@ internal static class LambdaLikelihoodKernel
         Lanes secondSeries = Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 4) + (t * (1.0 / 10))));
         return (value, Vector512.ConditionalSelect(isSmall, y * y * firstSeries, first),
             Vector512.ConditionalSelect(isSmall, y * y * y * secondSeries, second));
+    }
+
+    // Apart, so that its arithmetic is still inlined where the runtime splits each operation in two.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddProducts(
+        Span<Lanes> direct, Span<Lanes> motion, Span<Lanes> coupling, Lanes gz, Lanes half, Span<Lanes> firstSums, Span<Lanes> secondSums)
+    {
+        for (int j = 0; j < Count; j++)
+        {
+            Lanes own = direct[j], moved = motion[j], coupled = coupling[j] += (half * moved) - (2 * gz * own);
+            firstSums[j] -= own + (gz * moved);
+            for (int k = 0; k <= j; k++)
+            {
+                secondSums[(j * Count) + k] += (own * direct[k]) - (coupled * motion[k]) - (coupling[k] * moved);
+            }
+        }
     }
 }
