@@ -42,6 +42,20 @@ public class EdfStatisticTests
     }
 
     [Fact]
+    public void A_long_series_has_the_statistics_of_the_textbook_sums()
+    {
+        const int N = 9001;
+        double[] z = [.. Enumerable.Range(0, N).Select(i => Math.Pow((i + 0.3) / N, 1.05))];
+        double[] gaps = [.. z.Select((value, i) => value - ((i + 0.5) / N))];
+        double cvm = gaps.Sum(gap => gap * gap) + (1.0 / (12 * N));
+        double ad = -N - z.Select((value, i) => ((2 * i) + 1) * Math.Log(value * (1 - z[N - 1 - i]))).Average();
+        Near.Relative(
+            [ad, cvm, cvm - (N * Math.Pow(z.Average() - 0.5, 2)), gaps.Max(Math.Abs) + (0.5 / N)],
+            [.. "ad cvm watson ks".Split(' ').Select(test => Statistic(test, Unit, Sample.Of(z)))],
+            1e-10);
+    }
+
+    [Fact]
     public void Mixed_censoring_agrees_with_the_defining_integrals()
     {
         double[] exact = [0.12, 0.4, 0.4, 0.93];
