@@ -11,16 +11,20 @@ internal readonly struct Polynomial
 
     public int DegreeInY => (terms.Length / width) - 1;
 
-    /// <summary>The coefficients of a polynomial in one variable, from the constant up.</summary>
-    public ReadOnlySpan<double> Coefficients => terms;
-
     public static Polynomial InX(params double[] coefficients) => new(coefficients, coefficients.Length);
+
+    public static Polynomial InY(params double[] coefficients) => new(coefficients, 1);
 
     public static Polynomial operator +(Polynomial left, Polynomial right) => Combine(left, 1, right);
 
     public static Polynomial operator -(Polynomial left, Polynomial right) => Combine(left, -1, right);
 
-    public static Polynomial operator *(double factor, Polynomial polynomial) => InX(factor) * polynomial;
+    public static Polynomial operator *(double factor, Polynomial polynomial)
+    {
+        double[] terms = new double[polynomial.terms.Length];
+        AddMultiple(terms, factor, polynomial.terms);
+        return new(terms, polynomial.width);
+    }
 
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
@@ -35,6 +39,15 @@ internal readonly struct Polynomial
         }
 
         return product;
+    }
+
+    /// <summary>Adds factor·left·right to the sum, all being coefficients in one variable.</summary>
+    public static void AddProduct(Span<double> sum, ReadOnlySpan<double> left, ReadOnlySpan<double> right, double factor = 1)
+    {
+        for (int i = 0; i < left.Length && !right.IsEmpty; i++)
+        {
+            AddMultiple(sum[i..], factor * left[i], right);
+        }
     }
 
     /// <summary>The polynomial with x and y exchanged.</summary>
@@ -53,13 +66,14 @@ internal readonly struct Polynomial
         return new(swapped, height);
     }
 
-    /// <summary>The polynomial in x that multiplies y^power.</summary>
-    public Polynomial Row(int power) => new(terms[(power * width)..((power + 1) * width)], width);
+    /// <summary>The coefficients in x, from the constant up, of what multiplies y^power.</summary>
+    public ReadOnlySpan<double> Row(int power) => terms.AsSpan(power * width, width);
 
-    /// <summary>The coefficients in y, from the constant up, at this x.</summary>
-    public double[] At(double x)
+    /// <summary>The coefficients in y, from the constant up, at this x. They are put in the space given.</summary>
+    public Span<double> At(double x, Span<double> space)
     {
-        double[] coefficients = new double[DegreeInY + 1];
+        Span<double> coefficients = space[..(DegreeInY + 1)];
+        coefficients.Clear();
         for (int j = 0; j < coefficients.Length; j++)
         {
             for (int i = width - 1; i >= 0; i--)
@@ -80,15 +94,19 @@ internal readonly struct Polynomial
         return sum;
     }
 
+    private static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> terms)
+    {
+        for (int i = 0; i < terms.Length; i++)
+        {
+            sum[i] += factor * terms[i];
+        }
+    }
+
     private void Add(double factor, Polynomial other, int offset)
     {
         for (int from = 0; from < other.terms.Length; from += other.width, offset += width)
         {
-            Span<double> row = terms.AsSpan(offset, other.width);
-            for (int i = 0; i < row.Length; i++)
-            {
-                row[i] += factor * other.terms[from + i];
-            }
+            AddMultiple(terms.AsSpan(offset), factor, other.terms.AsSpan(from, other.width));
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Tailfit.Numerics;
 
 /// <summary>All positive roots of one polynomial, and all positive common roots of two.</summary>
@@ -29,8 +31,9 @@ internal static class PolynomialRoots
 
     private static bool Project(Polynomial quadratic, Polynomial other, List<(double X, double Y)> points)
     {
-        ReadOnlySpan<double> resultant = Resultant(quadratic, other).Coefficients;
+        ReadOnlySpan<double> resultant = Resultant(quadratic, other);
         Span<double> roots = stackalloc double[resultant.Length], turns = stackalloc double[resultant.Length];
+        Span<double> space = stackalloc double[Math.Max(3, other.DegreeInY + 1)];
         (int rootCount, int turnCount) = Positive(resultant, roots, turns);
         bool isClear = true;
         foreach (double x in roots[..rootCount])
@@ -55,8 +58,8 @@ internal static class PolynomialRoots
                 continue;
             }
 
-            (double first, double second) = QuadraticRoots(quadratic.At(x));
-            double[] check = other.At(x);
+            (double first, double second) = QuadraticRoots(quadratic.At(x, space));
+            ReadOnlySpan<double> check = other.At(x, space);
             double y = Misfit(check, second) < Misfit(check, first) || !double.IsFinite(first) ? second : first;
             if (y is > Smallest and < Largest)
             {
@@ -69,14 +72,14 @@ internal static class PolynomialRoots
 
     private static void AddAllPartners(double x, Polynomial quadratic, Polynomial other, List<(double X, double Y)> points)
     {
-        double[] coefficients = other.At(x), roots = new double[coefficients.Length];
-        int count = Positive(coefficients, roots, new double[coefficients.Length]).Roots;
-        (double first, double second) = QuadraticRoots(quadratic.At(x));
+        double[] roots = new double[other.DegreeInY + 1];
+        int count = Positive(other.At(x, stackalloc double[roots.Length]), roots, stackalloc double[roots.Length]).Roots;
+        (double first, double second) = QuadraticRoots(quadratic.At(x, stackalloc double[3]));
         points.AddRange(roots[..count].Append(first).Append(second).Where(y => y is > Smallest and < Largest).Select(y => (x, y)));
     }
 
     // A pair that is complex, perhaps by rounding only, is given as its real part.
-    private static (double, double) QuadraticRoots(double[] c)
+    private static (double, double) QuadraticRoots(ReadOnlySpan<double> c)
     {
         double half = -0.5 * (c[1] + Math.CopySign(Math.Sqrt(Math.Max(0, (c[1] * c[1]) - (4 * c[0] * c[2]))), c[1]));
         return (half / c[2], c[0] / half);
@@ -84,26 +87,46 @@ internal static class PolynomialRoots
 
     // f2^n·g(y1)·g(y2), where y1 and y2 are the roots of f = f0 + f1·y + f2·y². It is the sum over i ≤ j of
     // g_i·g_j·f0^i·f2^(n−j)·S(j−i), with S(k) = f2^k·(y1^k + y2^k) for k > 0 and 1 for k = 0.
-    private static Polynomial Resultant(Polynomial f, Polynomial g)
+    private static double[] Resultant(Polynomial f, Polynomial g)
     {
-        int n = g.DegreeInY;
-        Polynomial f0 = f.Row(0), f1 = -1 * f.Row(1), f2 = f.Row(2);
-        Polynomial product = f0 * f2, power = Polynomial.InX(1), total = Polynomial.InX(0);
-        Polynomial[] sums = new Polynomial[n + 1], scaled = new Polynomial[n + 1];
+        int n = g.DegreeInY, growth = f.Row(0).Length - 1, width = g.Row(0).Length, stride = (n * growth) + (2 * width) - 1;
+
+        // All the polynomials in x share one borrowed array: S(k), f0^j, g_j·f0^j and the partial sums, for each j.
+        double[] space = ArrayPool<double>.Shared.Rent(5 * (n + 1) * stride);
+        Array.Clear(space, 0, 5 * (n + 1) * stride);
+        Span<double> Slot(int kind, int j, int extra) => space.AsSpan(((kind * (n + 1)) + j) * stride, (j * growth) + extra);
+        Span<double> Sum(int j) => Slot(0, j, 1);
+        Span<double> Power(int j) => Slot(1, j, 1);
+        Span<double> Scaled(int j) => Slot(2, j, width);
+        Span<double> Total(int j) => Slot(3, j, (2 * width) - 1);
+
+        Span<double> product = stackalloc double[(2 * growth) + 1];
+        Polynomial.AddProduct(product, f.Row(0), f.Row(2));
+        (Sum(0)[0], Power(0)[0]) = (2, 1);
         for (int j = 0; j <= n; j++)
         {
-            sums[j] = j == 0 ? Polynomial.InX(2) : j == 1 ? f1 : (f1 * sums[j - 1]) - (product * sums[j - 2]);
-            power = j == 0 ? power : f0 * power;
-            Polynomial row = g.Row(j), inner = scaled[j] = power * row;
-            for (int i = 0; i < j; i++)
+            if (j > 0)
             {
-                inner += sums[j - i] * scaled[i];
+                Polynomial.AddProduct(Sum(j), f.Row(1), Sum(j - 1), j == 1 ? -0.5 : -1);
+                Polynomial.AddProduct(Sum(j), product, j == 1 ? [] : Sum(j - 2), -1);
+                Polynomial.AddProduct(Power(j), f.Row(0), Power(j - 1));
+                Polynomial.AddProduct(Total(j), f.Row(2), Total(j - 1));
             }
 
-            total = j == 0 ? row * inner : (f2 * total) + (row * inner);
+            Polynomial.AddProduct(Scaled(j), Power(j), g.Row(j));
+            Span<double> inner = Slot(4, j, width);
+            Scaled(j).CopyTo(inner);
+            for (int i = 0; i < j; i++)
+            {
+                Polynomial.AddProduct(inner, Sum(j - i), Scaled(i));
+            }
+
+            Polynomial.AddProduct(Total(j), g.Row(j), inner);
         }
 
-        return total;
+        double[] resultant = Total(n).ToArray();
+        ArrayPool<double>.Shared.Return(space);
+        return resultant;
     }
 
     // By Rolle's theorem the roots of p are separated by those of x^(k+1)·(p/x^k)′. With k at a change of sign of the

@@ -158,8 +158,8 @@ internal sealed class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         /// <summary>factor·(exponent + constant).</summary>
         public Polynomial Plus(double constant, double factor = 1)
         {
-            Polynomial line = Polynomial.InX(factor * (constant - 1 - Trim.Lower), factor * (1 + Trim.Lower));
-            return IsLower ? line : line.Swap();
+            double[] line = [factor * (constant - 1 - Trim.Lower), factor * (1 + Trim.Lower)];
+            return IsLower ? Polynomial.InX(line) : Polynomial.InY(line);
         }
 
         /// <summary>The numerator of λ(m+1)/λ(m).</summary>
