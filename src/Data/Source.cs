@@ -21,12 +21,14 @@ internal sealed class Source : IDisposable
     /// <summary>The series, by the first plugin's reader that knows the format, or else by a built-in one.</summary>
     public IEnumerable<Series> Read(IEnumerable<ISeriesReader> readers)
     {
-        if (readers.FirstOrDefault(reader => Ask(reader, () => reader.Recognizes(content.Start))) is { } chosen)
+        List<string> faults = [];
+        if (readers.FirstOrDefault(reader => PluginReading.Recognizes(reader, content.Start, faults)) is { } chosen)
         {
-            return ReadWith(chosen);
+            return PluginReading.Read(chosen, content, options);
         }
 
         TableSeries table = ReadTable(paired: false);
+        table.Notes.AddRange(faults);
         IEnumerable<Series> all = table.All().Select(series => Schemes.Apply(series, options));
         return table.Count > 1 ? all : all.Select(series => series.Error is null ? series : throw new InputException(series.Error));
     }
@@ -47,6 +49,11 @@ internal sealed class Source : IDisposable
         Table table = Nrfa.Recognizes(text.Head) ? Nrfa.Open(text)
             : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Usgs.OpenWatstore(text)
             : DelimitedText.Open(text, options);
+        if (table.Layout.Delimiter == Delimiters.Fixed && (options.Skip > 0 || options.HasHeader is not null))
+        {
+            throw new InputException("This format has a layout of its own. Leave out --skip and --header.");
+        }
+
         var series = new TableSeries(table, options, paired);
 
         // Numbers are the same in every code page, so the guess matters only where it shows: in names and units.
@@ -62,28 +69,5 @@ internal sealed class Source : IDisposable
     {
         content.Dispose();
         unpacked?.Dispose();
-    }
-
-    private static T Ask<T>(ISeriesReader reader, Func<T> question)
-    {
-        try
-        {
-            return question();
-        }
-        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
-        {
-            throw new InputException($"The reader '{reader.Id}' of a plugin failed: {exception.Message}", exception);
-        }
-    }
-
-    private IEnumerable<Series> ReadWith(ISeriesReader reader)
-    {
-        using IEnumerator<Series> all = Ask(reader, () => reader.Read(content, options).GetEnumerator());
-        Func<Series?> next = () => all.MoveNext() ? Schemes.Apply(all.Current, options) : null;
-        Series? series = Ask(reader, next) ?? throw new InputException($"The reader '{reader.Id}' of a plugin found no series.");
-        for (; series is not null; series = Ask(reader, next))
-        {
-            yield return series;
-        }
     }
 }

@@ -24,12 +24,40 @@ public class AgencyTests
         Assert.Equal(["01000001", "01000002"], sites.Select(series => series.Name));
         Holds(sites[0], 120, 0, 700);
         Assert.Equal([CensoredGroup.Below(50), CensoredGroup.Above(4000)], sites[0].Sample.Censored.ToArray());
-        Assert.Equal([9000], sites[0].HistoricPeaks);
+        Assert.Equal([9000], sites[0].UnusedHistoricPeaks);
         Assert.Equal((1, "ft3/s"), (sites[0].Missing, sites[0].Unit));
-        Says(sites[0], "no discharge (line 5)");
+        Says(sites[0], "no value (line 5)");
         Says(sites[0], "regulation or diversion (code 5 or 6; line 11)");
         Says(sites[0], "Set apart 1 historic peak (9000)");
         Assert.Empty(sites[1].Notes);
+    }
+
+    [Fact]
+    public void Stages_of_historic_floods_are_set_apart_too()
+    {
+        Series stages = All(Rdb, Column("gage_ht"))[0];
+        Holds(stages, 9.5, 4.5);
+        Assert.Equal([30.1, 28], stages.UnusedHistoricPeaks);
+        Assert.True(stages.Sample.IsComplete);
+    }
+
+    [Fact]
+    public void Discharges_are_never_pooled_with_stages() => Assert.Contains("Leave out --pool", Refusal(Rdb, new() { Pool = true }));
+
+    [Fact]
+    public void A_plugins_reader_is_given_only_the_options_that_it_honours()
+    {
+        Series[] Read(ReadOptions options) => [.. SeriesReader.Read(new MemoryStream("LAB 3 4"u8.ToArray()), "f", options, [new LabReader()])];
+        Assert.Equal(5, Read(new() { OnTest = 5, Sheet = "any" })[0].Sample.Count);
+        Assert.Contains("does not take --column, --missing", Assert.Throws<InputException>(() => Read(new() { Missing = ["3"], Columns = ["a"] })).Message);
+    }
+
+    [Fact]
+    public void A_reader_that_throws_does_not_keep_other_files_from_being_read()
+    {
+        Series series = SeriesReader.Read(new MemoryStream("7\n"u8.ToArray()), "f", readers: [new LabReader()]).Single();
+        Holds(series, 7);
+        Says(series, "The reader 'lab' of a plugin failed");
     }
 
     [Fact]
@@ -62,7 +90,7 @@ public class AgencyTests
         Series site = One(cards);
         Holds(site, 1250, 0);
         Assert.Equal([CensoredGroup.Below(815)], site.Sample.Censored.ToArray());
-        Assert.Equal([22000], site.HistoricPeaks);
+        Assert.Equal([22000], site.UnusedHistoricPeaks);
         Says(site, "secondary peak (card 4; line 5)");
         Assert.Contains("Line 8", Refusal(cards + "\nwhat is this"));
     }
@@ -131,7 +159,10 @@ public class AgencyTests
     {
         public string Id => "lab";
 
-        public bool Recognizes(ReadOnlySpan<byte> start) => start.StartsWith("LAB"u8);
+        public IReadOnlyList<string> HonouredOptions => [nameof(ReadOptions.Sheet)];
+
+        // Careless: it throws on a file of two bytes.
+        public bool Recognizes(ReadOnlySpan<byte> start) => start[..3].SequenceEqual("LAB"u8);
 
         public IEnumerable<Series> Read(Stream content, ReadOptions options)
         {

@@ -15,6 +15,14 @@ public class BlockTests
                 : date.ToString(format, CultureInfo.InvariantCulture))
             + date.ToString(";yyMMdd.5\n", CultureInfo.InvariantCulture)));
 
+    [Fact]
+    public void With_years_alone_a_short_year_is_told_by_its_rows()
+    {
+        Series series = One("year,q\n" + Repeat("1990,5.5\n", 365) + Repeat("1991,7.5\n", 365) + Repeat("1992,1.5\n", 17), Yearly with { Time = ["year"] });
+        Holds(series, 5.5, 7.5);
+        Says(series, "1992 (17 of 365 rows)");
+    }
+
     [Theory]
     [InlineData("yyyy-MM-dd")]
     [InlineData("yyyy-MM-ddTHH:mm:ss.fffZ")]

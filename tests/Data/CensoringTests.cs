@@ -51,6 +51,32 @@ public class CensoringTests
     }
 
     [Fact]
+    public void Marks_on_the_censored_rows_alone_are_understood()
+    {
+        Censors(One("cycles,remark\n10,\n25,runout\n18,\n25,Runout (no crack)\n"), Above(25, 2));
+        Censors(One("cycles,comment\n10,failed at weld toe\n25,runout\n18,failed\n"), Above(25));
+
+        Series estimated = One("remark_cd,result\nE,1.2\n<,0.8\n,5\n");
+        Holds(estimated, 1.2, 5);
+        Censors(estimated, Below(0.8));
+        Says(estimated, "another remark in the status column (line 2)");
+    }
+
+    [Theory]
+    [InlineData("conc,qualifier\n0.5,U\n0.8,\n0.7,J\n", "'U'")]
+    [InlineData("cycles,comment\n10,weld toe\n25,runout\n18,grip\n", "'runout'")]
+    [InlineData("conc,fraction\n1.5,dissolved\n2.5,suspended\n", "'suspended'")]
+    public void A_hint_of_censoring_that_is_not_used_is_pointed_out(string text, string hint)
+    {
+        Censors(One(text));
+        Says(One(text), $"has {hint} in some rows, but was not used");
+    }
+
+    [Fact]
+    public void Cycles_named_N_are_no_counts() =>
+        Assert.Contains("Several columns", Refusal("Stress,N\n300,120000\n300,340000\n280,560000\n"));
+
+    [Fact]
     public void Letters_with_other_meanings_are_no_status()
     {
         Censors(One("sex,weight\nF,3.1\nM,3.4\nF,2.9\n"));

@@ -18,7 +18,7 @@ public sealed record Series(string Name, Sample Sample)
     public long Missing { get; init; }
 
     /// <summary>Peaks from before the systematic record, which were set apart and are not in the sample.</summary>
-    public IReadOnlyList<double> HistoricPeaks { get; init; } = [];
+    public IReadOnlyList<double> UnusedHistoricPeaks { get; init; } = [];
 
     /// <summary>Why this series cannot be used, when the rest of the file can.</summary>
     public string? Error { get; init; }

@@ -19,12 +19,20 @@ internal static class Words
         + "|observed|exact|uncensored|=|";
 
     private const string AboveWords = "|s|susp|suspend|suspended|suspension|c|cens|censored|right|right censored|right-censored|rc"
-        + "|runout|run-out|run out|survived|survivor|alive|running|unfailed|not failed|>|";
+        + "|runout|run-out|run out|survived|survivor|alive|running|unfailed|not failed|no failure|unbroken|>|";
 
     private const string BelowWords = "|left|left censored|left-censored|lc|<|";
 
-    private const string SummaryWords = "|total|totals|total:|grand total|subtotal|sum|sum:|summe|gesamt|mean|mean:|average"
-        + "|average:|avg|mittelwert|median|std|stdev|std dev|std. dev.|standard deviation|";
+    // Unlike "S" or "left", these speak of censoring in any column.
+    private const string CensoringMarks = "|<|>|runout|run-out|run out|suspended|suspension|censored|right censored|right-censored"
+        + "|left censored|left-censored|survived|unfailed|not failed|no failure|unbroken|";
+
+    private const string SummaryWords = "|total|totals|grand total|subtotal|sum|summe|gesamt|mean|mean value|average|avg|mittelwert"
+        + "|median|std|stdev|stddev|std dev|st dev|standard deviation|standardabweichung|variance|coefficient of variation"
+        + "|variationskoeffizient|moyenne|écart-type|";
+
+    // These could also name a specimen or a site.
+    private const string ShortSummaryWords = "|min|max|minimum|maximum|range|count|n|s|sd|s d|cv|c v|cov|x̄|σ|ν|";
 
     private const string Units = "|m|g|s|l|n|pa|j|w|v|a|hz|k|c|f|t|h|bar|wh|ohm|mol|rad|sec|min|hr|hrs|hour|hours|d|day|days|dy|mo"
         + "|yr|yrs|years|a|in|inch|inches|ft|feet|mi|miles|nmi|kt|kts|knots|mph|kph|cfs|cms|cumecs|lb|lbs|lbf|kip|kips|kgf|psi|ksi"
@@ -51,13 +59,20 @@ internal static class Words
 
     public static bool IsUndetected(ReadOnlySpan<char> cell) => IsIn(cell, "|nd|n.d.|bdl|lod|<lod|<loq|<dl|trace|");
 
-    public static bool IsSummary(ReadOnlySpan<char> cell) =>
-        cell.Length >= 3 && char.IsAsciiLetter(cell[0]) && IsIn(cell, SummaryWords);
+    /// <summary>Whether a label is that of a total or a statistic, with or without a unit: "Mean", "Std. Dev. (MPa)".</summary>
+    public static bool IsSummary(ReadOnlySpan<char> cell) => IsLabelIn(cell, SummaryWords);
 
+    public static bool MayBeSummary(ReadOnlySpan<char> cell) => IsLabelIn(cell, ShortSummaryWords);
+
+    public static bool IsCensoringMark(ReadOnlySpan<char> cell) => IsIn(cell, CensoringMarks) || IsIn(LeadingWord(cell), CensoringMarks);
+
+    /// <summary>The status in a cell, which may go on with a remark: "failed at weld toe".</summary>
     public static Status StatusOf(ReadOnlySpan<char> cell) =>
         IsIn(cell, ExactWords) ? Status.Exact
         : IsIn(cell, AboveWords) ? Status.Above
         : IsIn(cell, BelowWords) ? Status.Below
+        : IsIn(LeadingWord(cell), "|failed|failure|broke|broken|fracture|fractured|") ? Status.Exact
+        : IsIn(LeadingWord(cell), CensoringMarks) ? Status.Above
         : Status.Unknown;
 
     /// <summary>The truth of 1 and 0 and of their words; null for anything else.</summary>
@@ -93,4 +108,13 @@ internal static class Words
         || (cell.Any(char.IsAsciiDigit) && !char.IsLetter(cell[0]) && cell.Count(char.IsLetter) <= 3);
 
     public static bool IsYear(double number) => number is >= 1600 and <= 2200 && double.IsInteger(number);
+
+    // The first of several words, if it is long enough to be no abbreviation.
+    private static ReadOnlySpan<char> LeadingWord(ReadOnlySpan<char> cell) => cell.IndexOfAny(" ,;(") is > 4 and int end ? cell[..end] : [];
+
+    private static bool IsLabelIn(ReadOnlySpan<char> cell, string list)
+    {
+        cell = (cell.IndexOfAny("([%:") is > 0 and int unit ? cell[..unit] : cell).TrimEnd(" .");
+        return cell.Contains('.') ? IsIn(cell.ToString().Replace(". ", " ").Replace('.', ' '), list) : IsIn(cell, list);
+    }
 }

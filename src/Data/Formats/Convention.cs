@@ -1,7 +1,10 @@
 namespace Tailfit.Data;
 
-/// <summary>Applies a row's codes to its value. Returns how the value counts, or null if it has been dealt with.</summary>
-internal delegate Status? CodeRule(ReadOnlySpan<char> codes, double value, long line, SeriesBuilder series);
+/// <summary>
+/// Applies a row's codes to a value, which is in the format's usual column or in another, such as the stage. Returns how the
+/// value counts, or null if it has been dealt with.
+/// </summary>
+internal delegate Status? CodeRule(ReadOnlySpan<char> codes, bool isUsualColumn, double value, long line, SeriesBuilder series);
 
 /// <summary>What a publisher's format settles, so that the user need not. Options take precedence.</summary>
 internal sealed record Convention
@@ -17,7 +20,7 @@ internal sealed record Convention
 
     public IReadOnlyList<string> Time { get; init; } = [];
 
-    /// <summary>The column of codes that qualify the values of <see cref="Column"/>.</summary>
+    /// <summary>The column of codes that qualify a row.</summary>
     public string? Codes { get; init; }
 
     public CodeRule? Rule { get; init; }

@@ -48,18 +48,18 @@ internal sealed class Nrfa
         return Table.Fixed(["station", "date", "flow", "stage", "rejected"], file.rows, convention with { Sentinel = _ => -9999 });
     }
 
-    private static Status? Apply(ReadOnlySpan<char> rejected, double value, long line, SeriesBuilder series)
+    private static Status? Apply(ReadOnlySpan<char> rejected, bool isFlow, double value, long line, SeriesBuilder series)
     {
         if (rejected is "yes")
         {
             series.Remark("Left out {rows} in water years that the archive rejects ({lines}).", line);
         }
-        else if (value < 0)
+        else if (isFlow && value < 0)
         {
             series.AddMissing(SeriesBuilder.NoValue, line);
         }
 
-        return rejected is "yes" || value < 0 ? null : Status.Exact;
+        return rejected is "yes" || (isFlow && value < 0) ? null : Status.Exact;
     }
 
     private void Add(string section, string entry, long line)

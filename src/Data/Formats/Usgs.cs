@@ -52,13 +52,15 @@ internal static class Usgs
         first > card.Length ? "" : Cell.Clean(card.AsSpan((first - 1)..Math.Min(last, card.Length)));
 
     // Each code is one digit or capital, with or without commas between.
-    private static Status? Apply(ReadOnlySpan<char> codes, double value, long line, SeriesBuilder series)
+    private static Status? Apply(ReadOnlySpan<char> codes, bool isDischarge, double value, long line, SeriesBuilder series)
     {
+        // The other codes are about how the discharge was found.
+        codes = isDischarge ? codes : string.Concat(codes.ToString().Where("3567CO".Contains));
         if (codes.Contains('7'))
         {
             if (double.IsNaN(value))
             {
-                series.AddMissing("Left out {rows} with a historic peak but no discharge ({lines}). "
+                series.AddMissing("Left out {rows} with a historic peak but no value ({lines}). "
                     + "A historic period counts such a year as below its threshold, which makes the design values too low "
                     + "if the flood was above it. Give an estimate of each with --historic-peaks.", line);
                 return null;

@@ -6,6 +6,7 @@ namespace Tailfit.Data;
 internal sealed class BlockExtremes
 {
     private const double Day = Dates.SecondsPerDay;
+    private const int FewestRowsInYear = 12;
 
     private readonly ReadOptions options;
     private readonly TimeBlock block;
@@ -41,16 +42,19 @@ internal sealed class BlockExtremes
     {
         times.Sort();
         double step = UsualStep(out int repeats);
-        bool judged = !yearsOnly && step <= 45 * Day;
-        Dictionary<int, int> slots = CountSlots(monthly: step >= 25 * Day);
+
+        // Where only the year is given, a complete one has as many rows as the middle year, or the larger of the middle two.
+        Dictionary<int, int> slots = yearsOnly ? times.CountBy(BlockOf).ToDictionary() : CountSlots(monthly: step >= 25 * Day);
+        int usualRows = slots.Values.Order().ElementAt(slots.Count / 2);
+        bool judged = yearsOnly ? usualRows >= FewestRowsInYear : step <= 45 * Day;
         List<double> exact = [];
         List<CensoredGroup> censored = [];
         List<string> dropped = [], gappy = [];
         for (int index = BlockOf(times[0]), last = BlockOf(times[^1]); index <= last; index++)
         {
             int have = slots.GetValueOrDefault(index), days = DayOf(index + 1) - DayOf(index);
-            (int need, string unit) = step >= 25 * Day ? (monthsPerBlock, "months") : step <= Day ? (days, "days")
-                : ((int)(days * Day / step), "times");
+            (int need, string unit) = yearsOnly ? (usualRows, "rows") : step >= 25 * Day ? (monthsPerBlock, "months")
+                : step <= Day ? (days, "days") : ((int)(days * Day / step), "times");
             string entry = have == 0 ? $"{NameOf(index)} (no values)" : $"{NameOf(index)} ({have} of {need} {unit})";
             if (have == 0 || (judged && have < options.Coverage * need))
             {

@@ -6,7 +6,7 @@ internal static class Schemes
     public static Series Apply(Series series, ReadOptions options)
     {
         if (series.Error is not null
-            || (options.OnTest is null && options.HistoricYears is null && series.HistoricPeaks.Count == 0))
+            || (options.OnTest is null && options.HistoricYears is null && series.UnusedHistoricPeaks.Count == 0))
         {
             return series;
         }
@@ -17,7 +17,7 @@ internal static class Schemes
                 : options.HistoricYears is { } years ? WithHistoricPeriod(series, years, options)
                 : series with
                 {
-                    Notes = [.. series.Notes, $"Set apart {Describe(series.HistoricPeaks)}, outside the systematic record. "
+                    Notes = [.. series.Notes, $"Set apart {Describe(series.UnusedHistoricPeaks)}, outside the systematic record. "
                         + "Give --historic-years and --historic-threshold to use historic peaks."],
                 };
         }
@@ -36,16 +36,16 @@ internal static class Schemes
     {
         bool given = options.HistoricPeaks.Count > 0;
         var period =
-            new HistoricPeriod(years, options.HistoricThreshold!.Value, given ? options.HistoricPeaks : series.HistoricPeaks);
+            new HistoricPeriod(years, options.HistoricThreshold!.Value, given ? options.HistoricPeaks : series.UnusedHistoricPeaks);
         string note =
             $"Added a historic period of {Text.Count(years, "year")} with {Describe(period.Peaks)}; its other years count "
             + $"as below {Text.Number(period.Threshold, 10)}."
-            + (given && series.HistoricPeaks.Count > 0
-                ? $" --historic-peaks replaces the file's {Describe(series.HistoricPeaks)}." : "");
+            + (given && series.UnusedHistoricPeaks.Count > 0
+                ? $" --historic-peaks replaces the file's {Describe(series.UnusedHistoricPeaks)}." : "");
         return series with
         {
             Sample = series.Sample.WithHistoricPeriod(period),
-            HistoricPeaks = [],
+            UnusedHistoricPeaks = [],
             Notes = [.. series.Notes, note]
         };
     }

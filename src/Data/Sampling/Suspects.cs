@@ -3,29 +3,54 @@ namespace Tailfit.Data;
 /// <summary>Points out numbers that are probably not measurements. They stay in the sample: only the user can know.</summary>
 internal static class Suspects
 {
+    private const int MostSummaries = 8;
+
     /// <summary>A remark if the least or greatest of these ascending values is a usual code for "missing" and stands apart.</summary>
     public static string? Sentinel(ReadOnlySpan<double> sorted) =>
         sorted.IsEmpty ? null
         : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0]) : null)
             ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1]) : null);
 
-    /// <summary>A remark if the last of these values, in file order, is the sum of the others.</summary>
-    public static string? Total(ReadOnlySpan<double> values)
+    /// <summary>A remark if one of the last values, in file order, is the sum or the mean of all before it.</summary>
+    public static string? Summary(ReadOnlySpan<double> values)
     {
-        if (values.Length < 6)
+        double sum = 0;
+        for (int i = 0; i < values.Length; sum += values[i++])
+        {
+            if (i >= 5 && i >= values.Length - MostSummaries && NameOfStatistic(values[..i], sum, values[i..]) is { } statistic)
+            {
+                return i == values.Length - 1
+                    ? $"The last value, {Text.Number(values[i], 10)}, is the {statistic} of the others. If it is no measurement, remove its row."
+                    : $"Value {i + 1} of {values.Length}, {Text.Number(values[i], 10)}, is the {statistic} of those before it. "
+                        + "If it and the later ones are summaries, remove their rows.";
+            }
+        }
+
+        return null;
+    }
+
+    private static string? NameOfStatistic(ReadOnlySpan<double> before, double sum, ReadOnlySpan<double> rest)
+    {
+        double mean = sum / before.Length, value = rest[0], squares = 0;
+        bool Is(double statistic, double tolerance) => statistic != 0 && Math.Abs(statistic - value) <= tolerance * Math.Abs(statistic);
+        if (Is(sum, 1e-9) || (Is(mean, 1e-9) && !double.IsInteger(value)))
+        {
+            return before.Contains(value) ? null : Is(sum, 1e-9) ? "sum" : "mean";
+        }
+
+        // A rounded mean could be chance, unless the standard deviation follows it and lies outside the data.
+        if (rest.Length < 2 || !Is(mean, 2e-3))
         {
             return null;
         }
 
-        double sum = 0;
-        foreach (double value in values[..^1])
+        double least = double.PositiveInfinity;
+        foreach (double earlier in before)
         {
-            sum += value;
+            (squares, least) = (squares + ((earlier - mean) * (earlier - mean)), Math.Min(least, earlier));
         }
 
-        return sum != 0 && Math.Abs(sum - values[^1]) <= 1e-9 * Math.Abs(sum) && !values[..^1].Contains(values[^1])
-            ? $"The last value, {Text.Number(values[^1], 10)}, is the sum of the others. If it is a total, remove its row."
-            : null;
+        return rest[1] < least && Math.Abs((rest[1] / Math.Sqrt(squares / (before.Length - 1))) - 1) < 0.1 ? "mean" : null;
     }
 
     private static bool IsCode(double size, bool negative) =>

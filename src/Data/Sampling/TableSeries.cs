@@ -71,11 +71,11 @@ internal sealed class TableSeries
             scanner.Store.Clear();
         }
 
-        string? total = scanner.Plan.By.Count == 0 && scanner.Plan.Count < 0 ? Suspects.Total(values) : null;
+        string? summary = scanner.Plan.By.Count == 0 && scanner.Plan.Count < 0 ? Suspects.Summary(values) : null;
         SeriesBuilder.Particulars? details = builder.Details;
         Sample sample = details is { Censored.Count: > 0 } ? Sample.Of(values, details.Censored) : Sample.Of(values);
         string? sentinel = Suspects.Sentinel(sample.Values);
-        if (details is null && sentinel is null && total is null && builder.Name != Groups.Unnamed)
+        if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
             return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };
         }
@@ -84,7 +84,7 @@ internal sealed class TableSeries
             ? "These rows name no group. If they belong to the group above, repeat its name in each." : null;
         details ??= new();
         List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence),
-            .. new[] { sentinel, total, blank }.OfType<string>()];
+            .. new[] { sentinel, summary, blank }.OfType<string>()];
         string? error = details.Error ?? (sample.Count > 0 ? null
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
         if (error is null && scanner.Times is not null)
@@ -97,7 +97,7 @@ internal sealed class TableSeries
             Unit = unit,
             Notes = notes,
             Missing = details.Missing,
-            HistoricPeaks = details.HistoricPeaks,
+            UnusedHistoricPeaks = details.HistoricPeaks,
             Error = error,
         };
     }

@@ -22,7 +22,7 @@ internal sealed class ObservationReader
         counts = plan.Count < 0 ? null : new NumberColumn(table, plan.Count, options with { Missing = [] });
         Times = plan.Time.Count == 0 ? null : new TimeColumn(table.Layout, plan.Time, options);
         oneIsObserved = options.Event is not null ? true : options.Censored is not null ? false : null;
-        blankIsExact = plan.Status >= 0 && plan.Profile(plan.Status).HasOnlyBoundMarks;
+        blankIsExact = plan.Status >= 0 && plan.Profile(plan.Status).MarksOnlyCensored;
     }
 
     public TimeColumn? Times { get; }
@@ -49,9 +49,10 @@ internal sealed class ObservationReader
         }
 
         Status status = bound == 0 ? Status.Exact : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
-        if (plan.Codes >= 0 && table.Layout.Names[column.Index].Equals(table.Convention.Column, StringComparison.OrdinalIgnoreCase))
+        if (plan.Codes >= 0)
         {
-            if (table.Convention.Rule!(rows.Trimmed(plan.Codes), value, rows.Line, series) is not { } coded)
+            bool isUsual = table.Layout.Names[column.Index].Equals(table.Convention.Column, StringComparison.OrdinalIgnoreCase);
+            if (table.Convention.Rule!(rows.Trimmed(plan.Codes), isUsual, value, rows.Line, series) is not { } coded)
             {
                 return null;
             }
@@ -69,6 +70,12 @@ internal sealed class ObservationReader
         {
             // A flag of 1 says only "censored", and leaves the side to a bound in the value.
             Status stated = ReadStatus(out bool sided);
+            if (stated == Status.Unknown && blankIsExact)
+            {
+                series.Remark("Took the value as observed in {rows} with another remark in the status column ({lines}).", rows.Line);
+                stated = Status.Exact;
+            }
+
             if (stated == Status.Unknown || (bound > 0 && stated != status && (sided || stated == Status.Exact) && !blankIsExact))
             {
                 return Wrong(plan.Status, stated != Status.Unknown

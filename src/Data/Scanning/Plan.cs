@@ -31,6 +31,12 @@ internal sealed class Plan
             Time = [TimeColumn()];
         }
 
+        if (options.Pool && options.Columns.Count == 0 && convention.Column is { } usual)
+        {
+            throw new InputException($"--pool joins columns, but in this format the values are those of {usual}, and the other "
+                + "columns hold other quantities. Leave out --pool.");
+        }
+
         Pool = options.Pool || (options.Columns.Count == 0 && !paired && IsBlockOfNumbers());
         PoolsAllCells = Pool && options.Columns.Count == 0 && !layout.HasHeader && !taken.Contains(true);
         Values = options.Lower is { } lower ? [Take(lower, "--lower")]
@@ -43,6 +49,11 @@ internal sealed class Plan
             value == Count || value == Status || value == Upper || By.Contains(value) || Time.Contains(value)))
         {
             throw new InputException("One column is named both for the values and for another purpose. Check the options.");
+        }
+
+        if (Pool && Values.Count > 1 && options.Columns is [] or ["*"] && layout.HasHeader)
+        {
+            layout.Notes.Add($"Pooled the columns {layout.List(Values)}.");
         }
 
         Codes = convention.Codes is null ? -1 : Take(convention.Codes, "the codes");
@@ -233,6 +244,11 @@ internal sealed class Plan
                 layout.Notes.AddRange(statusIsSettled ? []
                     : [$"{label} looks like a status column, but was not used: every value counts as "
                     + $"observed. Give --event {name} if 1 is a failure, or --censored {name} if 1 is a suspension."]);
+            }
+            else if (!statusIsSettled && profile.CensoringHint is { } hint)
+            {
+                layout.Notes.Add($"{label} has {Cell.Quote(hint)} in some rows, but was not used: every value counts as observed. "
+                    + "If such values are censored, write them as in <0.5 or >100.");
             }
             else if (Count < 0 && Time.Count == 0 && profile.IsCount)
             {

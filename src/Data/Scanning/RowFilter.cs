@@ -10,6 +10,7 @@ internal sealed class RowFilter
     private readonly List<Condition> conditions = [];
     private readonly string unselected = "";
     private readonly List<LineTally> tallies = [];
+    private long lastSummaryLine = -1;
 
     public RowFilter(Table table, Plan plan, ReadOptions options)
     {
@@ -75,9 +76,26 @@ internal sealed class RowFilter
             }
         }
 
-        return labelColumn < 0 || rows.Trimmed(labelColumn) is not [>= 'A', ..] label
-            || !(Words.IsSummary(label) || (labelIsKey && Words.IsIn(label, "|min|max|minimum|maximum|sd|count|n|")))
-            || Drop("Left out {rows} labelled as a total or other summary ({lines}).");
+        return labelColumn < 0 || rows.Trimmed(labelColumn) is not [>= 'A', ..] label || IsMeasurement(label);
+    }
+
+    // Summaries come in a block, and no list knows all their names. So one that is known speaks for the rows after it.
+    private bool IsMeasurement(ReadOnlySpan<char> label)
+    {
+        bool followsSummary = rows.Line == lastSummaryLine + 1;
+        if (Words.IsSummary(label) || (labelIsKey && followsSummary) || ((labelIsKey || followsSummary) && Words.MayBeSummary(label)))
+        {
+            lastSummaryLine = rows.Line;
+            return Drop("Left out {rows} labelled as a total or other summary ({lines}).");
+        }
+
+        if (followsSummary || (labelIsKey && !Words.IsMissing(label) && Cell.KindOf(Cell.Clean(label)) == CellKind.Text))
+        {
+            LineTally.Add(tallies, "Kept {rows} that may be no measurement, to judge by its label and place ({lines}). "
+                + "Remove any that is a summary or a limit.", rows.Line);
+        }
+
+        return true;
     }
 
     private bool HasUsableLength(ReadOnlySpan<char> first)

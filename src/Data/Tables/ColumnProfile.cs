@@ -15,6 +15,8 @@ internal sealed class ColumnProfile
     private const string StatusNames = "|status|state|event|events|failed|failure|fail|censored|censor|censoring|cens|cen|suspended"
         + "|suspension|observed|dead|death|died|delta|runout|outcome|";
 
+    private const string QualifierNames = "|qualifier|qualifiers|qual|flag|remark|code|q|";
+
     private const string CountNames = "|count|counts|qty|quantity|freq|frequency|n|number|anzahl|";
 
     private readonly string name;
@@ -64,7 +66,7 @@ internal sealed class ColumnProfile
         Words.IsIn(name, "|year|date|") || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)));
 
     public bool IsCount => IsWhole && numbers.TrueForAll(number => number >= 0) && !CountsRows
-        && (Words.IsIn(name, CountNames) || HasWord("|count|qty|quantity|freq|"));
+        && (HasWord("|count|qty|quantity|freq|") || (Words.IsIn(name, CountNames) && !MayBeCycles));
 
     /// <summary>Whether the cells are 0 and 1, or yes and no, or the name speaks of a status.</summary>
     public bool MayBeStatus => cells.Count > 0 && (IsNamedAsStatus
@@ -73,14 +75,22 @@ internal sealed class ColumnProfile
         : cells.TrueForAll(cell => Words.TruthOf(cell) is not null) && cells.Distinct().Count() == 2 && !IsLabel);
 
     /// <summary>Whether the cells are words such as "failed" and "suspended", which need no option to be understood.</summary>
-    public bool HasStatusWords => Kind == CellKind.Text && cells.TrueForAll(cell => Words.StatusOf(cell) != Status.Unknown)
-        && (IsNamedAsStatus || HasOnlyBoundMarks
-            || (cells.Exists(cell => Words.StatusOf(cell) == Status.Exact)
-                && cells.Exists(cell => Words.StatusOf(cell) == Status.Above)
-                && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames)));
+    public bool HasStatusWords => MarksOnlyCensored
+        || (Kind == CellKind.Text && cells.TrueForAll(cell => Words.StatusOf(cell) != Status.Unknown)
+            && (IsNamedAsStatus
+                || (cells.Exists(cell => Words.StatusOf(cell) == Status.Exact)
+                    && cells.Exists(cell => Words.StatusOf(cell) == Status.Above)
+                    && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames))));
 
-    /// <summary>Whether the column marks bounds with &lt; and &gt;, and so leaves exact values unmarked.</summary>
-    public bool HasOnlyBoundMarks => cells.Count > 0 && cells.TrueForAll(cell => cell is "<" or ">");
+    /// <summary>Whether censored values are marked, as with &lt; or "runout", and exact ones are left blank or have other remarks.</summary>
+    public bool MarksOnlyCensored => cells.Exists(cell => Words.IsCensoringMark(cell))
+        && (cells.TrueForAll(cell => cell is "<" or ">")
+            || (cells.Count < layout.Head.Count && !HasWord(GroupNames)
+                && cells.TrueForAll(cell => Words.IsCensoringMark(cell) || Words.StatusOf(cell) == Status.Unknown)));
+
+    /// <summary>A cell that speaks of censoring or of a value that was not detected; null if there is none.</summary>
+    public string? CensoringHint => Kind != CellKind.Text ? null : cells.Find(cell => Words.IsCensoringMark(cell)
+        || Words.IsUndetected(cell) || (cell is "U" or "UJ" && words.Any(word => Words.IsIn(word, QualifierNames))));
 
     /// <summary>Whether the cells repeat as the names of groups do.</summary>
     public bool MayBeGroup =>
@@ -91,6 +101,9 @@ internal sealed class ColumnProfile
                 && !HasWord("|note|notes|comment|comments|remark|remarks|quality|"));
 
     private bool IsNamedAsStatus => words.Any(word => Words.IsIn(word, StatusNames));
+
+    // N is also the usual name of the cycles to failure.
+    private bool MayBeCycles => name is "N" or "n" && 2 * numbers.Count(number => number >= 1000) > numbers.Count;
 
     private bool IsWhole => Kind == CellKind.Number && numbers.TrueForAll(double.IsInteger);
 
