@@ -54,6 +54,57 @@ public class IntervalTests
     }
 
     [Fact]
+    public void Too_few_replicates_for_the_level_are_named_as_the_cause()
+    {
+        FitResult fit = Bundled.Fit(Examples.Load("wind"), Untested with { Families = ["gev"], Level = 0.99, Replicates = 19 });
+        Assert.Contains("There are no intervals. 19 replicates are too few for a level of 0.99, which needs at least 199.", fit.Warnings);
+    }
+
+    [Fact]
+    public void A_test_that_ends_at_a_set_time_has_honest_intervals_near_an_abrupt_end()
+    {
+        const string spec = """
+            { "replicates": 400, "bootstrapReplicates": 39, "sizes": 25, "probabilities": 0.1, "measures": "coverage", "estimators": "ml",
+              "parents": { "family": "exponential", "parameters": { "location": 100, "scale": 100 }, "censoring": { "above": 250 } } }
+            """;
+        double[] misses = [.. Study.Parse(spec, Bundled.Host.Catalog).Run().Rows.Where(row => row.Measure.StartsWith("truth", StringComparison.Ordinal))
+            .Select(row => row.Value)];
+
+        // 5% on each side for both parameters and the quantile. The profile likelihood misses the quantile 26% of the time.
+        Near.Absolute([.. Enumerable.Repeat(0.05, 6)], misses, 3.5 * Math.Sqrt(0.05 * 0.95 / 400));
+    }
+
+    [Fact]
+    public void With_several_censoring_times_the_interval_of_an_end_point_stays_below_the_data()
+    {
+        Sample sample = Sample.Of([101, 104, 117, 125, 136, 159, 181, 198], [CensoredGroup.Above(120, 2), CensoredGroup.Above(200, 4)]);
+        FitResult fit = Bundled.Fit(sample, Untested with { Families = ["exponential"], Replicates = 199 });
+        Assert.Equal("bootstrap", fit.IntervalMethod);
+        Assert.InRange(fit.ParameterIntervals["location"].Upper, 98, 101);
+        Assert.Contains(
+            Bundled.Fit(sample, Untested with { Families = ["exponential"], Interval = IntervalMethod.Profile }).Warnings,
+            warning => warning.Contains("profile intervals are too short", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_kink_in_the_density_gives_no_standard_error_that_is_far_too_small()
+    {
+        IFamily laplace = Family.FromQuantile("laplace", "Laplace", [Parameter.Location(), Parameter.Scale()], (p, v) =>
+            v[0] + (v[1] * (p.Lower < 0.5 ? Math.Log(2 * p.Lower) : -Math.Log(2 * p.Upper))));
+        IFitter fitter = Bundled.Host.Catalog.FindFitter(laplace, "ml");
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            double[] values = new double[41];
+            laplace.Create(0, 1).Draw(new RandomSource(seed), values);
+            var model = new FittedModel(laplace, fitter, FitOptions.Default, Sample.Of(values), fitter.Fit(laplace, Sample.Of(values), FitOptions.Default).Best);
+
+            // The median's standard error is scale/√n.
+            Covariance covariance = StandardErrors.CovarianceOf(model);
+            Assert.True(covariance.Matrix is null || Math.Sqrt(41 * covariance.Matrix[0][0]) > 0.5 * model.Distribution.Parameters[1]);
+        });
+    }
+
+    [Fact]
     public void The_default_interval_of_a_rare_quantile_misses_about_as_often_above_as_below()
     {
         const string spec = """

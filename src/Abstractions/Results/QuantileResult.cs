@@ -6,9 +6,9 @@ namespace Tailfit.Abstractions;
 /// <param name="Value">The quantile.</param>
 public sealed record QuantileResult(double P, double ReturnPeriod, double Value)
 {
-    /// <summary>The lower end of its interval; null if there is no interval or it is unbounded.</summary>
+    /// <summary>The lower end of its interval; null if there is no interval or it is unbounded, and NaN if it could not be found.</summary>
     public double? Lower { get; init; }
 
-    /// <summary>The upper end of its interval; null if there is no interval or it is unbounded.</summary>
+    /// <summary>The upper end of its interval; null if there is no interval or it is unbounded, and NaN if it could not be found.</summary>
     public double? Upper { get; init; }
 }

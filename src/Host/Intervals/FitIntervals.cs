@@ -31,7 +31,7 @@ internal static class FitIntervals
             {
                 simulation.ReplicateDone?.Invoke();
                 Interval interval = source.Quantile(point.P);
-                return quantile with { Lower = Finite(interval.Lower), Upper = Finite(interval.Upper) };
+                return quantile with { Lower = Bounded(interval.Lower), Upper = Bounded(interval.Upper) };
             }),
         ];
         QuantileResult[] design = WithIntervals(fit.Quantiles, plan.Points);
@@ -65,7 +65,10 @@ internal static class FitIntervals
         }
 
         bool canInvert = ShapeInversion.Suits(model), hasProfile = model.Fitter.Method == Methods.MaximumLikelihood;
-        if (method == IntervalMethod.Profile || (method == IntervalMethod.Auto && hasProfile && !canInvert))
+
+        // With an abrupt end the likelihood ratio is no χ²(1). With several shapes, though, a bootstrap of ML takes minutes.
+        bool IsProfileBest() => !canInvert && !(ShapeInversion.HasFewShapes(model) && ObservedInformation.HasAbruptEnd(model));
+        if (method == IntervalMethod.Profile || (method == IntervalMethod.Auto && hasProfile && IsProfileBest()))
         {
             return hasProfile
                 ? (new ProfileIntervals(model, level), null)
@@ -75,10 +78,16 @@ internal static class FitIntervals
         InversionBootstrap.Inversion? invert = canInvert ? new ShapeInversion(model).Solve
             : LMomentInversion.Suits(model) ? new LMomentInversion(model).Solve
             : null;
+        if ((replicates + 1) * (1 - level) < 2 - 1e-9)
+        {
+            return (null, $"{Text.Count(replicates, "replicate is", "replicates are")} too few for a level of {Text.Number(level, 9)}, "
+                + $"which needs at least {Text.Number(Math.Ceiling((2 / (1 - level)) - 1 - 1e-6), 12)}.");
+        }
+
         return invert is null
             ? (new StudentizedBootstrap(model, level, replicates, simulation), null)
             : (new InversionBootstrap(model, invert, level, replicates, simulation), null);
     }
 
-    private static double? Finite(double value) => Math.Abs(value) < IntervalSource.Overflow ? value : null;
+    private static double? Bounded(double value) => Math.Abs(value) >= IntervalSource.Overflow ? null : value;
 }

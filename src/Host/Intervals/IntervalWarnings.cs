@@ -12,7 +12,13 @@ internal static class IntervalWarnings
 
         if (design.Any(quantile => quantile.Lower is null || quantile.Upper is null))
         {
-            yield return "An end of an interval is unbounded or could not be found: the data, or the replicates, do not limit that design value.";
+            yield return "An end of an interval is unbounded: the data do not limit that design value.";
+        }
+
+        if (design.Any(quantile => quantile.Lower is double.NaN || quantile.Upper is double.NaN))
+        {
+            yield return "An end of an interval could not be found. "
+                + (source.Method == IntervalMethod.Profile ? "Try --interval bootstrap." : "Too few replicates had a fit.");
         }
 
         if (design.LastOrDefault(quantile => IsOutside(quantile.Value, quantile)) is { } biased)

@@ -15,12 +15,14 @@ internal sealed class ShapeInversion
 
     private readonly FittedModel model;
     private readonly Resampler resampler;
+    private readonly CensoredEnds? ends;
     private readonly int shape;
 
     public ShapeInversion(FittedModel model)
     {
         this.model = model with { Options = model.Options with { Start = model.Distribution } };
         resampler = new Resampler(model.Sample);
+        ends = CensoredEnds.Of(model.Sample);
         shape = FreeShapes(model).FirstOrDefault(-1);
     }
 
@@ -33,9 +35,11 @@ internal sealed class ShapeInversion
         Parameter[] known = Array.FindAll(units, parameter => model.Options.Fixed.ContainsKey(parameter.Name));
         int locations = units.Count(parameter => parameter.Role == ParameterRole.Location);
         bool hasOneLength = units.Length == 2 ? locations > 0 : units.Length == 1 && locations == 0;
-        return (model.Sample.IsComplete || model.Sample.IsTypeII) && FreeShapes(model).Count() <= 1
+        return (model.Sample.IsComplete || model.Sample.IsTypeII || CensoredEnds.Of(model.Sample) is not null) && HasFewShapes(model)
             && hasOneLength && known.Length < units.Length && known.All(parameter => parameter.Role == ParameterRole.Location);
     }
+
+    public static bool HasFewShapes(FittedModel model) => FreeShapes(model).Count() <= 1;
 
     public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random)
     {
@@ -60,15 +64,21 @@ internal sealed class ShapeInversion
 
     private IDistribution? Fit(ReadOnlySpan<double> values, RandomSource random)
     {
+        if (!TensorPrimitives.IsFiniteAll(values))
+        {
+            return null;
+        }
+
         // An L-moment fit needs no Sample, whose memory would keep the threads waiting for the collector.
-        if (model.Fitter is LMomentFitter { Transform: null } fitter && model.Sample.IsComplete && TensorPrimitives.IsFiniteAll(values))
+        if (model.Fitter is LMomentFitter { Transform: null } fitter && model.Sample.IsComplete)
         {
             Span<double> lmoments = stackalloc double[fitter.Order(model.Family, model.Options)];
             SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
             return fitter.Match(model.Family, lmoments, model.Options).Best;
         }
 
-        return resampler.Observe(values, random) is { } sample ? model.Fitter.Fit(model.Family, sample, model.Options).Best : null;
+        Sample? sample = ends?.Observe(values) ?? resampler.Observe(values, random);
+        return sample is null ? null : model.Fitter.Fit(model.Family, sample, model.Options).Best;
     }
 
     // Secant steps, kept inside a bracket. The estimate of a shape rises with its true value, at a slope near 1.

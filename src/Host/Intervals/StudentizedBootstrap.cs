@@ -3,7 +3,8 @@ namespace Tailfit.Host;
 /// <summary>
 /// The parametric bootstrap for any fit. A replicate's error in a quantile is measured in a unit that grows with that
 /// replicate's own tail, because an estimate that is too low also understates its error. The plain percentile interval
-/// ignores that, and misses on the unsafe side. Parameters get percentile intervals.
+/// ignores that, and misses on the unsafe side. A location's error is measured in the replicate's spread, since that of an
+/// end point is all on one side. Other parameters get percentile intervals.
 /// </summary>
 internal sealed class StudentizedBootstrap : IntervalSource
 {
@@ -37,9 +38,19 @@ internal sealed class StudentizedBootstrap : IntervalSource
         return inLogarithms ? new(Math.Exp(lower), Math.Exp(upper)) : new(lower, upper);
     }
 
-    // A system of families may answer a replicate with another family, whose parameters mean something else.
-    public override Interval Parameter(int index) =>
-        Central(refits.Length, threads: 1, i => refits[i].Fit.Family == estimate.Fit.Family ? refits[i].Fit.Parameters[index] : double.NaN);
+    public override Interval Parameter(int index)
+    {
+        // A system of families may answer a replicate with another family, whose parameters mean something else.
+        double Refitted(int i) => refits[i].Fit.Family == estimate.Fit.Family ? refits[i].Fit.Parameters[index] : double.NaN;
+        if (estimate.Fit.Family.Parameters[index].Role != ParameterRole.Location)
+        {
+            return Central(refits.Length, threads: 1, Refitted);
+        }
+
+        double value = estimate.Fit.Parameters[index];
+        Interval errors = Central(refits.Length, threads: 1, i => (Refitted(i) - value) / refits[i].Spread);
+        return new(value - (errors.Upper * estimate.Spread), value - (errors.Lower * estimate.Spread));
+    }
 
     private double At(IDistribution fit, Probability p) => inLogarithms ? Math.Log(fit.Quantile(p)) : fit.Quantile(p);
 

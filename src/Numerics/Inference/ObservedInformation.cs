@@ -3,6 +3,9 @@ namespace Tailfit.Numerics;
 /// <summary>The large-sample covariance of maximum-likelihood estimates, from the curvature of the log-likelihood.</summary>
 internal static class ObservedInformation
 {
+    // One standard error from its top, a log-likelihood that is a parabola has fallen by 0.5.
+    private const double LeastFall = 0.25;
+
     /// <summary>
     /// The inverse of the observed information at the model's estimates, in the data's units, with zero rows for fixed
     /// parameters. It is withheld where the estimates are not asymptotically normal: Smith (1985), "Maximum likelihood
@@ -23,8 +26,7 @@ internal static class ObservedInformation
             return Withheld("The fit excludes some of the data, so it has no likelihood to take standard errors from.");
         }
 
-        var chart =
-            new Chart(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));
+        Chart chart = ChartAt(surface, estimate);
         if ((WhyOnBound(model) ?? WhyIrregular(surface.Objective, chart, estimate)) is { } reason)
         {
             return Withheld(reason);
@@ -49,6 +51,12 @@ internal static class ObservedInformation
                     + "determine all the parameters. Fix one, or use a family with fewer.");
             }
 
+            if (Fall(chart, value, vectors.AsSpan(k * size, size), 1 / Math.Sqrt(curvature)) < LeastFall)
+            {
+                return Withheld("The likelihood is far from a parabola at its top, as when the density has a kink, so its curvature "
+                    + "would understate the errors. Use bootstrap intervals.");
+            }
+
             for (int cell = 0; cell < count * count; cell++)
             {
                 matrix[cell / count][cell % count] += slopes[cell / count] * slopes[cell % count] / curvature;
@@ -57,6 +65,27 @@ internal static class ObservedInformation
 
         return Abstractions.Covariance.Of(matrix);
     }
+
+    /// <summary>Whether an estimated end point is so abrupt that the usual theory of the likelihood fails.</summary>
+    public static bool HasAbruptEnd(FittedModel model) => new LikelihoodSurface(model) is { Estimate: { } estimate } surface
+        && WhyIrregular(surface.Objective, ChartAt(surface, estimate), estimate) is not null;
+
+    private static Chart ChartAt(LikelihoodSurface surface, IDistribution estimate) =>
+        new(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));
+
+    private static double[] Moved(Chart chart, ReadOnlySpan<double> direction, double step)
+    {
+        double[] point = [.. chart.Origin];
+        for (int i = 0; i < point.Length; i++)
+        {
+            point[i] += step * direction[i];
+        }
+
+        return point;
+    }
+
+    private static double Fall(Chart chart, double top, ReadOnlySpan<double> direction, double step) =>
+        top - ((chart.Value(Moved(chart, direction, step)) + chart.Value(Moved(chart, direction, -step))) / 2);
 
     private static Covariance Withheld(string reason) => Abstractions.Covariance.Withheld(reason);
 
@@ -122,14 +151,7 @@ internal static class ObservedInformation
     // The derivatives of the parameters, in the data's units, along one direction of the chart.
     private static double[]? Slopes(Chart chart, ReadOnlySpan<double> direction, double step)
     {
-        double[] ahead = [.. chart.Origin], behind = [.. chart.Origin];
-        for (int i = 0; i < ahead.Length; i++)
-        {
-            ahead[i] += step * direction[i];
-            behind[i] -= step * direction[i];
-        }
-
-        if (chart.Member(ahead) is not { } first || chart.Member(behind) is not { } second)
+        if (chart.Member(Moved(chart, direction, step)) is not { } first || chart.Member(Moved(chart, direction, -step)) is not { } second)
         {
             return null;
         }
