@@ -74,7 +74,7 @@ internal sealed partial class Watcher(LabFolders folders, PluginHost plugins, IL
             Run = analyzer.DescribeRun(options.Seed),
         };
         using StreamWriter html = File.CreateText(report);
-        HtmlReport.Write(html, result, catalog);
+        HtmlReport.Write(html, result, catalog, cancellation);
     }
 
     [LoggerMessage(LogLevel.Information, "Watching {Folder}.")]

@@ -4,16 +4,17 @@ namespace Tailfit.Reports;
 public static class HtmlReport
 {
     /// <summary>How many series, from the first, are shown in full. Only these need their sample, band and curves.</summary>
-    public static int DetailedSeries => 20;
+    internal static int DetailedSeries => 20;
 
     /// <summary>How many series, from the first, have a row in the overview. The rest are only counted.</summary>
-    public static int ListedSeries => 1000;
+    internal static int ListedSeries => 1000;
 
     /// <summary>Writes the report.</summary>
     /// <param name="output">Where to write. The page declares UTF-8.</param>
     /// <param name="result">The results. A series without its <see cref="SeriesResult.Sample"/> is drawn without data.</param>
     /// <param name="catalog">The families, for the fitted curves and the L-moment ratio diagram.</param>
-    public static void Write(TextWriter output, AnalysisResult result, Catalog catalog)
+    /// <param name="cancellation">Stops the work between one series and the next.</param>
+    public static void Write(TextWriter output, AnalysisResult result, Catalog catalog, CancellationToken cancellation = default)
     {
         bool single = result.Series.Count == 1;
         string subject = single ? result.Series[0].Name : Text.Count(result.Series.Count, "series", "series");
@@ -26,7 +27,7 @@ public static class HtmlReport
         }
 
         int position = 0;
-        foreach (SeriesFigures figures in SeriesFigures.Of(result, catalog))
+        foreach (SeriesFigures figures in SeriesFigures.Of(result, catalog, cancellation))
         {
             SeriesResult series = result.Series[position++];
             if (!single)
@@ -42,6 +43,6 @@ public static class HtmlReport
     }
 
     /// <summary>The figures of the report, each as a file's name and content. They are drawn as they are asked for.</summary>
-    public static IEnumerable<Figure> Figures(AnalysisResult result, Catalog catalog) =>
-        SeriesFigures.Of(result, catalog).SelectMany(figures => figures.All);
+    public static IEnumerable<Figure> Figures(AnalysisResult result, Catalog catalog, CancellationToken cancellation = default) =>
+        SeriesFigures.Of(result, catalog, cancellation).SelectMany(figures => figures.All);
 }

@@ -3,11 +3,23 @@ using System.Text.Json;
 
 namespace Tailfit.Reports;
 
-/// <summary>Reads results that were saved as JSON or JSON Lines.</summary>
+/// <summary>Saves results as JSON, and reads those that were saved as JSON or JSON Lines.</summary>
 public static class SavedResult
 {
     private const int MostBytes = 1_000_000_000;
     private const string Remedy = "Save one with `tailfit fit FILE --format json`.";
+
+    /// <summary>Writes a whole result as JSON. <see cref="ResultWriter"/> writes series as they come, and in other formats.</summary>
+    public static void Write(Stream output, AnalysisResult result)
+    {
+        var writer = ResultWriter.Create(ResultFormat.Json, output);
+        foreach (SeriesResult series in result.Series)
+        {
+            writer.Write(series);
+        }
+
+        writer.Complete(result.Run);
+    }
 
     /// <summary>
     /// Reads the rest of the stream. Every finite number comes back exactly. A null comes back as an unbounded end of

@@ -31,6 +31,10 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
             Trial.Require(parameter.Typical.All(parameter.Allows), $"a typical value of {parameter.Name} lies outside its domain");
         }
 
+        // Without the generic estimators, a default method may well be missing.
+        bool hasGenericFitters = catalog.FindFitter(family, Methods.MaximumLikelihood) is not null && catalog.Methods.Contains(Methods.TrimmedLMoments);
+        Trial.Require(!hasGenericFitters || catalog.FindFitter(family, family.DefaultMethod) is not null,
+            $"no loaded fitter has its default method, '{family.DefaultMethod}'");
         Fitters = [.. catalog.Methods.Select(method => catalog.FindFitter(family, method)).OfType<IFitter>()
             .Where(fitter => fitter.Family is not null || fitter.Method == family.DefaultMethod)];
         foreach (double[] values in ParameterSets.Of(family).TakeWhile(_ => members.Count < ParameterSets.Wanted))
@@ -42,6 +46,7 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
             {
                 Trial.Require(member.Family.Id == id && member.Parameters.SequenceEqual(used),
                     $"the member reports another family or other parameters than it was made from");
+                _ = family.DerivedParameters(member).ToArray();
                 members.Add(member);
             }
         }

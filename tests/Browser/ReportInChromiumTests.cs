@@ -76,7 +76,7 @@ public sealed class ReportInChromiumTests : IDisposable
         var options = new AnalysisOptions { Figures = true, Replicates = 199 };
         var result = new AnalysisResult(
             [analyzer.Analyze(new Series(Name, Examples.Load("llano")), options)])
-        { Run = analyzer.DescribeRun() };
+        { Run = analyzer.DescribeRun(RandomSource.DefaultSeed) };
         var html = new StringWriter();
         HtmlReport.Write(html, result, analyzer.Catalog);
         return (Save("report.html", html.ToString()), [.. HtmlReport.Figures(result, analyzer.Catalog)]);

@@ -83,6 +83,8 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "", "fit @llano --level 90", "such as 0.9")]
     [InlineData(2, "", "fit @llano --report out.pdf", "reports are HTML")]
     [InlineData(2, "", "table --family normal --levels 5", "such as 0.05")]
+    [InlineData(2, "", "fit @llano --output out.html", "use --report")]
+    [InlineData(1, "", "table --family normal --p-method bootstrap", "need a sample size")]
     [InlineData(2, "", "frobnicate", "frobnicate")]
     public void Bad_input_and_wrong_usage_get_one_message_and_their_status(int status, string input, string line, string message)
     {
@@ -91,9 +93,17 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(message, Assert.Single(run.Error.Trim().Split('\n')));
     }
 
+    [Theory]
+    [InlineData("fit @wind --family gev --trim 2,2" + Bare, "--trim has no effect without --method tlmom.")]
+    [InlineData("table --family normal --trim 2,2", "--trim has no effect without --method tlmom.")]
+    [InlineData("table --family normal --method ml --test ad --classes 1,2", "--classes has no effect without the chi2 test.")]
+    [InlineData("table --family normal --replicates 100", "--replicates has no effect without --n.")]
+    [InlineData("describe @wind @waves --pool", "--pool joins the columns of each file. The files stay separate series.")]
+    public void A_flag_without_effect_is_pointed_out(string line, string warning) => Assert.Equal("warning: " + warning, Tool.Run(line).Error.Trim());
+
     [Fact]
-    public void A_flag_without_effect_is_pointed_out() =>
-        Assert.Equal("warning: --trim has no effect without --method tlmom.", Tool.Run("fit @wind --family gev --trim 2,2" + Bare).Error.Trim());
+    public void Match_says_that_it_leaves_a_target_unmatched() =>
+        Assert.Contains("does not match all 3 targets", Tool.Run("match --family gumbel --method moments --targets 100,400,3").Output);
 
     [Fact]
     public void Table_gives_the_limiting_points_of_a_test() => Near.Relative(

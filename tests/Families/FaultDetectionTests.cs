@@ -25,6 +25,7 @@ public class FaultDetectionTests
     [InlineData(Fault.BiasedFit, "recovery by lmom", "fitted to 400 of its quantiles")]
     [InlineData(Fault.RoughFit, "recovery by lmom", "l2 of")]
     [InlineData(Fault.NeverFits, "recovery by lmom", "Never.")]
+    [InlineData(Fault.IgnoresFixedValues, "recovery by lmom", "declares fixed parameters, but does not hold")]
     [InlineData(Fault.SharedScratch, "thread safety", "the density at the quantile of 0.0025")]
     [InlineData(Fault.SharedScratchInFit, "thread safety", "fitted by lmom")]
     public void Each_fault_fails_its_check(Fault fault, string check, string words)

@@ -24,6 +24,7 @@ public enum Fault
     BiasedFit,
     RoughFit,
     NeverFits,
+    IgnoresFixedValues,
     SharedScratch,
     SharedScratchInFit,
 }
@@ -117,8 +118,11 @@ internal sealed class FaultyPlugin(Fault fault) : IPlugin
             : base.LMomentsCore(count, trim);
     }
 
-    private sealed class Matcher(FaultyPlugin plugin) : LMomentFitter("faulty")
+    private sealed class Matcher(FaultyPlugin plugin)
+        : LMomentFitter("faulty", abilities: plugin.fault == Fault.IgnoresFixedValues ? FitterAbilities.FixedParameters : FitterAbilities.None)
     {
+        public override int Order(IFamily family, FitOptions options) => 2;
+
         protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> lmoments, Sample sample, FitOptions options)
         {
             double error = plugin.Error(Fault.RoughFit, 0.01) + plugin.Error(Fault.BiasedFit, sample is null ? 0 : 0.2);

@@ -69,6 +69,40 @@ public class MisbehaviourTests
     }
 
     [Fact]
+    public void A_test_that_never_returns_leaves_the_other_tests_and_the_intervals()
+    {
+        using var released = new ManualResetEventSlim();
+        IGofTest test = Substitute.For<IGofTest>();
+        test.Id.Returns("stuck");
+        test.WhyNotApplicable(default).ReturnsForAnyArgs(_ => released.Wait(-1) ? "late" : null);
+        var options = new AnalysisOptions { Families = ["gev"], Tests = ["stuck", "ad"], Replicates = 39, TimeLimit = TimeSpan.FromSeconds(3) };
+        FitResult fit = With(Fitter(), test).Analyze(Bundled.Series("wind"), options).Fits[0];
+        released.Set();
+        Assert.Contains("The test stuck did not return", fit.Tests[0].Reason);
+        Assert.InRange(fit.Tests[1].PValue.Value, 0.3, 1);
+        Assert.True(fit.Quantiles[0].Upper > fit.Quantiles[0].Value);
+    }
+
+    [Fact]
+    public void A_test_is_never_given_censored_data_that_it_would_ignore()
+    {
+        IGofTest test = Substitute.For<IGofTest>();
+        test.Id.Returns("plain");
+        test.WhyNotApplicable(default).ReturnsForAnyArgs((string)null);
+        var series = new Series("x", Sample.SmallestOf([1, 2, 4, 5], 9));
+        FitResult fit = With(Fitter(), test).Analyze(series, Bundled.Bare with { Families = ["gumbel"], Tests = ["plain"] }).Fits[0];
+        Assert.Contains("plain cannot use censored data", fit.Tests[0].Reason);
+        test.DidNotReceiveWithAnyArgs().Statistic(default);
+    }
+
+    [Fact]
+    public void A_falling_quantile_function_is_refused_where_a_user_names_a_member()
+    {
+        IFamily falling = Family.FromQuantile("b", "B", [Parameter.Scale()], (p, v) => -v[0] * p.Logit);
+        Assert.Contains("does not rise", Assert.Throws<InputException>(() => falling.Create(new Dictionary<string, double> { ["scale"] = 1 })).Message);
+    }
+
+    [Fact]
     public void Cancelling_stops_an_analysis_that_waits_on_a_plugin()
     {
         using var stop = new CancellationTokenSource();

@@ -102,4 +102,11 @@ public class SampleStatisticsTests
     }
 
     private static double Choose(int n, int k) => Enumerable.Range(0, k).Aggregate(1.0, (product, i) => product * (n - i) / (i + 1));
+
+    [Fact]
+    public void A_mapped_sample_is_ascending_or_refused()
+    {
+        Assert.Equal([0.25, 0.5, 1], Sample.Of(1, 2, 4).Map(x => 1 / x, increasing: false).Values.ToArray());
+        Assert.Throws<ArgumentException>(() => Sample.Of(1, 2, 4).Map(x => 1 / x));
+    }
 }

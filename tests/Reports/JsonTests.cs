@@ -20,6 +20,15 @@ public class JsonTests
     }
 
     [Fact]
+    public void A_whole_result_is_saved_in_one_call()
+    {
+        var saved = new MemoryStream();
+        SavedResult.Write(saved, new AnalysisResult([new SeriesResult("a") { N = 3 }, new SeriesResult("b")]) { Run = new RunInfo("1.0.0", 7) });
+        AnalysisResult opened = SavedResult.Read(new MemoryStream(saved.ToArray()));
+        Assert.Equal((3, "b", 7), (opened.Series[0].N, opened.Series[1].Name, opened.Run.Seed));
+    }
+
+    [Fact]
     public void The_example_sets_every_property_so_that_a_new_one_cannot_go_unsaved()
     {
         foreach (object example in new object[] { Results.Series, Results.Fit, Results.Test, Results.Hundred, Results.Run })

@@ -31,7 +31,7 @@ internal sealed class MomentMatcher(string familyId, Equations equations, params
         return Match(family, moments, options);
     }
 
-    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options)
+    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, Sample? sample, FitOptions options)
     {
         var request = new Request(family, Method, options);
         return request.RefuseFixedBeyond(fixable)

@@ -7,15 +7,13 @@ internal sealed class NumericalMomentFitter() : MomentFitter(null, FitterAbiliti
 
     protected override int FewestValues(IFamily family, FitOptions options) => equations.For(family, options).Order;
 
-    protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options) =>
-        base.FitCore(family, sample, options) is var outcome && outcome.Solutions.Count > 1
-            ? Solutions.Rank(outcome.Solutions, sample, options, SelectionRule.Coverage)
-            : outcome;
-
     protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
         PositiveData.Objection(family, sample, options);
 
-    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options) =>
-        equations.For(family, options).Solve(Method, moments.Length > 1
+    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, Sample? sample, FitOptions options)
+    {
+        FitOutcome outcome = equations.For(family, options).Solve(Method, moments.Length > 1
             ? [moments[0], Math.Sqrt(moments[1]), .. moments[2..]] : moments, options);
+        return sample is not null && outcome.Solutions.Count > 1 ? Solutions.Rank(outcome.Solutions, sample, options, SelectionRule.Coverage) : outcome;
+    }
 }

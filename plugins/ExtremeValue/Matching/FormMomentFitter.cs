@@ -6,7 +6,7 @@ internal sealed class FormMomentFitter(Form form) : MomentFitter(form.Id, Fitter
     protected override string? WhyNotApplicable(IFamily family, Sample sample, FitOptions options) =>
         form.WhyBeyondBound(family, sample, options, mayTouch: true);
 
-    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options)
+    protected override FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, Sample? sample, FitOptions options)
     {
         (double mean, double variance, double skewness) = StatisticsMatching.FirstThree(moments);
         return StatisticsMatching.Solve(family, form, byLMoments: false, (mean, Math.Sqrt(variance), skewness), options);

@@ -9,6 +9,8 @@ internal sealed class EdfTest(string id, string title, EdfStatistic statistic) :
 
     public string Title => title;
 
+    public bool TakesCensoring => true;
+
     public double Statistic(FittedModel model) => Measure(model, out _);
 
     public INullDistribution? NullDistribution(FittedModel model) => EdfLimit.For(statistic, model, limits);

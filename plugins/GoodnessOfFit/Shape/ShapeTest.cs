@@ -11,6 +11,9 @@ internal abstract class ShapeTest : IGofTest
 
     public bool IsSigned => true;
 
+    // A test that cannot says so itself, with better advice.
+    public bool TakesCensoring => true;
+
     public abstract bool IsJudgedBySize { get; }
 
     public string? WhyNotApplicable(FittedModel model)

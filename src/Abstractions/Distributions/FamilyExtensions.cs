@@ -22,7 +22,10 @@ public static class FamilyExtensions
             throw new InputException($"{family.Id} needs a value for '{missing.Name}'. Its parameters are {Names(family)}.");
         }
 
-        return family.Create([.. family.Parameters.Select(parameter => parameters[parameter.Name])]);
+        IDistribution member = family.Create([.. family.Parameters.Select(parameter => parameters[parameter.Name])]);
+        (double lower, double upper) = (member.Quantile(0.25), member.Quantile(0.75));
+        return lower <= upper ? member : throw new InputException($"{family.Id} gives the quartiles {Text.Number(lower, 7)} and "
+            + $"{Text.Number(upper, 7)}, so its quantile function does not rise. Run `tailfit plugins check` on its plugin.");
     }
 
     /// <summary>The position of a parameter, or −1 if the family has none of that name.</summary>

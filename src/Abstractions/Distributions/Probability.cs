@@ -5,6 +5,12 @@ namespace Tailfit.Abstractions;
 /// <param name="Upper">1 − p, the probability of exceeding.</param>
 public readonly record struct Probability(double Lower, double Upper)
 {
+    /// <summary>p, the probability of not exceeding.</summary>
+    public double Lower { get; } = Lower;
+
+    /// <summary>1 − p, the probability of exceeding.</summary>
+    public double Upper { get; } = Upper;
+
     /// <summary>ln p, accurate also where p is close to 1.</summary>
     public double LogLower => Log(Lower, Upper);
 

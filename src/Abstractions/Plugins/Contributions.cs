@@ -18,9 +18,14 @@ internal sealed class Contributions
             .. NullTables.Select(table => $"{table.Family}/{table.Test}"),
         ];
         string[] fitters = [.. Fitters.Select(fitter => fitter.Family is null ? fitter.Method : $"{fitter.Family}/{fitter.Method}")];
-        Info = new PluginInfo(
-            plugin.Name, plugin.Version, [.. Families.Select(family => family.Id)], fitters, tests, [.. Readers.Select(reader => reader.Id)])
-        { Folder = folder };
+        Info = new PluginInfo(plugin.Name, plugin.Version)
+        {
+            Families = [.. Families.Select(family => family.Id)],
+            Fitters = fitters,
+            Tests = tests,
+            Readers = [.. Readers.Select(reader => reader.Id)],
+            Folder = folder,
+        };
     }
 
     public PluginInfo Info { get; }

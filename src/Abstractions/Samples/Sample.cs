@@ -100,6 +100,7 @@ public sealed class Sample
     /// <summary>The sample after a monotone function has been applied to every value and finite limit.</summary>
     /// <param name="function">The function, such as the logarithm.</param>
     /// <param name="increasing">False for a decreasing function, which keeps the censored units but not their scheme.</param>
+    /// <exception cref="ArgumentException">The function does not keep to that direction.</exception>
     public Sample Map(Func<double, double> function, bool increasing = true)
     {
         double End(double limit) => double.IsFinite(limit) ? function(limit) : increasing ? limit : -limit;
@@ -114,6 +115,16 @@ public sealed class Sample
         }
 
         SortKernel.RequireFinite(mapped);
+        for (int i = 1; i < mapped.Length; i++)
+        {
+            // Rounding may swap two close values, but no more than that.
+            if (mapped[i] < mapped[i - 1])
+            {
+                mapped[i] = mapped[i - 1] - mapped[i] <= 1e-12 * (Math.Abs(mapped[0]) + Math.Abs(mapped[^1])) ? mapped[i - 1]
+                    : throw new ArgumentException($"The function is not {(increasing ? "increasing" : "decreasing")} over the sample.", nameof(function));
+            }
+        }
+
         HistoricPeriod? historic = increasing && Historic is { } period
             ? new HistoricPeriod(period.Years, function(period.Threshold), [.. period.Peaks.Select(function)])
             : null;

@@ -21,6 +21,9 @@ public interface IGofTest
     /// </summary>
     bool IsJudgedBySize => false;
 
+    /// <summary>Whether <see cref="Statistic"/> allows for censored units. Otherwise the test is not run on a sample that has any.</summary>
+    bool TakesCensoring => false;
+
     /// <summary>Why the test cannot be used on this model, or null if it can.</summary>
     string? WhyNotApplicable(FittedModel model) => null;
 

@@ -68,6 +68,7 @@ internal sealed class FitCommand : TailfitCommand
     {
         bool isPlain = options is { Methods: [], Tests: null or [], Select: null };
         invocation.WarnIfIdle(level, options.Interval == IntervalMethod.None, "intervals");
+        simulation.WarnIfIdle(invocation, options is { Tests: [], Interval: IntervalMethod.None }, "a test or intervals");
         invocation.WarnIfIdle(pMethod, options.Tests is [], "a test");
         invocation.WarnIfIdle(classes, isPlain, "the chi2 test, or a rule that selects by it");
         invocation.WarnIfIdle(approximateScores, isPlain, "a method or test that uses order statistics");

@@ -29,8 +29,8 @@ internal sealed class MatchCommand : TailfitCommand
 
         using OutputTarget target = output.Open(invocation, []);
         var sink = new ResultSink(invocation.Terminal, target, showsAll: true);
-        sink.Write(invocation.Analyzer.Match(invocation.Get(targets)!, options));
-        sink.Complete(invocation.Analyzer.DescribeRun() with { Options = invocation.GivenOptions() });
+        sink.Write(invocation.Analyzer.Match(invocation.Get(targets)!, options, invocation.Cancellation));
+        sink.Complete(invocation.Analyzer.DescribeRun(options.Seed) with { Options = invocation.GivenOptions() });
         return App.Success;
     }
 }

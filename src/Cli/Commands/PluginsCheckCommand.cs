@@ -7,6 +7,8 @@ namespace Tailfit.Cli;
 /// <summary>Runs the battery of checks on the families that a plugin adds, or adds a fitter to.</summary>
 internal sealed class PluginsCheckCommand : TailfitCommand
 {
+    private const double UsualSeconds = 30;
+
     private readonly Argument<string> path =
         new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
     private readonly OutputFlags output;
@@ -23,7 +25,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
     public override int Run(Invocation invocation)
     {
         string source = invocation.Get(path)!;
-        double seconds = invocation.Get(timeLimit) ?? 30;
+        double seconds = invocation.Get(timeLimit) ?? UsualSeconds;
         TimeSpan limit = seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6))
             : throw new UsageException("--time-limit must be positive.");
         using OutputTarget target = output.Open(invocation, [source]);
@@ -41,8 +43,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         PluginInfo plugin = host.LoadOrExplain(
             PluginPackage.IsArchive(source) ? Unpack(source, work["plugin"], invocation.Cancellation) : source,
             cause => $"{source} does not load. {cause}");
-        CheckResult[] results = [.. FamiliesOf(plugin, host.Catalog)
-            .SelectMany(family => FamilyChecks.RunWithin(family, host.Catalog, limit, invocation.Cancellation))];
+        CheckResult[] results = Check(plugin, host.Catalog, limit, invocation.Cancellation);
         if (target.IsJson)
         {
             WriteJson(target, plugin, results);
@@ -57,6 +58,12 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         return failed == 0 ? App.Success
             : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
     }
+
+    public static CheckResult[] Check(PluginInfo plugin, Catalog catalog, TimeSpan? limit, CancellationToken cancellation) =>
+    [
+        .. FamiliesOf(plugin, catalog).SelectMany(family =>
+            FamilyChecks.RunWithin(family, catalog, limit ?? TimeSpan.FromSeconds(UsualSeconds), cancellation)),
+    ];
 
     private static string Unpack(string source, string folder, CancellationToken cancellation)
     {

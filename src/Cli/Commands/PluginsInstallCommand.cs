@@ -28,6 +28,24 @@ internal sealed class PluginsInstallCommand : TailfitCommand
         page.Field("Tests", string.Join(", ", plugin.Tests));
         page.Field("Readers", string.Join(", ", plugin.Readers));
         target.Commit();
+        WarnOfFailedChecks(invocation, plugin);
         return App.Success;
+    }
+
+    // A family that fails them gives wrong numbers, and would join every default run.
+    private static void WarnOfFailedChecks(Invocation invocation, PluginInfo plugin)
+    {
+        try
+        {
+            if (PluginsCheckCommand.Check(plugin, invocation.Catalog, null, invocation.Cancellation).FirstOrDefault(check => !check.Passed) is { } failed)
+            {
+                invocation.Terminal.Warn($"{plugin.Name} fails its checks, so its results may be wrong. {failed.Check}: {failed.Failures[0]} "
+                    + $"'tailfit plugins check' lists the rest, and 'tailfit plugins remove {plugin.Name}' removes it.");
+            }
+        }
+        catch (InputException exception)
+        {
+            invocation.Terminal.Warn($"{plugin.Name} could not be checked. {exception.Message}");
+        }
     }
 }

@@ -122,7 +122,12 @@ internal sealed class TableCommand : TailfitCommand
         }
 
         invocation.WarnIfIdle(dimensions, invocation.Has(family), "a test of paired columns");
-        invocation.WarnIfIdle(classes, !invocation.Has(test) && !invocation.Has(method), "the chi2 test");
+        bool isPlain = request.Test is "ad" or "cvm" or "watson" or "ks"
+            && invocation.Get(method) is null or Methods.LMoments or Methods.MaximumLikelihood;
+        invocation.WarnIfIdle(classes, isPlain, "the chi2 test");
+        invocation.WarnIfIdle(approximateScores, isPlain, "a method or test that uses order statistics");
+        invocation.WarnIfIdle(trim, !Methods.TrimmedLMoments.Equals(invocation.Get(method), StringComparison.OrdinalIgnoreCase), "--method tlmom");
+        simulation.WarnIfIdle(invocation, !invocation.Has(size), "--n");
         return request with
         {
             Family = invocation.Get(family),

@@ -50,6 +50,11 @@ internal sealed class InputFiles
     {
         string[] paths = Paths(invocation);
         ReadOptions options = Options.Read(invocation);
+        if (options.Pool && paths.Length > 1)
+        {
+            invocation.Terminal.Warn("--pool joins the columns of each file. The files stay separate series.");
+        }
+
         IReadOnlyList<ISeriesReader> readers = invocation.Catalog.Readers;
         IEnumerable<Series> ReadFile(string path)
         {

@@ -28,6 +28,7 @@ internal sealed class OutputFlags(TailfitCommand command)
             ".json" => OutputFormat.Json,
             ".jsonl" => OutputFormat.Jsonl,
             ".csv" => OutputFormat.Csv,
+            ".html" or ".htm" => throw new UsageException($"'{path}' would hold plain text. For a page, use --report."),
             _ => OutputFormat.Table,
         };
         return new OutputTarget(chosen, invocation.Terminal, path is null ? null : new WholeFile(path, inputs, invocation.Cancellation));

@@ -12,6 +12,8 @@ internal sealed class SimulationFlags(TailfitCommand command)
 
     public long? Seed(Invocation invocation) => invocation.Get(seed);
 
+    public void WarnIfIdle(Invocation invocation, bool isIdle, string needs) => invocation.WarnIfIdle(replicates, isIdle, needs);
+
     public SimulationOptions Read(Invocation invocation) => new()
     {
         Replicates = (int?)invocation.Get(replicates),

@@ -137,7 +137,9 @@ internal static class FitTable
                 + (other.CoversData == false ? ", which misses observations" : ""));
         }
 
-        page.Field("Std. errors", fit.Method is Methods.MaximumLikelihood or Methods.LMoments ? fit.Covariance?.Reason ?? "" : "");
+        page.Field("Std. errors", fit.Method is Methods.MaximumLikelihood or Methods.LMoments || fit.IntervalMethod is null
+            ? fit.Covariance?.Reason ?? ""
+            : "");
         foreach (string warning in fit.Warnings.Concat(fit.Tests.SelectMany(test => test.Warnings)).Distinct())
         {
             page.Field("Warning", warning);

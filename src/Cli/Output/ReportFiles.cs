@@ -24,11 +24,11 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public void Write(RunInfo run)
     {
         var result = new AnalysisResult(results) { Run = run };
-        report?.Commit(text => HtmlReport.Write(text, result, invocation.Catalog));
+        report?.Commit(text => HtmlReport.Write(text, result, invocation.Catalog, invocation.Cancellation));
         if (plotFolder is not null)
         {
             Directory.CreateDirectory(plotFolder);
-            foreach (Figure figure in HtmlReport.Figures(result, invocation.Catalog))
+            foreach (Figure figure in HtmlReport.Figures(result, invocation.Catalog, invocation.Cancellation))
             {
                 using var file = new WholeFile(Path.Combine(plotFolder, figure.FileName), taken, invocation.Cancellation);
                 file.Commit(text => text.Write(figure.Svg));

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Tailfit.Host;
 
 /// <summary>A request, checked and resolved against one catalogue before any data are touched.</summary>
@@ -10,6 +12,7 @@ internal sealed class AnalysisPlan
 
     private readonly Candidate[] forComplete, forCensored;
     private readonly int fewestValues;
+    private ConcurrentBag<IGofTest>? stalledTests;
 
     public AnalysisPlan(Catalog catalog, AnalysisOptions options, bool wantsAdvice = true)
     {
@@ -61,6 +64,12 @@ internal sealed class AnalysisPlan
 
     public Candidate[] CandidatesFor(Sample sample) => sample.IsComplete ? forComplete : forCensored;
 
+    /// <summary>The tests to run now. Each stall leaves a thread behind, so a batch stops trying one that keeps stalling.</summary>
+    public IGofTest[] LiveTests() => stalledTests is not { } stalled ? Tests : Array.ConvertAll(Tests, test =>
+        stalled.Count(other => other == test) < 3 ? test : new AbandonedTest(test.Id, $"{test.Id} was not tried, since it has run out of time three times."));
+
+    public void NoteStall(IGofTest test) => (stalledTests ??= []).Add(test);
+
     public int FewestValues(IFamily family) =>
         Math.Max(1, family.Parameters.Count - Options.Fixed.Count) + (Options.Families.Count == 0 ? SpareValues : 0);
 
@@ -93,7 +102,7 @@ internal sealed class AnalysisPlan
         Require(options.Level is > 0 and < 1, $"The level must lie strictly between 0 and 1, such as 0.9; it is {Text.Number(options.Level)}.");
         Require(options.Replicates is null or > 0, "The number of replicates must be at least 1.");
         Require(options.Threads > 0, "The number of threads must be at least 1.");
-        Require(options.TimeLimit > TimeSpan.Zero, "The time limit must be positive.");
+        Require(options.TimeLimit > TimeSpan.Zero || options.TimeLimit == Timeout.InfiniteTimeSpan, "The time limit must be positive.");
         Require(Math.Min(options.Trim.Lower, options.Trim.Upper) >= 0, "The trimming cannot be negative.");
         Require(
             options.Classes is not { } edges || (edges.All(double.IsFinite) && edges.Zip(edges.Skip(1)).All(pair => pair.First < pair.Second)),

@@ -31,8 +31,8 @@ public sealed class Analyzer
 
     /// <summary>Analyses plain values, as a series named "values".</summary>
     /// <exception cref="InputException">The values or the options cannot be used.</exception>
-    public SeriesResult Analyze(ReadOnlySpan<double> values, AnalysisOptions? options = null) =>
-        Analyze(new Series("values", Sample.Of(values)), options, null);
+    public SeriesResult Analyze(ReadOnlySpan<double> values, AnalysisOptions? options = null, CancellationToken cancellation = default) =>
+        Analyze(new Series("values", Sample.Of(values)), options, null, cancellation);
 
     /// <summary>Analyses one series. A family that fails costs only its own result.</summary>
     /// <exception cref="InputException">The series or the options cannot be used.</exception>
@@ -57,10 +57,11 @@ public sealed class Analyzer
 
     /// <summary>Fits the options' families and methods to given statistics, in the order that <see cref="Methods"/> lists.</summary>
     /// <exception cref="InputException">The targets or the options cannot be used.</exception>
-    public SeriesResult Match(IReadOnlyList<double> targets, AnalysisOptions options) => Matching.Run(targets, new AnalysisPlan(Catalog, options));
+    public SeriesResult Match(IReadOnlyList<double> targets, AnalysisOptions options, CancellationToken cancellation = default) =>
+        Matching.Run(targets, new AnalysisPlan(Catalog, options), cancellation);
 
-    /// <summary>The versions and the seed, to be saved with results.</summary>
-    public RunInfo DescribeRun(long seed = RandomSource.DefaultSeed) =>
+    /// <summary>The versions and the seed that was used (<see cref="AnalysisOptions.Seed"/>), to be saved with results.</summary>
+    public RunInfo DescribeRun(long seed) =>
         new(typeof(Analyzer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion, seed)
         {
             Plugins = Catalog.Plugins.ToDictionary(plugin => plugin.Name, plugin => plugin.Version),

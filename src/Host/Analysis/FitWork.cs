@@ -3,10 +3,17 @@ namespace Tailfit.Host;
 /// <summary>Takes one candidate through fit, tests and intervals. A stage that fails costs itself and nothing before it.</summary>
 internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candidate, int threads) : IWatchedWork
 {
+    private const string TestStage = "tests";
+
     private FitResult? latest, frozen;
+    private FitWork? again;
+    private IGofTest[]? tests;
+    private IGofTest? currentTest;
     private string stage = "";
 
-    public FitResult Result => frozen ?? latest!;
+    public FitResult Result => again?.Result ?? frozen ?? latest!;
+
+    public IWatchedWork? Remainder => again;
 
     public void Run(Watch watch)
     {
@@ -34,8 +41,16 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
 
     public void GiveUp()
     {
-        candidate.NoteStall();
         string limit = $"did not return within {Text.Number(plan.Options.TimeLimit.TotalSeconds)} s. If it is only slow, raise the time limit.";
+        if (stage == TestStage && Volatile.Read(ref currentTest) is { } stalled and not AbandonedTest)
+        {
+            plan.NoteStall(stalled);
+            IGofTest Replace(IGofTest test) => test == stalled ? new AbandonedTest(test.Id, $"The test {test.Id} {limit}") : test;
+            again = new FitWork(plan, series, candidate, threads) { tests = Array.ConvertAll(tests!, Replace) };
+            return;
+        }
+
+        candidate.NoteStall();
         frozen = Volatile.Read(ref latest) is { } fit
             ? Warn(fit, $"The work on the {stage} {limit}")
             : Without(FitStatus.Failed, $"{candidate.FamilyId} by {candidate.Method} {limit}");
@@ -72,8 +87,10 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
         };
         if (plan.Tests.Length > 0)
         {
-            Stage("tests", watch, fit => Acceptance.Judge(fit, plan.Tests, [.. TestRunner
-                .Run(model, plan.Tests, plan.Options.PValueMethod, simulation with { Random = random.Derive("tests") }).Select(Copies.Of)]));
+            IGofTest[] live = tests ??= plan.LiveTests();
+            SimulationOptions ofTests = simulation with { Random = random.Derive("tests") };
+            Stage(TestStage, watch, fit => Acceptance.Judge(fit, live,
+                [.. TestRunner.Run(model, live, plan.Options.PValueMethod, ofTests, test => currentTest = test).Select(Copies.Of)]));
         }
 
         if (plan.ComparesFits)

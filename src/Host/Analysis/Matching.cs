@@ -3,7 +3,7 @@ namespace Tailfit.Host;
 /// <summary>Fits to given statistics instead of data.</summary>
 internal static class Matching
 {
-    public static SeriesResult Run(IReadOnlyList<double> targets, AnalysisPlan plan)
+    public static SeriesResult Run(IReadOnlyList<double> targets, AnalysisPlan plan, CancellationToken cancellation)
     {
         if (targets.Count == 0 || !targets.All(double.IsFinite))
         {
@@ -16,7 +16,7 @@ internal static class Matching
         }
 
         Work[] work = [.. plan.CandidatesFor(Sample.Of()).Select(candidate => new Work(candidate, [.. targets], plan))];
-        using var pool = new WatchedPool(plan.Options.Threads, plan.Options.TimeLimit, CancellationToken.None);
+        using var pool = new WatchedPool(plan.Options.Threads, plan.Options.TimeLimit, cancellation);
         pool.Wait(pool.Submit(work), () => { });
         return new SeriesResult("targets") { Tail = plan.Options.Tail, Fits = Ranking.Order([.. work.Select(item => item.Result!)]) };
     }
@@ -43,6 +43,17 @@ internal static class Matching
 
         public void GiveUp() => Finish(FitOutcome.Failed($"{candidate.FamilyId} by {candidate.Method} did not return in time."));
 
-        private void Finish(FitOutcome outcome) => Interlocked.CompareExchange(ref result, FitSummary.Of(candidate, outcome, null, plan), null);
+        private void Finish(FitOutcome outcome)
+        {
+            FitResult fit = FitSummary.Of(candidate, outcome, null, plan);
+            int free = candidate.Family.Parameters.Count - plan.Options.Fixed.Count;
+            if (outcome.Best is not null && plan.Options.Fixed.Count == 0 && targets.Length > free + (outcome.SelectedBy is null ? 0 : 1))
+            {
+                string warning = $"{candidate.FamilyId} has {Text.Count(free, "parameter")}, so it does not match all {targets.Length} targets.";
+                fit = fit with { Warnings = [.. fit.Warnings, warning] };
+            }
+
+            Interlocked.CompareExchange(ref result, fit, null);
+        }
     }
 }

@@ -5,6 +5,9 @@ namespace Tailfit.Host;
 /// <summary>A piece of work that calls plugin code, which may never return.</summary>
 internal interface IWatchedWork
 {
+    /// <summary>After <see cref="GiveUp"/>, work that does what can still be done in its place; null if nothing can.</summary>
+    IWatchedWork? Remainder => null;
+
     /// <summary>Does the work, and keeps any fault to itself.</summary>
     void Run(Watch watch);
 
@@ -51,7 +54,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             invitations.Add(batch, CancellationToken.None);
             if (workers.Count < threads)
             {
-                workers.Add(new Worker(invitations, null, cancellation));
+                workers.Add(new Worker(invitations, null, null, cancellation));
             }
         }
 
@@ -66,9 +69,9 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             tick();
             for (int i = 0; i < workers.Count; i++)
             {
-                if (workers[i].GiveUpIfStalled(timeLimit) is { } interrupted)
+                if (workers[i].GiveUpIfStalled(timeLimit) is var (interrupted, remainder))
                 {
-                    workers[i] = new Worker(invitations, interrupted, cancellation);
+                    workers[i] = new Worker(invitations, interrupted, remainder, cancellation);
                 }
             }
         }
@@ -109,27 +112,32 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         private volatile Batch? batch;
         private IWatchedWork? current;
 
-        public Worker(BlockingCollection<Batch> invitations, Batch? first, CancellationToken cancellation)
+        public Worker(BlockingCollection<Batch> invitations, Batch? first, IWatchedWork? remainder, CancellationToken cancellation)
         {
             stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             watch = new Watch(stop.Token);
             batch = first;
-            new Thread(() => Work(invitations)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
+            new Thread(() => Work(invitations, remainder)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
         }
 
-        /// <summary>The batch that this worker was on, if it had stalled and has now been given up.</summary>
-        public Batch? GiveUpIfStalled(TimeSpan limit)
+        /// <summary>The batch that this worker was on and what is left of its work, if it had stalled and has now been given up.</summary>
+        public (Batch Batch, IWatchedWork? Remainder)? GiveUpIfStalled(TimeSpan limit)
         {
             IWatchedWork? work = Volatile.Read(ref current);
-            if (work is null || watch.Silence <= limit || Interlocked.CompareExchange(ref current, null, work) != work)
+            if (work is null || limit == Timeout.InfiniteTimeSpan || watch.Silence <= limit
+                || Interlocked.CompareExchange(ref current, null, work) != work)
             {
                 return null;
             }
 
             work.GiveUp();
             Dispose();
-            batch!.CountDone();
-            return batch;
+            if (work.Remainder is null)
+            {
+                batch!.CountDone();
+            }
+
+            return (batch!, work.Remainder);
         }
 
         public void Dispose()
@@ -138,12 +146,13 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             stop.Dispose();
         }
 
-        private void Work(BlockingCollection<Batch> invitations)
+        private void Work(BlockingCollection<Batch> invitations, IWatchedWork? remainder)
         {
             do
             {
-                while (!watch.Cancellation.IsCancellationRequested && batch?.Take() is { } work)
+                while (!watch.Cancellation.IsCancellationRequested && batch is not null && (remainder ?? batch.Take()) is { } work)
                 {
+                    remainder = null;
                     watch.SignOfLife();
                     Volatile.Write(ref current, work);
                     work.Run(watch);

@@ -55,10 +55,15 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
                 : Simulated(paired.Id, request, random => paired.DrawStatistic(rows, request.Columns, random)) with { N = rows };
         }
 
+        if (request is { N: null, PValueMethod: PValueMethod.Bootstrap })
+        {
+            throw new InputException("Simulated points need a sample size. Give one with --n.");
+        }
+
         IGofTest test = catalog.GetTest(request.Test);
         var warnings = new List<string>();
         FittedModel model = IdealModel.For(catalog, request, warnings);
-        if (test.WhyNotApplicable(model) is { } reason)
+        if (TestRunner.WhyNotApplicable(model, test) is { } reason)
         {
             throw new InputException(reason);
         }
@@ -90,7 +95,7 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
             law?.CriticalValue(test.IsJudgedBySize ? level / 2 : level) ?? double.NaN;
 
         // What still moves with the sample size, such as the number of default classes, is no limit.
-        INullDistribution? law = request.PValueMethod == PValueMethod.Bootstrap ? null : Law(model);
+        INullDistribution? law = Law(model);
         double median = Value(law, 0.5);
         double larger = request.N is null ? Value(Law(IdealModel.Doubled(model)), 0.5) : median;
         if (law is null || !(Math.Abs(larger - median) <= 1e-6 * Math.Abs(median)))

@@ -6,9 +6,9 @@ namespace Tailfit.Host;
 /// </summary>
 internal static class TestRunner
 {
-    /// <summary>One result for each test, in order.</summary>
+    /// <summary>One result for each test, in order. A watcher is told which test is at work, or null while they share replicates.</summary>
     public static IReadOnlyList<TestResult> Run(
-        FittedModel model, IReadOnlyList<IGofTest> tests, PValueMethod method, SimulationOptions simulation)
+        FittedModel model, IReadOnlyList<IGofTest> tests, PValueMethod method, SimulationOptions simulation, Action<IGofTest?>? atWork = null)
     {
         var results = new TestResult[tests.Count];
         var waiting = new List<Waiting>();
@@ -16,6 +16,7 @@ internal static class TestRunner
         {
             simulation.Cancellation.ThrowIfCancellationRequested();
             IGofTest test = tests[i];
+            atWork?.Invoke(test);
             try
             {
                 results[i] = WithoutSimulation(model, test, method, out double statistic);
@@ -40,6 +41,7 @@ internal static class TestRunner
             }
         }
 
+        atWork?.Invoke(null);
         foreach (IGrouping<IDistribution, Waiting> group in waiting.GroupBy(entry => entry.Hypothesis))
         {
             Simulate(model, [.. group], results, simulation);
@@ -47,6 +49,10 @@ internal static class TestRunner
 
         return results;
     }
+
+    /// <summary>The test's own objection, or else that it would overlook the censored units; null if it can be run.</summary>
+    public static string? WhyNotApplicable(FittedModel model, IGofTest test) => test.WhyNotApplicable(model)
+        ?? (model.Sample.IsComplete || test.TakesCensoring ? null : $"{test.Id} cannot use censored data. Use ad, cvm or ks.");
 
     /// <summary>The null distribution that the method takes for this model; null if it takes the bootstrap.</summary>
     public static INullDistribution? FindNull(FittedModel model, IGofTest test, PValueMethod method = PValueMethod.Auto)
@@ -84,7 +90,7 @@ internal static class TestRunner
 
     private static TestResult WithoutSimulation(FittedModel model, IGofTest test, PValueMethod method, out double statistic)
     {
-        string? reason = test.WhyNotApplicable(model);
+        string? reason = WhyNotApplicable(model, test);
         statistic = reason is null ? test.Statistic(model) : double.NaN;
         if (double.IsNaN(statistic))
         {

@@ -9,7 +9,9 @@ internal static class Acceptance
     public static FitResult Judge(FitResult fit, IGofTest[] tests, TestResult[] results)
     {
         // A signed test asks whether a simpler family would do, which says nothing against this one.
-        TestResult[] judges = [.. results.Where((result, i) => !tests[i].IsSigned && result.PValue is not null)];
+        // An infinite statistic that the replicates share says nothing for it.
+        TestResult[] judges =
+            [.. results.Where((result, i) => !tests[i].IsSigned && result is { PValue: <= Level } or { PValue: not null, Statistic: not null })];
         bool isBlind = judges.Any(result => 1.0 / (result.Replicates + 1) > Level);
         return fit with
         {

@@ -27,7 +27,7 @@ internal static class RankingScore
 
     private static double Distance(FittedModel model, FitResult fit, IGofTest test) =>
         fit.Tests.FirstOrDefault(result => result.Test == test.Id)?.Statistic
-        ?? (test.WhyNotApplicable(model) is null ? test.Statistic(model) : double.NaN);
+        ?? (TestRunner.WhyNotApplicable(model, test) is null ? test.Statistic(model) : double.NaN);
 
     // The likelihood at other estimates falls short of the maximum by an amount that the criteria do not allow for.
     private static double MaximumLogLikelihood(FittedModel model)

@@ -13,7 +13,7 @@ public sealed class Study
     public static Study Parse(string spec, Catalog catalog) => new(new StudySpec(spec, catalog), catalog);
 
     /// <summary>A hash of all that the results depend on, by which a checkpoint can be named.</summary>
-    public string Fingerprint(StudyOptions options) => spec.Fingerprint(options.Replicates ?? spec.Replicates, options.Seed ?? spec.Seed);
+    internal string Fingerprint(StudyOptions options) => spec.Fingerprint(options.Replicates ?? spec.Replicates, options.Seed ?? spec.Seed);
 
     /// <summary>Runs every cell that the checkpoint does not already hold. Progress counts replicates.</summary>
     /// <exception cref="InputException">The options cannot be used, or the checkpoint is of another study.</exception>

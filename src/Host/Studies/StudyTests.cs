@@ -66,7 +66,7 @@ internal static class StudyTests
 
     private static TestDraw ByTheory(FittedModel model, IGofTest test, PValueMethod method)
     {
-        double statistic = test.WhyNotApplicable(model) is null ? test.Statistic(model) : double.NaN;
+        double statistic = TestRunner.WhyNotApplicable(model, test) is null ? test.Statistic(model) : double.NaN;
         INullDistribution? law = double.IsNaN(statistic) ? null : TestRunner.FindNull(model, test, method);
         return new(statistic, law is null ? null : TestRunner.Judge(new TestResult(test.Id), test, statistic, law), double.NaN);
     }

@@ -3,20 +3,28 @@ namespace Tailfit.Numerics;
 /// <summary>The quantile function of a family. Use <see cref="Probability.Upper"/> for 1 − p.</summary>
 public delegate double QuantileFunction(Probability p, ReadOnlySpan<double> parameters);
 
-/// <summary>A family described by its parameters and a way to make its members.</summary>
-/// <param name="id">The id, in lower case.</param>
-/// <param name="title">The name for readers.</param>
-/// <param name="parameters">The parameters.</param>
-/// <param name="create">Makes a member from values within their domains, or returns null if together they are not valid.</param>
-public sealed class Family(string id, string title, Parameter[] parameters, Func<IFamily, double[], IDistribution?> create) : IFamily
+/// <summary>
+/// A family described by its parameters and a way to make its members. Its other properties can be set by an initializer, or
+/// by <c>with</c> after <see cref="FromQuantile"/>.
+/// </summary>
+public sealed record Family : IFamily
 {
-    private readonly Parameter[] definitions = [.. parameters];
+    private readonly Parameter[] definitions;
+    private readonly Func<IFamily, double[], IDistribution?> create;
+
+    /// <summary>Describes a family.</summary>
+    /// <param name="id">The id, in lower case.</param>
+    /// <param name="title">The name for readers.</param>
+    /// <param name="parameters">The parameters.</param>
+    /// <param name="create">Makes a member from values within their domains, or returns null if together they are not valid.</param>
+    public Family(string id, string title, Parameter[] parameters, Func<IFamily, double[], IDistribution?> create) =>
+        (Id, Title, definitions, this.create) = (id, title, [.. parameters], create);
 
     /// <inheritdoc/>
-    public string Id => id;
+    public string Id { get; }
 
     /// <inheritdoc/>
-    public string Title => title;
+    public string Title { get; }
 
     /// <inheritdoc/>
     public IReadOnlyList<Parameter> Parameters => definitions;

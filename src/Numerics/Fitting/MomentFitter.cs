@@ -16,14 +16,15 @@ public abstract class MomentFitter(string? familyId, FitterAbilities abilities =
         string? reason = WhyNotFixed(family, options) ?? (targets.Length < order
             ? $"{family.Id} by {Method} needs {order} targets (mean, variance, skewness, …), and {targets.Length} were given."
             : null);
-        return reason is null ? SolveIfSpread(family, targets[..order], options) : FitOutcome.NotApplicable(reason);
+        return reason is null ? SolveIfSpread(family, targets[..order], null, options) : FitOutcome.NotApplicable(reason);
     }
 
     /// <summary>Finds every member with these moments.</summary>
     /// <param name="family">The family.</param>
     /// <param name="moments">[mean, variance, skewness, …] with a positive variance: one for each free parameter.</param>
+    /// <param name="sample">The data, for choosing among solutions; null when only statistics were given.</param>
     /// <param name="options">The options.</param>
-    protected abstract FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, FitOptions options);
+    protected abstract FitOutcome Solve(IFamily family, ReadOnlySpan<double> moments, Sample? sample, FitOptions options);
 
     /// <inheritdoc/>
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
@@ -35,10 +36,10 @@ public abstract class MomentFitter(string? familyId, FitterAbilities abilities =
             moments[order - 1] *= order == 2 ? 1 / shrinkage : Math.Pow(shrinkage, order / 2.0);
         }
 
-        return SolveIfSpread(family, moments, options);
+        return SolveIfSpread(family, moments, sample, options);
     }
 
-    private FitOutcome SolveIfSpread(IFamily family, ReadOnlySpan<double> moments, FitOptions options)
+    private FitOutcome SolveIfSpread(IFamily family, ReadOnlySpan<double> moments, Sample? sample, FitOptions options)
     {
         int unusable = Array.FindIndex(moments.ToArray(), moment => !double.IsFinite(moment));
         if (unusable >= 0)
@@ -50,6 +51,6 @@ public abstract class MomentFitter(string? familyId, FitterAbilities abilities =
         return moments.Length > 1 && moments[1] <= 0
             ? FitOutcome.NoSolution(
                 $"{family.Id} has no moment fit: the variance is {Text.Number(moments[1])}, and it must be positive.")
-            : Solve(family, moments, options);
+            : Solve(family, moments, sample, options);
     }
 }

@@ -51,13 +51,13 @@ internal sealed class RatioLocus
 
     private double Length { get; set; }
 
-    /// <summary>The loci of all families. One that lies on another is merged into it; a faulty one is left out.</summary>
+    /// <summary>The loci of all families. One that lies on another is merged into it; a faulty or stalled one is left out.</summary>
     public static List<RatioLocus> Of(Catalog catalog)
     {
         var loci = new List<RatioLocus>();
         foreach (IFamily family in catalog.Families)
         {
-            if (Foreign.Ask(() => new RatioLocus(family)) is not { } locus || !(locus.IsArea || locus.T3.Exists(double.IsFinite)))
+            if (Foreign.AskInTime(() => new RatioLocus(family)) is not { } locus || !(locus.IsArea || locus.T3.Exists(double.IsFinite)))
             {
                 continue;
             }

@@ -50,12 +50,13 @@ internal sealed class SeriesFigures
     public IEnumerable<Figure> All => [.. Frequency, .. Tests, .. Data, .. Checks, .. Searches, .. Solutions];
 
     /// <summary>The figures of each series that a report shows in full, drawn as they are asked for.</summary>
-    public static IEnumerable<SeriesFigures> Of(AnalysisResult result, Catalog catalog)
+    public static IEnumerable<SeriesFigures> Of(AnalysisResult result, Catalog catalog, CancellationToken cancellation)
     {
         var names = new FigureNames();
         var loci = new Lazy<List<RatioLocus>>(() => RatioLocus.Of(catalog));
         for (int i = 0; i < Math.Min(result.Series.Count, HtmlReport.DetailedSeries); i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             SeriesResult series = result.Series[i];
             string prefix = result.Series.Count == 1 ? "" : $"{Spell.Whole(i + 1).PadLeft(2, '0')}-{series.Name}";
             yield return new SeriesFigures(new PlottedSeries(series, catalog, names, prefix), loci);

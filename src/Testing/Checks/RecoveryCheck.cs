@@ -40,7 +40,10 @@ internal static class RecoveryCheck
             {
                 bool solvesEquations = fitter is LMomentFitter matcher && SolvesEquations(trial, battery, matcher);
                 Compare(trial, outcome, solvesEquations && outcome.Solutions[0].Parameters.Length > 3);
-                recovered++;
+                if (recovered++ == 0)
+                {
+                    UsesItsAbilities(trial, battery, fitter);
+                }
             }
 
             refusal ??= outcome.Reason is null ? null : $"{trial.Subject}: no member was recovered. Here the reason is: {outcome.Reason}";
@@ -48,6 +51,27 @@ internal static class RecoveryCheck
         return !result.Passed || recovered > 0 ? result
             : tried > 0 ? battery.Result(result.Check, refusal)
             : result with { Skipped = "The tails of every member are too heavy for this method." };
+    }
+
+    // A fitter that declares an ability is trusted with such requests, so one that ignores them is wrong in silence.
+    private static void UsesItsAbilities(Trial trial, Battery battery, IFitter fitter)
+    {
+        Sample sample = IdealSample(trial.Member, SampleSize);
+        ReadOnlySpan<double> smaller = sample.Values[..(3 * SampleSize / 4)];
+        if (fitter.Abilities.HasFlag(FitterAbilities.Censoring)
+            && fitter.Fit(battery.Family, Sample.SmallestOf(smaller, SampleSize), battery.Options).Best is { } censored
+            && fitter.Fit(battery.Family, Sample.Of(smaller), battery.Options).Best is { } truncated)
+        {
+            Require(!censored.Parameters.SequenceEqual(truncated.Parameters), $"it declares censoring, but censored units do not change its fit");
+        }
+
+        for (int i = 0; fitter.Abilities.HasFlag(FitterAbilities.FixedParameters) && i < trial.Member.Parameters.Length; i++)
+        {
+            (string name, double value) = (battery.Family.Parameters[i].Name, trial.Member.Parameters[i]);
+            FitOutcome held = fitter.Fit(battery.Family, sample, battery.Options with { Fixed = new Dictionary<string, double> { [name] = value } });
+            Require(held.Best is null || Math.Abs(held.Best.Parameters[i] - value) <= 1e-12 * Math.Abs(value),
+                $"it declares fixed parameters, but does not hold {name} fixed");
+        }
     }
 
     // A sample of this size shows the moments only of tails that are light enough.
