@@ -53,7 +53,7 @@ public class CensoringTests
     [Fact]
     public void Marks_on_the_censored_rows_alone_are_understood()
     {
-        Censors(One("cycles,remark\n10,\n25,runout\n18,\n25,Runout (no crack)\n"), Above(25, 2));
+        Censors(One("cycles,remark\n10,\n25,runout.\n18,\n25,Runout (no crack)\n"), Above(25, 2));
         Censors(One("cycles,comment\n10,failed at weld toe\n25,runout\n18,failed\n"), Above(25));
 
         Series estimated = One("remark_cd,result\nE,1.2\n<,0.8\n,5\n");

@@ -28,5 +28,16 @@ public class SummaryRowTests
     public void A_row_that_may_be_a_summary_is_pointed_out(string prefix, string rows, string note) => Says(One(Table(prefix) + rows), note);
 
     [Fact]
+    public void Dated_rows_after_a_subtotal_are_kept()
+    {
+        Series series = One("date;q\nJan 5, 2020;1.5\nFeb 5, 2020;2.5\nTotal;4\nJan 5, 2021;3.5\nFeb 5, 2021;7.5\n");
+        Holds(series, 1.5, 2.5, 3.5, 7.5);
+        Assert.Single(series.Notes);
+    }
+
+    [Fact]
+    public void A_missing_first_value_is_no_row_of_units() => Assert.Equal(1, One("flow\nn/a\n3.5\n4.1\n").Missing);
+
+    [Fact]
     public void A_plain_table_gets_no_note() => Assert.Empty(One(Table("A") + "N,40\nS,41.3\n").Notes);
 }

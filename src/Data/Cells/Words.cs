@@ -96,7 +96,7 @@ internal static class Words
         }
 
         string[] parts = cell.Split("/*·^-=_:. %°²³0123456789".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
-        return !HasNumber(cell)
+        return !HasNumber(cell) && !IsIn(cell, "|n/a|")
             && parts.All(part => IsIn(part, Units) || ("kMGmcdhµμun".Contains(part[0]) && IsIn(part.AsSpan(1), Units)));
     }
 
@@ -109,8 +109,8 @@ internal static class Words
 
     public static bool IsYear(double number) => number is >= 1600 and <= 2200 && double.IsInteger(number);
 
-    // The first of several words, if it is long enough to be no abbreviation.
-    private static ReadOnlySpan<char> LeadingWord(ReadOnlySpan<char> cell) => cell.IndexOfAny(" ,;(") is > 4 and int end ? cell[..end] : [];
+    // The first word, if more follows and it is long enough to be no abbreviation.
+    private static ReadOnlySpan<char> LeadingWord(ReadOnlySpan<char> cell) => cell.IndexOfAny(" ,;(.") is > 4 and int end ? cell[..end] : [];
 
     private static bool IsLabelIn(ReadOnlySpan<char> cell, string list)
     {

@@ -83,13 +83,14 @@ internal sealed class RowFilter
     private bool IsMeasurement(ReadOnlySpan<char> label)
     {
         bool followsSummary = rows.Line == lastSummaryLine + 1;
-        if (Words.IsSummary(label) || (labelIsKey && followsSummary) || ((labelIsKey || followsSummary) && Words.MayBeSummary(label)))
+        bool standsOut = labelIsKey && !Words.IsMissing(label) && Cell.KindOf(Cell.Clean(label)) == CellKind.Text;
+        if (Words.IsSummary(label) || (standsOut && followsSummary) || ((standsOut || followsSummary) && Words.MayBeSummary(label)))
         {
             lastSummaryLine = rows.Line;
             return Drop("Left out {rows} labelled as a total or other summary ({lines}).");
         }
 
-        if (followsSummary || (labelIsKey && !Words.IsMissing(label) && Cell.KindOf(Cell.Clean(label)) == CellKind.Text))
+        if (standsOut || (followsSummary && !labelIsKey))
         {
             LineTally.Add(tallies, "Kept {rows} that may be no measurement, to judge by its label and place ({lines}). "
                 + "Remove any that is a summary or a limit.", rows.Line);
