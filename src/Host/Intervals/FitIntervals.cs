@@ -19,7 +19,8 @@ internal static class FitIntervals
 
         // In a comparison, fits that nobody should use need no precise intervals.
         int replicates = simulation.Replicates ?? Enough(plan.ComparesFits && fit.Acceptable == false, plan.Options.Level);
-        (IntervalSource? source, string? reason) = Choose(model, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
+        Probability[] wanted = Array.ConvertAll<DesignPoint, Probability>([.. plan.Points, .. plan.BandPoints], point => point.P);
+        (IntervalSource? source, string? reason) = Choose(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
         if (source is null)
         {
             return fit with { Warnings = [.. fit.Warnings, $"There are no intervals. {reason}"] };
@@ -51,9 +52,10 @@ internal static class FitIntervals
     public static int Enough(bool isRough, double level) =>
         (int)Math.Clamp(Math.Round(20 / (1 - level)) - 1, isRough ? ReplicatesForUnacceptableFit : UsualReplicates, 1e6);
 
-    /// <summary>The intervals by the method asked for, or the reason why it does not apply.</summary>
+    /// <summary>The intervals of the parameters and the wanted quantiles by the method asked for, or the reason why it does not apply.</summary>
     public static (IntervalSource? Source, string? Reason) Choose(
-        FittedModel model, IntervalMethod method, double level, int replicates, SimulationOptions simulation, Covariance? covariance = null)
+        FittedModel model, Probability[] wanted, IntervalMethod method, double level, int replicates, SimulationOptions simulation,
+        Covariance? covariance = null)
     {
         if (method == IntervalMethod.Delta || (method == IntervalMethod.Auto && model.Sample.Values.Length >= LargeSample))
         {
@@ -86,7 +88,7 @@ internal static class FitIntervals
 
         return invert is null
             ? (new StudentizedBootstrap(model, level, replicates, simulation), null)
-            : (new InversionBootstrap(model, invert, level, replicates, simulation), null);
+            : (new InversionBootstrap(model, invert, wanted, level, replicates, simulation), null);
     }
 
     private static double? Bounded(double value) => Math.Abs(value) >= IntervalSource.Overflow ? null : value;

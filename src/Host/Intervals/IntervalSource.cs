@@ -8,8 +8,6 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
     /// <summary>Stands for a simulated value that was too large for a double.</summary>
     public const double Overflow = double.MaxValue / 4;
 
-    private const int FewestForThreads = 5000;
-
     public IntervalMethod Method => method;
 
     /// <summary>What the user should know about these intervals; null if nothing.</summary>
@@ -25,14 +23,14 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
     public abstract Interval Parameter(int index);
 
     /// <summary>The central part of simulated values; NaN where they are too few to reach that far.</summary>
-    protected Interval Central(int count, int threads, Func<int, double> value)
+    protected Interval Central(int count, Func<int, double> value)
     {
         double[] values = ArrayPool<double>.Shared.Rent(count);
-        Replicates.For(count, count < FewestForThreads ? 1 : threads, i => values[i] = value(i));
         int kept = 0;
-        foreach (double known in values.AsSpan(0, count))
+        for (int i = 0; i < count; i++)
         {
             // An overflow is a very large value, and must keep its place in the order.
+            double known = value(i);
             values[kept] = Math.Clamp(known, -Overflow, Overflow);
             kept += double.IsNaN(known) ? 0 : 1;
         }

@@ -9,18 +9,18 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class InversionBootstrap : IntervalSource
 {
-    private readonly IFamily family;
-    private readonly int replicates, threads;
+    private readonly Probability[] wanted;
+    private readonly int replicates, parameters;
 
-    // One row of parameters for each replicate, NaN without a solution. Kept as objects, they would busy the collector.
+    // For each replicate its parameters and then its quantiles; NaN without a solution. As objects they would busy the collector.
     private readonly double[] draws;
 
-    public InversionBootstrap(FittedModel model, Inversion invert, double level, int replicates, SimulationOptions simulation)
+    public InversionBootstrap(FittedModel model, Inversion invert, Probability[] wanted, double level, int replicates, SimulationOptions simulation)
         : base(IntervalMethod.Bootstrap, level)
     {
-        (family, this.replicates, threads) = (model.Distribution.Family, replicates, simulation.Threads);
+        (this.wanted, this.replicates, parameters) = (wanted, replicates, model.Distribution.Parameters.Length);
         int size = (int)model.Sample.Count, solved = 0;
-        draws = new double[checked(replicates * family.Parameters.Count)];
+        draws = new double[checked(replicates * Width)];
         void Solve(int replicate, RandomSource random)
         {
             double[] space = ArrayPool<double>.Shared.Rent(2 * size);
@@ -36,6 +36,10 @@ internal sealed class InversionBootstrap : IntervalSource
             if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent)
             {
                 parent.Parameters.CopyTo(Row(replicate));
+                for (int i = 0; i < wanted.Length; i++)
+                {
+                    Row(replicate)[parameters + i] = parent.Quantile(wanted[i]);
+                }
             }
 
             ArrayPool<double>.Shared.Return(space);
@@ -53,10 +57,17 @@ internal sealed class InversionBootstrap : IntervalSource
     /// <summary>Finds the parent for these probabilities, with room for as many values; null if there is none.</summary>
     public delegate IDistribution? Inversion(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random);
 
-    public override Interval Quantile(Probability p) =>
-        Central(replicates, threads, i => double.IsNaN(Row(i)[0]) ? double.NaN : family.TryCreate(Row(i))!.Quantile(p));
+    private int Width => parameters + wanted.Length;
 
-    public override Interval Parameter(int index) => Central(replicates, threads: 1, i => Row(i)[index]);
+    public override Interval Quantile(Probability p)
+    {
+        int index = Array.FindIndex(wanted, other => other == p);
+        return Column(index >= 0 ? parameters + index : throw new ArgumentOutOfRangeException(nameof(p), "This quantile was not asked for."));
+    }
 
-    private Span<double> Row(int replicate) => draws.AsSpan(replicate * family.Parameters.Count, family.Parameters.Count);
+    public override Interval Parameter(int index) => Column(index);
+
+    private Interval Column(int column) => Central(replicates, i => draws[(i * Width) + column]);
+
+    private Span<double> Row(int replicate) => draws.AsSpan(replicate * Width, Width);
 }

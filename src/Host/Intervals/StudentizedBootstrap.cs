@@ -33,7 +33,7 @@ internal sealed class StudentizedBootstrap : IntervalSource
     public override Interval Quantile(Probability p)
     {
         double value = At(estimate.Fit, p), unit = estimate.ErrorUnit(value);
-        Interval errors = Central(refits.Length, threads: 1, i => refits[i].Studentize(At(refits[i].Fit, p), value));
+        Interval errors = Central(refits.Length, i => refits[i].Studentize(At(refits[i].Fit, p), value));
         (double lower, double upper) = (value - (errors.Upper * unit), value - (errors.Lower * unit));
         return inLogarithms ? new(Math.Exp(lower), Math.Exp(upper)) : new(lower, upper);
     }
@@ -44,11 +44,11 @@ internal sealed class StudentizedBootstrap : IntervalSource
         double Refitted(int i) => refits[i].Fit.Family == estimate.Fit.Family ? refits[i].Fit.Parameters[index] : double.NaN;
         if (estimate.Fit.Family.Parameters[index].Role != ParameterRole.Location)
         {
-            return Central(refits.Length, threads: 1, Refitted);
+            return Central(refits.Length, Refitted);
         }
 
         double value = estimate.Fit.Parameters[index];
-        Interval errors = Central(refits.Length, threads: 1, i => (Refitted(i) - value) / refits[i].Spread);
+        Interval errors = Central(refits.Length, i => (Refitted(i) - value) / refits[i].Spread);
         return new(value - (errors.Upper * estimate.Spread), value - (errors.Lower * estimate.Spread));
     }
 
