@@ -132,6 +132,12 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
     // A descent also stops against an edge, and far out where a parameter has ceased to have any effect.
     private Placement Confirm(Placement at)
     {
+        if (IsPlaced && at.Space.Move(at.Shape, at.Shift, at.Factor) is { } member
+            && at.Space.IsLostToRounding(member, Math.Abs(TensorPrimitives.MaxMagnitude<double>(target))))
+        {
+            return at with { Trouble = ShapeSpace.UntilRounding };
+        }
+
         for (int j = 0; j < at.Space.Dimension && Enough == 0; j++)
         {
             foreach (double step in (ReadOnlySpan<double>)[-1e-5, 1e-5])

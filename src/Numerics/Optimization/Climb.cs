@@ -56,6 +56,12 @@ internal sealed partial class Climb
             return End(Ending.Edge);
         }
 
+        double size = Math.Max(objective.Outline.Spread, Objective.Sides.Max(side => Math.Abs(objective.Extreme(side))));
+        if (chart.Space.IsLostToRounding(Member, size))
+        {
+            return End(Ending.Rounding);
+        }
+
         // With a weight of exactly 0, the shape that goes with it has no effect, and gets its usual value.
         for (int i = chart.FirstShape; i < box.Length && chart.Space.Axes.Any(axis => axis.Parameter.IncludesEnds); i++)
         {
@@ -220,8 +226,10 @@ internal sealed partial class Climb
             return false;
         }
 
+        // A point that has crept into the kink's margin is higher by a trifle, but no better placed.
+        double least = newton.Value - (1e-7 * objective.Magnitude);
         var next = new Chart(chart.Space, objective, member, chart.Anchors);
-        if (value > newton.Value && next.Value(next.Origin) is double there && there > newton.Value)
+        if (value > least && next.Value(next.Origin) is double there && there > least)
         {
             Enter(next, there);
         }

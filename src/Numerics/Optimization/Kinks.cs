@@ -6,6 +6,9 @@ namespace Tailfit.Numerics;
 /// </summary>
 internal static class Kinks
 {
+    // In spreads. Past the limit an infinite density turns the end point's rounding into noise, so it is held just short.
+    private const double Margin = 1e-9;
+
     /// <summary>The best member with an end point on a limit that it is now close to; null if it is close to none.</summary>
     public static (IDistribution Member, double Value)? Best(Chart chart, Objective objective, IDistribution member)
     {
@@ -45,6 +48,6 @@ internal static class Kinks
             }
         }
 
-        return nearest;
+        return nearest + ((side == Side.Lower ? Margin : -Margin) * objective.Outline.Spread);
     }
 }

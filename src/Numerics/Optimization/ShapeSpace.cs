@@ -7,6 +7,9 @@ namespace Tailfit.Numerics;
 /// </summary>
 internal sealed class ShapeSpace
 {
+    /// <summary>Ends a sentence about a search that has come to a member which <see cref="IsLostToRounding"/>.</summary>
+    public const string UntilRounding = "until the location is over 100,000 times the data's spread away, where rounding hides it";
+
     private const int MostScanned = 36, WideScan = 300;
 
     private readonly Parameter[] parameters;
@@ -88,6 +91,12 @@ internal sealed class ShapeSpace
 
         return false;
     }
+
+    /// <summary>
+    /// Whether the member's location is too far from data of this size. Quantiles are differences of terms as large as the
+    /// location, and their rounding makes bumps that pass for optima. At this limit it is a tenth of the margin of <see cref="Kinks"/>.
+    /// </summary>
+    public bool IsLostToRounding(IDistribution member, double size) => CanShift && Math.Abs(member.Parameters[shiftPivot]) > 1e5 * size;
 
     /// <summary>The shape with these coordinates, or null if they define no distribution.</summary>
     public IDistribution? Shape(ReadOnlySpan<double> coordinates)

@@ -20,6 +20,9 @@ internal enum Ending
     /// <summary>At the edge of the region in which the parameters define a distribution.</summary>
     Edge,
 
+    /// <summary>With a location so far from the data that rounding hides the criterion.</summary>
+    Rounding,
+
     /// <summary>On a level ridge.</summary>
     Undetermined,
 

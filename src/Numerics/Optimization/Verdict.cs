@@ -101,7 +101,7 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
         }
 
         if (summits.Find(summit =>
-            summit.Ending is Ending.Runaway or Ending.Edge && summit.Value > summits[0].Value + 0.01) is { } higher)
+            summit.Ending is Ending.Runaway or Ending.Edge or Ending.Rounding && summit.Value > summits[0].Value + 0.01) is { } higher)
         {
             yield return $"This is a local maximum. Elsewhere {Explain(higher)}.";
         }
@@ -116,6 +116,7 @@ internal sealed class Verdict(ShapeSpace space, Sample sample, FitOptions option
         Ending.Degenerate =>
             $"the {name} keeps rising as the distribution {Word(summit.Side, "shrinks onto one value", "spreads without limit")}",
         Ending.Edge => $"the {name} rises all the way to the edge of the family's valid region",
+        Ending.Rounding => $"the {name} keeps rising {ShapeSpace.UntilRounding}",
         _ => $"the data do not determine all the parameters, since many members have the same {name}",
     };
 
