@@ -18,6 +18,9 @@ public interface IFamily
     /// <summary>Whether the family is fitted when the user names none.</summary>
     bool InDefaultRun => true;
 
+    /// <summary>The tails that it can speak for. In a comparison it has no part in a design value for any other.</summary>
+    FamilyUses Uses => FamilyUses.BothTails;
+
     /// <summary>The member with these parameters, or null if they define no distribution.</summary>
     IDistribution? TryCreate(ReadOnlySpan<double> parameters);
 

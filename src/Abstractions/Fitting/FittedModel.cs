@@ -17,5 +17,7 @@ public sealed record FittedModel(IFamily Family, IFitter Fitter, FitOptions Opti
 
     /// <summary>The same fit of other data, or null if it has no solution there.</summary>
     public FittedModel? Refit(Sample sample) =>
-        Fitter.Fit(Family, sample, Options).Best is { } best ? this with { Sample = sample, Distribution = best } : null;
+        Fitter.Fit(Family, Fitter.Abilities.HasFlag(FitterAbilities.Censoring) ? sample : sample.Recorded, Options).Best is { } best
+            ? this with { Sample = sample, Distribution = best }
+            : null;
 }

@@ -1,7 +1,7 @@
 namespace Tailfit.Abstractions;
 
 /// <summary>One named sample as it was read, with what the user should know about the reading.</summary>
-/// <param name="Name">The column, group or site. With the seed, it decides the series' random numbers.</param>
+/// <param name="Name">The column, group or site.</param>
 /// <param name="Sample">The data; empty if <see cref="Error"/> is set.</param>
 public sealed record Series(string Name, Sample Sample)
 {

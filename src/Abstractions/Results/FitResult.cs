@@ -20,6 +20,12 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
     /// <summary>The value of the ranking rule. Smaller is better.</summary>
     public double? Score { get; init; }
 
+    /// <summary>The fit's share of the series' design value; null if it has none.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>Why a fit that was not rejected has no share of the design value, as a short phrase; otherwise null.</summary>
+    public string? LeftOut { get; init; }
+
     /// <summary>The family that the parameters belong to, where a system of families chose one; otherwise null.</summary>
     public string? ResolvedFamily { get; init; }
 
@@ -64,6 +70,9 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
 
     /// <summary>The design values.</summary>
     public IReadOnlyList<QuantileResult> Quantiles { get; init; } = [];
+
+    /// <summary>How rare each given value is.</summary>
+    public IReadOnlyList<Exceedance> Exceedances { get; init; } = [];
 
     /// <summary>Figures of the method, such as "r2" or "delta".</summary>
     public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = ReadOnlyDictionary<string, double>.Empty;

@@ -34,6 +34,18 @@ public sealed record SeriesResult(string Name)
     /// <summary>The conclusion in plain words.</summary>
     public string? Summary { get; init; }
 
+    /// <summary>The recommended values; null if nothing can be recommended.</summary>
+    public DesignResult? Design { get; init; }
+
+    /// <summary>
+    /// The probability of zero, where zeros were set apart; otherwise null. Parameters and tests then concern the positive
+    /// values, while quantiles and exceedances allow for the zeros.
+    /// </summary>
+    public double? ZeroShare { get; init; }
+
+    /// <summary>The step to which the values were taken to be rounded; null if they were taken as exact.</summary>
+    public double? Resolution { get; init; }
+
     /// <summary>The fits in order of rank, followed by those without a solution.</summary>
     public IReadOnlyList<FitResult> Fits { get; init; } = [];
 

@@ -39,6 +39,12 @@ public sealed class Sample
     /// <summary>The historic period, if any. Its peaks are among <see cref="Values"/>, its other years among <see cref="Censored"/>.</summary>
     public HistoricPeriod? Historic { get; }
 
+    /// <summary>How the values were rounded, if they stand here as the ranges that they came from; otherwise null.</summary>
+    public Rounding? Rounding { get; private init; }
+
+    /// <summary>The rounded values as they were written down, for methods that cannot use ranges; without rounding, this sample.</summary>
+    public Sample Recorded { get => field ?? this; private init; }
+
     /// <summary>A complete sample of these values, in any order.</summary>
     /// <exception cref="InputException">A value is NaN or infinite.</exception>
     public static Sample Of(params ReadOnlySpan<double> values)
@@ -94,6 +100,25 @@ public sealed class Sample
             Of([.. values, .. period.Peaks]).values, Merge([.. censored, quietYears]), historic: period with { Peaks = [.. period.Peaks] });
     }
 
+    /// <summary>This sample with each exact value rounded, and censored to the range of values that round to the same.</summary>
+    public Sample Round(Rounding rounding)
+    {
+        Sample recorded = Recorded.RoundValues(rounding);
+        List<CensoredGroup> ranges = [.. recorded.censored];
+        for (int start = 0, end = 0; start < recorded.values.Length; start = end)
+        {
+            while (end < recorded.values.Length && recorded.values[end] == recorded.values[start])
+            {
+                end++;
+            }
+
+            (double lower, double upper) = rounding.RangeOf(recorded.values[start]);
+            ranges.Add(new(lower, upper, end - start));
+        }
+
+        return new Sample([], Merge(ranges)) { Rounding = rounding, Recorded = recorded };
+    }
+
     /// <summary>The sample of (x − <paramref name="origin"/>) / <paramref name="unit"/>. A negative unit mirrors it.</summary>
     public Sample Standardize(double origin, double unit) => Map(x => (x - origin) / unit, increasing: unit > 0);
 
@@ -129,6 +154,14 @@ public sealed class Sample
             ? new HistoricPeriod(period.Years, function(period.Threshold), [.. period.Peaks.Select(function)])
             : null;
         return new Sample(mapped, censored.Length == 0 ? censored : Merge(censored.Select(Move)), IsTypeII && increasing, historic);
+    }
+
+    // Limits stay as they were given, except that of a type II sample, which is its last value.
+    private Sample RoundValues(Rounding rounding)
+    {
+        double[] rounded = Array.ConvertAll(values, rounding.Round);
+        HistoricPeriod? period = Historic is null ? null : Historic with { Peaks = [.. Historic.Peaks.Select(rounding.Round)] };
+        return IsTypeII ? SmallestOf(rounded, Count) : new Sample(rounded, censored, historic: period);
     }
 
     private static CensoredGroup[] Merge(IEnumerable<CensoredGroup> groups)

@@ -15,10 +15,10 @@ internal sealed class InversionBootstrap : IntervalSource
     // For each replicate its parameters and then its quantiles; NaN without a solution. As objects they would busy the collector.
     private readonly double[] draws;
 
-    public InversionBootstrap(FittedModel model, Inversion invert, Probability[] wanted, double level, int replicates, SimulationOptions simulation)
+    public InversionBootstrap(FittedModel model, Inversion invert, Targets wanted, double level, int replicates, SimulationOptions simulation)
         : base(IntervalMethod.Bootstrap, level)
     {
-        (this.wanted, this.replicates, parameters) = (wanted, replicates, model.Distribution.Parameters.Length);
+        (this.wanted, this.replicates, parameters) = (wanted.Points, replicates, model.Distribution.Parameters.Length);
         int size = (int)model.Sample.Count, solved = 0;
         draws = new double[checked(replicates * Width)];
         void Solve(int replicate, RandomSource random)
@@ -36,9 +36,9 @@ internal sealed class InversionBootstrap : IntervalSource
             if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent)
             {
                 parent.Parameters.CopyTo(Row(replicate));
-                for (int i = 0; i < wanted.Length; i++)
+                for (int i = 0; i < this.wanted.Length; i++)
                 {
-                    Row(replicate)[parameters + i] = parent.Quantile(wanted[i]);
+                    Row(replicate)[parameters + i] = parent.Quantile(this.wanted[i]);
                 }
             }
 

@@ -100,7 +100,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
     {
         int count = inner.Replicates ?? FitIntervals.Enough(isRough: false, cell.IntervalLevel);
         Probability[] wanted = [.. targets.Where(target => target.Index < 0).Select(target => target.P)];
-        IntervalSource? source = FitIntervals.Choose(model, wanted, cell.Interval, cell.IntervalLevel, count, inner).Source;
+        IntervalSource? source = IntervalChoice.For(model, new(wanted), cell.Interval, cell.IntervalLevel, count, inner).Source;
         return Array.ConvertAll(targets, target =>
             (target.Index < 0 ? source?.Quantile(target.P) : source?.Parameter(target.Index)) is { Lower: not double.NaN, Upper: not double.NaN } range
                 ? (target.Truth > range.Upper ? 1 : target.Truth < range.Lower ? -1 : 0)

@@ -35,6 +35,9 @@ public sealed record Family : IFamily
     /// <inheritdoc/>
     public bool InDefaultRun { get; init; } = true;
 
+    /// <inheritdoc/>
+    public FamilyUses Uses { get; init; } = FamilyUses.BothTails;
+
     /// <summary>Supplies <see cref="DerivedParameters"/>.</summary>
     public Func<IDistribution, IEnumerable<KeyValuePair<string, double>>>? Derived { get; init; }
 

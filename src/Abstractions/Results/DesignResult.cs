@@ -1,0 +1,16 @@
+namespace Tailfit.Abstractions;
+
+/// <summary>The recommended values of a series, pooled over the fits that pass. With one fit they are that fit's.</summary>
+/// <param name="Families">The families that were pooled, in order of rank. Each fit's share is its <see cref="FitResult.Weight"/>.</param>
+/// <param name="Quantiles">One value for each probability. They rise with it, and lie inside their intervals.</param>
+public sealed record DesignResult(IReadOnlyList<string> Families, IReadOnlyList<QuantileResult> Quantiles)
+{
+    /// <summary>How rare each given value is.</summary>
+    public IReadOnlyList<Exceedance> Exceedances { get; init; } = [];
+
+    /// <summary>What the user should know before signing for these values.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Values and intervals on a grid of ascending p, for plots. They are not part of a saved result.</summary>
+    public IReadOnlyList<QuantileResult> Band { get; init; } = [];
+}
