@@ -12,9 +12,13 @@ internal sealed class CensoringDesign
     private readonly List<CensoredGroup> units = [];
     private readonly double[] inspections;
     private readonly Limits right, left;
+    private readonly double halfStep;
 
-    public CensoringDesign(Sample sample)
+    /// <param name="sample">The values as they were written down, and the censored units.</param>
+    /// <param name="rounding">How the values were rounded, which may have carried one past its limit.</param>
+    public CensoringDesign(Sample sample, Rounding? rounding = null)
     {
+        halfStep = (rounding?.Step ?? 0) / 2;
         historic = sample.Historic;
         List<double> exact = [.. sample.Values];
         foreach (double peak in historic?.Peaks ?? [])
@@ -35,58 +39,112 @@ internal sealed class CensoringDesign
             ? [.. units.Where(unit => unit.Lower < unit.Upper).SelectMany(unit => new[] { unit.Lower, unit.Upper })
                 .Concat([double.NegativeInfinity, double.PositiveInfinity]).Distinct().Order()]
             : [];
-        right = new Limits(units);
-        left = new Limits([.. units.Select(unit => new CensoredGroup(-unit.Upper, -unit.Lower, unit.Count))]);
+        right = new Limits([.. units.Select(unit => unit with { Upper = unit.Upper - Slack(unit) })]);
+        left = new Limits([.. units.Select(unit => new CensoredGroup(-unit.Upper, -unit.Lower - Slack(unit), unit.Count))]);
     }
 
+    /// <summary>What would be recorded of these finite values, one for each unit.</summary>
     public Sample Observe(ReadOnlySpan<double> values, RandomSource random)
     {
-        var exact = new List<double>();
-        var censored = new List<CensoredGroup>();
-        int next = 0;
+        var record = new Record();
         foreach (CensoredGroup unit in units)
         {
-            // Without any exact value, every unit was seen by inspection.
-            bool isInspected = IsInterval(unit) || (inspections.Length > 0 && unit.Lower < unit.Upper && units[0].Lower < units[0].Upper);
-            for (long i = 0; i < unit.Count; i++)
+            Observe(unit, values[..(int)unit.Count], random, record);
+            values = values[(int)unit.Count..];
+        }
+
+        return Finish(record, values.ToArray());
+    }
+
+    /// <summary>A new sample, for which the units that stay beyond their limit are only counted; null if a value overflows.</summary>
+    public Sample? Draw(IDistribution distribution, RandomSource random)
+    {
+        var record = new Record();
+        foreach (CensoredGroup unit in units)
+        {
+            double[] values = DrawWithinLimit(unit, distribution, random);
+            if (!Array.TrueForAll(values, double.IsFinite))
             {
-                double value = values[next++];
-                double upper = double.IsInfinity(unit.Upper) ? unit.Lower : right.DrawFrom(unit.Upper, random);
-                double lower = double.IsInfinity(unit.Lower) ? unit.Upper : -left.DrawFrom(-unit.Lower, random);
-                if (value > upper || value < lower)
-                {
-                    Add(censored, value > upper ? CensoredGroup.Above(upper) : CensoredGroup.Below(lower));
-                }
-                else if (isInspected)
-                {
-                    int found = Array.BinarySearch(inspections, value), end = found >= 0 ? found : ~found;
-                    Add(censored, new(inspections[end - 1], inspections[end]));
-                }
-                else
-                {
-                    exact.Add(value);
-                }
+                return null;
+            }
+
+            Observe(unit, values, random, record);
+            if (values.Length < unit.Count)
+            {
+                record.Censor(unit.Lower, unit.Upper, unit.Count - values.Length);
             }
         }
 
-        Sample systematic = Sample.Of([.. exact], censored);
-        return historic is null
-            ? systematic
-            : systematic.WithHistoricPeriod(historic with { Peaks = [.. values[next..].ToArray().Where(peak => peak > historic.Threshold)] });
+        double[] peaks = historic is null ? [] : ExtremeUnits.Above(historic.Threshold, historic.Years, distribution, random);
+        return Array.TrueForAll(peaks, double.IsFinite) ? Finish(record, peaks) : null;
+    }
+
+    private static double[] DrawWithinLimit(CensoredGroup unit, IDistribution distribution, RandomSource random)
+    {
+        if (double.IsInfinity(unit.Upper))
+        {
+            return ExtremeUnits.Below(unit.Lower, unit.Count, distribution, random);
+        }
+
+        if (double.IsInfinity(unit.Lower))
+        {
+            return ExtremeUnits.Above(unit.Upper, unit.Count, distribution, random);
+        }
+
+        double[] values = new double[unit.Count];
+        distribution.Draw(random, values);
+        return values;
     }
 
     private static bool IsInterval(CensoredGroup unit) => unit.Lower < unit.Upper && double.IsFinite(unit.Upper - unit.Lower);
 
-    private static void Add(List<CensoredGroup> groups, CensoredGroup unit)
+    private double Slack(CensoredGroup unit) => unit.Lower == unit.Upper ? halfStep : 0;
+
+    private void Observe(CensoredGroup unit, ReadOnlySpan<double> values, RandomSource random, Record record)
     {
-        if (groups.Count > 0 && groups[^1] with { Count = 1 } == unit)
+        // Without any exact value, every unit was seen by inspection.
+        bool isInspected = IsInterval(unit) || (inspections.Length > 0 && unit.Lower < unit.Upper && units[0].Lower < units[0].Upper);
+        foreach (double value in values)
         {
-            groups[^1] = unit with { Count = groups[^1].Count + 1 };
+            double upper = double.IsInfinity(unit.Upper) ? unit.Lower : right.DrawFrom(unit.Upper - Slack(unit), random);
+            double lower = double.IsInfinity(unit.Lower) ? unit.Upper : -left.DrawFrom(-unit.Lower - Slack(unit), random);
+            if (value > upper)
+            {
+                record.Censor(upper, double.PositiveInfinity);
+            }
+            else if (value < lower)
+            {
+                record.Censor(double.NegativeInfinity, lower);
+            }
+            else if (isInspected)
+            {
+                int found = Array.BinarySearch(inspections, value), end = found >= 0 ? found : ~found;
+                record.Censor(inspections[end - 1], inspections[end]);
+            }
+            else
+            {
+                record.Exact.Add(value);
+            }
         }
-        else
-        {
-            groups.Add(unit);
-        }
+    }
+
+    private Sample Finish(Record record, double[] historicValues)
+    {
+        Sample systematic = Sample.Of([.. record.Exact], record.Censored.Select(pair => new CensoredGroup(pair.Key.Lower, pair.Key.Upper, pair.Value)));
+        return historic is null
+            ? systematic
+            : systematic.WithHistoricPeriod(historic with { Peaks = Array.FindAll(historicValues, peak => peak > historic.Threshold) });
+    }
+
+    /// <summary>The units of one replicate that have been observed so far.</summary>
+    private sealed class Record
+    {
+        public List<double> Exact { get; } = [];
+
+        public Dictionary<(double Lower, double Upper), long> Censored { get; } = [];
+
+        public void Censor(double lower, double upper, long count = 1) =>
+            Censored[(lower, upper)] = Censored.GetValueOrDefault((lower, upper)) + count;
     }
 
     /// <summary>The product-limit estimate of the right-censoring limits.</summary>
