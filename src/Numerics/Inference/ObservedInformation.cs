@@ -33,25 +33,16 @@ internal static class ObservedInformation
         }
 
         // The chart's coordinates are far better conditioned than the parameters, to which the result is then carried.
-        int size = chart.Origin.Length;
         double value = chart.Value(chart.Origin);
-        var differences = new Differences(chart.Value, chart.Box(), 1e-5 * surface.Objective.Magnitude);
-        differences.MeasureAxes(chart.Origin, value);
-        differences.MeasureAxes(chart.Origin, value);
-        differences.MeasurePairs(chart.Origin, value, secondOrder: true);
-        double[] hessian = differences.Hessian, vectors = new double[size * size];
-        SymmetricEigen.Decompose(hessian, vectors, size);
-        for (int k = 0; k < size; k++)
+        foreach ((double[] direction, double curvature) in PrincipalAxes(chart, surface.Objective))
         {
-            double curvature = -hessian[(k * size) + k];
-            if (differences.Active.Count < size || !(curvature > 1e-5 * surface.Objective.Magnitude)
-                || Slopes(chart, vectors.AsSpan(k * size, size), Math.Min(1e-5, 1e-3 / Math.Sqrt(curvature))) is not { } slopes)
+            if (double.IsNaN(curvature) || Slopes(chart, direction, Math.Min(1e-5, 1e-3 / Math.Sqrt(curvature))) is not { } slopes)
             {
                 return Withheld("The likelihood does not fall away from the estimates in every direction, so the data do not "
                     + "determine all the parameters. Fix one, or use a family with fewer.");
             }
 
-            if (Fall(chart, value, vectors.AsSpan(k * size, size), 1 / Math.Sqrt(curvature)) < LeastFall)
+            if (Fall(chart, value, direction, 1 / Math.Sqrt(curvature)) < LeastFall)
             {
                 return Withheld("The likelihood is far from a parabola at its top, as when the density has a kink, so its curvature "
                     + "would understate the errors. Use bootstrap intervals.");
@@ -69,6 +60,40 @@ internal static class ObservedInformation
     /// <summary>Whether an estimated end point is so abrupt that the usual theory of the likelihood fails.</summary>
     public static bool HasAbruptEnd(FittedModel model) => new LikelihoodSurface(model) is { Estimate: { } estimate } surface
         && WhyIrregular(surface.Objective, ChartAt(surface, estimate), estimate) is not null;
+
+    /// <summary>The standard error of a quantity by the curvature at a maximum; NaN if the likelihood is not curved in every direction.</summary>
+    public static double StandardError(LikelihoodSurface surface, IDistribution top, Func<IDistribution, double> quantity)
+    {
+        const double step = 0.01;
+        Chart chart = ChartAt(surface, top);
+        double At(double[] direction, double distance) => chart.Member(Moved(chart, direction, distance)) is { } member ? quantity(member) : double.NaN;
+        double variance = 0;
+        foreach ((double[] direction, double curvature) in PrincipalAxes(chart, surface.Objective))
+        {
+            double distance = step / Math.Sqrt(curvature);
+            variance += Math.Pow((At(direction, distance) - At(direction, -distance)) / (2 * step), 2);
+        }
+
+        return Math.Sqrt(variance);
+    }
+
+    // The eigenvectors of the Hessian at the chart's origin. The curvature along one is NaN unless it is clearly downwards.
+    private static IEnumerable<(double[] Direction, double Curvature)> PrincipalAxes(Chart chart, Objective objective)
+    {
+        int size = chart.Origin.Length;
+        double value = chart.Value(chart.Origin), least = 1e-5 * objective.Magnitude;
+        var differences = new Differences(chart.Value, chart.Box(), least);
+        differences.MeasureAxes(chart.Origin, value);
+        differences.MeasureAxes(chart.Origin, value);
+        differences.MeasurePairs(chart.Origin, value, secondOrder: true);
+        double[] hessian = differences.Hessian, vectors = new double[size * size];
+        SymmetricEigen.Decompose(hessian, vectors, size);
+        for (int k = 0; k < size; k++)
+        {
+            double curvature = -hessian[(k * size) + k];
+            yield return (vectors[(k * size)..((k + 1) * size)], differences.Active.Count == size && curvature > least ? curvature : double.NaN);
+        }
+    }
 
     private static Chart ChartAt(LikelihoodSurface surface, IDistribution estimate) =>
         new(surface.Space, surface.Objective, estimate, Chart.AnchorsFor(surface.Space, surface.Objective, estimate));

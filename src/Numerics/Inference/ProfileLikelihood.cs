@@ -83,8 +83,14 @@ internal static class ProfileLikelihood
             return new(double.NaN, double.NaN);
         }
 
-        double target = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)), error =
-            spread / Math.Sqrt(surface.Objective.Terms);
+        double target = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)), error = spread / Math.Sqrt(surface.Objective.Terms);
+
+        // That guess is far too large for tight data or large groups, and the walk would then leap past the end of the interval.
+        if (ObservedInformation.StandardError(surface, top.Member, quantity) is > 0 and double local && local < error / 3)
+        {
+            error = 2 * local;
+        }
+
         double End(int direction) =>
             direction * new ProfileWalk(surface, top, member => direction * quantity(member), error).To(target, isShape);
         return new(End(-1), End(1));
