@@ -97,7 +97,7 @@ public class StudyTests
     [InlineData("[\"ml\"]", "[\"ml\", \"mle\"]", "'estimators[1]' cannot be used. There is no method 'mle'")]
     [InlineData("\"rmse\"", "\"mse\"", "'measures[1]' is 'mse', which is not one of")]
     [InlineData("\"rmse\"", "\"rejection\"", "'tests' is missing")]
-    [InlineData("4000", "4000, \"censoring\": { \"fraction\": null }", "'censoring' needs a 'fraction', or a limit")]
+    [InlineData("4000", "4000, \"censoring\": { \"fraction\": null }", "'censoring' needs a 'fraction', a limit")]
     [InlineData("\"replicates\": 4000", "\"schema\": 2", "'schema' is newer")]
     [InlineData("4000,", "4000", "not valid JSON: see line 1")]
     public void A_wrong_spec_names_the_field(string from, string to, string message) =>

@@ -11,15 +11,7 @@ internal sealed record StudyDesign
 
     public double ContaminatedShare { get; init; }
 
-    /// <summary>The share of each sample, its largest values, that is type II censored.</summary>
-    public double CensoredShare { get; init; }
-
-    /// <summary>Values beyond these limits are censored at them.</summary>
-    public Interval Observable { get; init; } = Interval.All;
-
-    public bool Censors => CensoredShare > 0 || Observable != Interval.All;
-
-    public int ObservedOf(int size) => size - (int)Math.Round(CensoredShare * size, MidpointRounding.AwayFromZero);
+    public StudyCensoring Censoring { get; init; } = new();
 
     public Sample Draw(IDistribution parent, int size, RandomSource random)
     {
@@ -38,11 +30,8 @@ internal sealed record StudyDesign
             values[i] = Outliers[i];
         }
 
-        return !Censors ? Sample.Of(values)
-            : CensoredShare > 0 ? Sample.SmallestOf(Sample.Of(values).Values[..ObservedOf(size)], size)
-            : Sample.Of(Array.FindAll(values, Observable.Contains), values.Where(value => !Observable.Contains(value)).Select(Beyond));
+        double[] historicValues = new double[Censoring.Historic?.Years ?? 0];
+        parent.Draw(random, historicValues);
+        return Censoring.Observe(values, historicValues);
     }
-
-    private CensoredGroup Beyond(double value) =>
-        value > Observable.Upper ? CensoredGroup.Above(Observable.Upper) : CensoredGroup.Below(Observable.Lower);
 }

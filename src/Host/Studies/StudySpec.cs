@@ -7,8 +7,8 @@ namespace Tailfit.Host;
 /// <summary>A study spec, checked and spread out into its cells. docs/studies.md describes the format.</summary>
 internal sealed class StudySpec
 {
-    public const int Schema = 1;
-    private const int MostCells = 100_000, LargestSize = 10_000_000;
+    public const int Schema = 1, LargestSize = 10_000_000;
+    private const int MostCells = 100_000;
 
     // A parent may override any of these for itself.
     private static readonly string[] Settings =
@@ -97,7 +97,7 @@ internal sealed class StudySpec
             Replicates = bootstrapReplicates,
             Interval = IntervalMethod.None,
         };
-        StudyEstimator[] estimators = SpecEstimators.Read(Needed("estimators"), family, shared, design.Censors, catalog);
+        StudyEstimator[] estimators = SpecEstimators.Read(Needed("estimators"), family, shared, design.Censoring.Censors, catalog);
         IGofTest TestOf(SpecField field, string id) => field.Resolve(() => catalog.GetTest(id));
         bool needsTests = measures.Any(measure => measure is StudyMeasure.Rejection or StudyMeasure.Statistic);
         IGofTest[] tests = needsTests ? [.. Needed("tests").Items().Select(item => TestOf(item, item.Word())).Distinct()] : [];
@@ -106,7 +106,7 @@ internal sealed class StudySpec
             foreach (SpecField size in Needed("sizes").Items())
             {
                 int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), LargestSize);
-                yield return new StudyCell(name, member, design.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
+                yield return new StudyCell(name, member, design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
                 {
                     Design = design,
                     Estimators = estimators,
@@ -150,21 +150,15 @@ internal sealed class StudySpec
     private StudyDesign ReadDesign(SpecField? contamination, SpecField? censoring)
     {
         contamination?.WithKeys("values", "fraction", "family", "parameters");
-        censoring?.WithKeys("fraction", "below", "above");
         bool isMixture = contamination is not null && (contamination["values"] is null || contamination.Members().Count > 1);
-        var design = new StudyDesign
+        return new StudyDesign
         {
             Outliers = [.. contamination?["values"]?.Items().Select(item => item.Number()) ?? []],
             ContaminatedShare = isMixture ? contamination!.Required("fraction").Share() : 0,
             Contaminant = !isMixture ? null : Grid(contamination!, FamilyOf(contamination!)).ToArray() is [var only]
                 ? only.Member
                 : throw contamination!.Required("parameters").Error("must give one value for each parameter."),
-            CensoredShare = censoring?["fraction"]?.Share() ?? 0,
-            Observable = new(censoring?["below"]?.Number() ?? double.NegativeInfinity, censoring?["above"]?.Number() ?? double.PositiveInfinity),
+            Censoring = censoring is null ? new() : StudyCensoring.Read(censoring),
         };
-        return design.CensoredShare > 0 && design.Observable != Interval.All ? throw censoring!.Error("takes either a fraction or limits, not both.")
-            : censoring is not null && !design.Censors ? throw censoring.Error("needs a 'fraction', or a limit 'below' or 'above'.")
-            : design.Observable.Lower >= design.Observable.Upper ? throw censoring!.Error("must have 'below' less than 'above'.")
-            : design;
     }
 }
