@@ -33,7 +33,8 @@ internal static class Families
         "exponential",
         "Exponential",
         [Parameter.Location(), Parameter.Scale()],
-        (family, values) => new ExponentialDistribution(family, values));
+        (family, values) => new ExponentialDistribution(family, values))
+    { Uses = FamilyUses.UpperTail };
 
     public static Family Gamma { get; } = new(
         "gamma",
@@ -57,7 +58,8 @@ internal static class Families
         "uniform",
         "Uniform",
         [Parameter.Location("lower") with { Typical = [0] }, Parameter.Location("upper") with { Typical = [1] }],
-        UniformDistribution.Create);
+        UniformDistribution.Create)
+    { Uses = FamilyUses.None };
 
     private static Parameter Meanlog => new("meanlog", ParameterRole.LogScale, Interval.All);
 

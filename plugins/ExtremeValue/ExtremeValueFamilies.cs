@@ -20,23 +20,25 @@ internal static class ExtremeValueFamilies
             Parameter.Scale("gamma") with { IncludesEnds = true, Typical = [1] },
             Parameter.Shape("delta", Interval.All, 0.1, -0.2, 0.3),
         ];
+        const FamilyUses Maxima = FamilyUses.UpperTail, Minima = FamilyUses.LowerTail;
         return
         [
-            new Family("gev", "Generalized extreme value", [location, scale, k], Hosking<GumbelLaw>) { Derived = Xi },
+            new Family("gev", "Generalized extreme value", [location, scale, k], Hosking<GumbelLaw>) { Derived = Xi, Uses = Maxima },
             new Family("gev-min", "Generalized extreme value for minima", [location, scale, k], Mirror(Hosking<GumbelLaw>))
             {
                 Derived = Xi,
                 InDefaultRun = false,
+                Uses = Minima,
             },
-            new Family("gumbel", "Gumbel", [location, scale], Hosking<GumbelLaw>),
-            new Family("gumbel-min", "Gumbel for minima", [location, scale], Mirror(Hosking<GumbelLaw>)),
-            new Family("frechet", "Fréchet", [location, scale, frechetShape], Frechet) { InDefaultRun = false },
-            new Family("frechet-min", "Fréchet for minima", [location, scale, frechetShape], Mirror(Frechet)),
+            new Family("gumbel", "Gumbel", [location, scale], Hosking<GumbelLaw>) { Uses = Maxima },
+            new Family("gumbel-min", "Gumbel for minima", [location, scale], Mirror(Hosking<GumbelLaw>)) { Uses = Minima },
+            new Family("frechet", "Fréchet", [location, scale, frechetShape], Frechet) { InDefaultRun = false, Uses = Maxima },
+            new Family("frechet-min", "Fréchet for minima", [location, scale, frechetShape], Mirror(Frechet)) { Uses = Minima },
             new Family(
                 "weibull", "Weibull", [scale, weibullShape], (family, v) => new PowerDistribution(family, v, 0, v[0], 1 / v[1])),
             new Family("weibull3", "Three-parameter Weibull", [location, scale, weibullShape], Weibull3),
             new Family("glo", "Generalized logistic", [location, scale, k], Hosking<LogisticLaw>) { Derived = Xi },
-            new Family("gpa", "Generalized Pareto", [location, scale, k], Hosking<ExponentialLaw>) { Derived = Xi },
+            new Family("gpa", "Generalized Pareto", [location, scale, k], Hosking<ExponentialLaw>) { Derived = Xi, Uses = Maxima },
             new Family(
                 "kappa", "Kappa", [location, scale, k, h], (family, v) => new HoskingDistribution<KappaLaw>(family, v, new(v[3]))),
             new Family("wakeby", "Wakeby", wakeby, WakebyDistribution.TryCreate),

@@ -1,7 +1,7 @@
 namespace Tailfit.Abstractions;
 
 /// <summary>The recommended values of a series, pooled over the fits that pass. With one fit they are that fit's.</summary>
-/// <param name="Families">The families that were pooled, in order of rank. Each fit's share is its <see cref="FitResult.Weight"/>.</param>
+/// <param name="Families">The families that were pooled, in order of rank.</param>
 /// <param name="Quantiles">One value for each probability. They rise with it, and lie inside their intervals.</param>
 public sealed record DesignResult(IReadOnlyList<string> Families, IReadOnlyList<QuantileResult> Quantiles)
 {

@@ -20,10 +20,10 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
     /// <summary>The value of the ranking rule. Smaller is better.</summary>
     public double? Score { get; init; }
 
-    /// <summary>The fit's share of the series' design value; null if it has none.</summary>
-    public double? Weight { get; init; }
+    /// <summary>Whether the series' design values rest on this fit.</summary>
+    public bool Pooled { get; init; }
 
-    /// <summary>Why a fit that was not rejected has no share of the design value, as a short phrase; otherwise null.</summary>
+    /// <summary>Why a fit that was not rejected is not pooled, as a short phrase; otherwise null.</summary>
     public string? LeftOut { get; init; }
 
     /// <summary>The family that the parameters belong to, where a system of families chose one; otherwise null.</summary>

@@ -7,13 +7,14 @@ internal sealed class FitCommand : TailfitCommand
 {
     private readonly InputFiles input;
     private readonly FitFlags fit;
-    private readonly Option<bool> approximateScores, standardErrors, details;
+    private readonly Option<bool> signed, approximateScores, standardErrors, details;
     private readonly Option<string[]> tests;
-    private readonly Option<double[]> classes;
+    private readonly Option<double[]> values, classes;
+    private readonly ValueOption<ZeroRule> zeros;
     private readonly ValueOption<PValueMethod> pMethod;
     private readonly ValueOption<RankingRule> rank;
     private readonly ValueOption<IntervalMethod> interval;
-    private readonly ValueOption<double> level, timeLimit;
+    private readonly ValueOption<double> resolution, level, timeLimit;
     private readonly OutputFlags output;
     private readonly ReportFlags report;
     private readonly SimulationFlags simulation;
@@ -23,6 +24,10 @@ internal sealed class FitCommand : TailfitCommand
     {
         input = new InputFiles(this);
         fit = new FitFlags(this);
+        values = Flag(Flags.Numbers("--x", "V,W", "Say how rare these values are."));
+        zeros = Flag(Flags.Choice<ZeroRule>("--zeros", "separate gives zero a probability of its own. Default: separate, unless a family is named."));
+        resolution = Flag(Flags.Number("--resolution", "R", "The values were rounded to steps of R."));
+        signed = Flag(Flags.Switch("--signed", "The quantity can be negative, though no value is."));
         approximateScores = Flag(Flags.Switch("--approximate-scores", "Use Q(i/(n+1)) in place of exact expected order statistics."));
         tests = Flag(Flags.Words("--test", "A,B|none", "The tests of fit. Default: ad."));
         classes = Flag(Flags.Numbers("--classes", "E1,E2", "The inner edges of the classes for chi2."));
@@ -80,6 +85,10 @@ internal sealed class FitCommand : TailfitCommand
         AnalysisOptions options = fit.Read(invocation, input.Options.UsualTail(invocation));
         return options with
         {
+            Values = invocation.Get(values) ?? [],
+            Zeros = invocation.Get(zeros),
+            Resolution = invocation.Get(resolution),
+            MayBeNegative = invocation.Get(signed),
             ApproximateScores = invocation.Get(approximateScores),
             Tests = invocation.Get(tests) switch { null or [] => null, ["none"] => [], var named => named },
             Classes = invocation.Has(classes) ? invocation.Get(classes) : null,

@@ -47,6 +47,18 @@ public sealed record AnalysisOptions
     /// </summary>
     public IReadOnlyList<double> ReturnPeriods { get; init; } = [];
 
+    /// <summary>Values whose rarity is wanted.</summary>
+    public IReadOnlyList<double> Values { get; init; } = [];
+
+    /// <summary>What to do with zeros; null sets them apart if no family is named and the quantity is never negative.</summary>
+    public ZeroRule? Zeros { get; init; }
+
+    /// <summary>The step to which the values were rounded; null if they are exact.</summary>
+    public double? Resolution { get; init; }
+
+    /// <summary>Whether the quantity can be negative though no observation is. Otherwise no design value of such data is.</summary>
+    public bool MayBeNegative { get; init; }
+
     /// <summary>How intervals are obtained.</summary>
     public IntervalMethod Interval { get; init; }
 
@@ -62,7 +74,7 @@ public sealed record AnalysisOptions
     /// <summary>The number of replicates in each bootstrap; null leaves it to the computation.</summary>
     public int? Replicates { get; init; }
 
-    /// <summary>The seed. A series' results depend on its data, its name and this alone.</summary>
+    /// <summary>The seed. A series' results depend on its data and this alone.</summary>
     public long Seed { get; init; } = RandomSource.DefaultSeed;
 
     /// <summary>The most threads to use.</summary>

@@ -38,6 +38,7 @@ internal sealed class AnalysisPlan
         FitterAbilities needs = options.Fixed.Count > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None;
         forComplete = FindCandidates(families, needs);
         forCensored = FindCandidates(families, needs | FitterAbilities.Censoring);
+        ComparesFamilies = families.Length > 1;
         fewestValues = families.Min(FewestValues);
         DistanceTest = catalog.Tests.FirstOrDefault(test => test.Id == DefaultTest);
         Tests = options.Tests is null ? (DistanceTest is null ? [] : [DistanceTest]) : [.. options.Tests.Select(catalog.GetTest).Distinct()];
@@ -58,11 +59,20 @@ internal sealed class AnalysisPlan
 
     public DesignPoint[] BandPoints { get; }
 
+    private bool UsesOwnMethods => Options is { Methods.Count: 0, Fixed.Count: 0, Ranking: not (RankingRule.Aicc or RankingRule.Bic) };
+
     public bool ComparesFits => forComplete.Length > 1;
+
+    public bool ComparesFamilies { get; }
+
+    /// <summary>Whether to skip the work that cannot change the design value, as a study of that value may.</summary>
+    public bool WantsOnlyDesign { get; init; }
 
     public bool WantsStandardErrors => Options.StandardErrors ?? Options.Interval != IntervalMethod.None;
 
-    public Candidate[] CandidatesFor(Sample sample) => sample.IsComplete ? forComplete : forCensored;
+    /// <summary>The fits to try. Fine rounding leaves each family its usual method, and a named method uses the ranges if it can.</summary>
+    public Candidate[] CandidatesFor(Sample sample) =>
+        sample.IsComplete || (sample.Recorded.IsComplete && UsesOwnMethods && !Resolution.IsCoarse(sample)) ? forComplete : forCensored;
 
     /// <summary>The tests to run now. Each stall leaves a thread behind, so a batch stops trying one that keeps stalling.</summary>
     public IGofTest[] LiveTests() => stalledTests is not { } stalled ? Tests : Array.ConvertAll(Tests, test =>
@@ -107,6 +117,8 @@ internal sealed class AnalysisPlan
         Require(
             options.Classes is not { } edges || (edges.All(double.IsFinite) && edges.Zip(edges.Skip(1)).All(pair => pair.First < pair.Second)),
             "The class edges must be finite and ascending.");
+        Require(options.Values.Count == 0 || options.Values.All(double.IsFinite), "A value whose rarity is wanted must be a finite number.");
+        Require(options.Resolution is null or (> 0 and < double.PositiveInfinity), "The resolution must be a positive number, such as 0.1.");
         DesignPoint.For(options);
     }
 

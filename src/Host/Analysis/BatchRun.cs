@@ -18,7 +18,7 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
         {
             while (hasMore && pending.Count <= ChunksAhead)
             {
-                (List<Series> series, hasMore) = ReadChunk(reader);
+                (List<PreparedSeries> series, hasMore) = ReadChunk(reader);
                 pending.Enqueue(Submit(pool, series, isAlone: !hasMore && total == 0, ref total));
             }
 
@@ -28,17 +28,17 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
             progress?.Report(new(done, total));
             for (int i = 0, next = 0; i < chunk.Series.Count; i++)
             {
-                yield return Collect(chunk.Series[i], chunk.Errors[i], chunk.Work, ref next);
+                yield return Collect(chunk.Series[i], chunk.Work, ref next);
             }
         }
     }
 
-    private (List<Series> Series, bool HasMore) ReadChunk(IEnumerator<Series> reader)
+    private (List<PreparedSeries> Series, bool HasMore) ReadChunk(IEnumerator<Series> reader)
     {
         // Bare fits take a microsecond, and must go in large chunks; simulations take long, and should stream out early.
         bool isBare = plan.Tests.Length == 0 && plan.Options.Interval == IntervalMethod.None && !plan.WantsStandardErrors;
         long mostFits = (isBare ? 256L : 4L) * plan.Options.Threads, fits = 0, values = 0;
-        List<Series> series = [];
+        List<PreparedSeries> series = [];
         while (series.Count < 2 || (fits < mostFits && values < MostValuesInChunk))
         {
             if (!reader.MoveNext())
@@ -46,62 +46,45 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
                 return (series, false);
             }
 
-            series.Add(reader.Current);
-            fits += plan.CandidatesFor(reader.Current.Sample).Length;
+            series.Add(new PreparedSeries(reader.Current, plan));
+            fits += Math.Max(1, series[^1].Candidates.Length);
             values += reader.Current.Sample.Values.Length;
         }
 
         return (series, true);
     }
 
-    private Chunk Submit(WatchedPool pool, List<Series> series, bool isAlone, ref long total)
+    private Chunk Submit(WatchedPool pool, List<PreparedSeries> series, bool isAlone, ref long total)
     {
         // In a batch the series keep the cores busy. A lone series spreads its replicates too, so that no slow fit ends alone.
         int threads = isAlone ? plan.Options.Threads : 1;
-        string?[] errors = [.. series.Select(plan.WhyUnusable)];
         List<FitWork> work = [];
         for (int i = 0; i < series.Count; i++)
         {
-            foreach (Candidate candidate in errors[i] is null ? plan.CandidatesFor(series[i].Sample) : [])
+            foreach (Candidate candidate in series[i].Candidates)
             {
                 work.Add(new FitWork(plan, series[i], candidate, threads));
             }
         }
 
         total += work.Count;
-        return new Chunk(series, errors, work, pool.Submit(work));
+        return new Chunk(series, work, pool.Submit(work));
     }
 
-    private SeriesResult Collect(Series series, string? error, List<FitWork> work, ref int next)
+    private SeriesResult Collect(PreparedSeries series, List<FitWork> work, ref int next)
     {
-        var fits = new FitResult[error is null ? plan.CandidatesFor(series.Sample).Length : 0];
-        for (int i = 0; i < fits.Length; i++)
+        var entries = new PoolEntry[series.Candidates.Length];
+        for (int i = 0; i < entries.Length; i++)
         {
-            fits[i] = work[next++].Result;
-            if (fits[i].Status == FitStatus.Failed)
+            entries[i] = work[next++].Result;
+            if (entries[i].Fit is { Status: FitStatus.Failed } failed)
             {
-                logger.FitFailed(fits[i].Family, fits[i].Method, series.Name, fits[i].Reason);
+                logger.FitFailed(failed.Family, failed.Method, series.Series.Name, failed.Reason);
             }
         }
 
-        fits = Ranking.Order(fits);
-        bool hasConclusion = error is null && (plan.ComparesFits || plan.Tests.Length > 0 || plan.Options.Figures);
-        return new SeriesResult(series.Name)
-        {
-            File = series.File,
-            Unit = series.Unit,
-            N = series.Sample.Count,
-            Censored = series.Sample.CensoredCount,
-            Notes = SampleNotes.For(series),
-            Error = error,
-            Tail = plan.Options.Tail,
-            Level = plan.Options.Interval == IntervalMethod.None ? null : plan.Options.Level,
-            RankedBy = plan.ComparesFits && error is null ? RankingScore.Name(RankingScore.Rule(plan)) : null,
-            Summary = hasConclusion ? Conclusion.Of(fits, series, plan) : null,
-            Fits = fits,
-            Sample = series.Sample,
-        };
+        return SeriesOutcome.Of(series, entries, plan);
     }
 
-    private sealed record Chunk(List<Series> Series, string?[] Errors, List<FitWork> Work, WatchedPool.Batch Batch);
+    private sealed record Chunk(List<PreparedSeries> Series, List<FitWork> Work, WatchedPool.Batch Batch);
 }

@@ -11,6 +11,9 @@ internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
     /// <summary>Each stall leaves a thread behind, so a batch stops trying a candidate that keeps stalling.</summary>
     public bool KeepsStalling => Volatile.Read(ref stalls) >= 3;
 
+    /// <summary>Whether the method matches statistics that exist only where the mean does.</summary>
+    public bool NeedsMean => Method is Methods.LMoments or Methods.Moments or Methods.ProbabilityWeightedMoments;
+
     public static Candidate Find(Catalog catalog, IFamily family, string method, FitterAbilities needs)
     {
         // A fitter that lacks an ability is still asked, since it can say best what to use instead.
@@ -20,6 +23,9 @@ internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
 
     public void NoteStall() => Interlocked.Increment(ref stalls);
 
+    /// <summary>The sample as this fitter takes it: rounded values as their ranges if it can use those, and else as written down.</summary>
+    public Sample ViewOf(Sample sample) => sample.Rounding is null || Fitter?.Abilities.HasFlag(FitterAbilities.Censoring) == true ? sample : sample.Recorded;
+
     public FitOutcome Fit(Sample sample, FitOptions options)
     {
         if (Fitter is null)
@@ -28,6 +34,8 @@ internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
             return FitOutcome.NotApplicable($"No loaded plugin fits {FamilyId} by {Method}."
                 + (others.Any() ? $" Its methods are {string.Join(", ", others.Order(StringComparer.Ordinal))}." : ""));
         }
+
+        sample = ViewOf(sample);
 
         // A stranger's fitter may ignore what it has not declared, which would give a wrong number in silence.
         if (Fitter is not Numerics.Fitter)

@@ -10,11 +10,14 @@ internal static class FitWarnings
     // A smaller chance of a negative value is of no practical concern.
     private const double NotableShareBelowZero = 0.005;
 
-    public static IEnumerable<string> For(IDistribution fit, Sample? sample, QuantileResult[] quantiles)
+    // The tail exponent at which the mean ceases to exist is −1. Matching statistics that need it can only come close.
+    private const double NearlyNoMean = -0.8;
+
+    public static IEnumerable<string> For(IDistribution fit, Candidate candidate, PreparedSeries? series, QuantileResult[] quantiles)
     {
-        if (sample is not null && fit.CountOutside(sample) is > 0 and var outside)
+        if (series is not null && fit.CountOutside(series.Sample) is > 0 and var outside)
         {
-            yield return Excluded(fit.Support, sample, outside);
+            yield return Excluded(fit.Support, series.Sample.Recorded, outside);
         }
 
         TailExponents tails = fit.TailExponents;
@@ -23,7 +26,12 @@ internal static class FitWarnings
             yield return tails.HasMoment(1) ? "The fit has no variance: its tail is very heavy, and its rare values are uncertain." : NoMean;
         }
 
-        if (sample is not { Values: [>= 0, ..] } || fit.Support.Lower >= 0)
+        if (candidate is { NeedsMean: true, Fitter: LMomentFitter { Transform: null } } && Math.Min(tails.Lower, tails.Upper) is < NearlyNoMean and > -1)
+        {
+            yield return "The fitted tail is nearly too heavy to have a mean, and L-moments cannot fit one that has none. Use --method ml.";
+        }
+
+        if (series is not { IsPositive: true } || fit.Support.Lower >= 0)
         {
             yield break;
         }

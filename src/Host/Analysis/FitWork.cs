@@ -1,17 +1,17 @@
 namespace Tailfit.Host;
 
 /// <summary>Takes one candidate through fit, tests and intervals. A stage that fails costs itself and nothing before it.</summary>
-internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candidate, int threads) : IWatchedWork
+internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidate candidate, int threads) : IWatchedWork
 {
     private const string TestStage = "tests";
 
-    private FitResult? latest, frozen;
+    private PoolEntry? latest, frozen;
     private FitWork? again;
     private IGofTest[]? tests;
     private IGofTest? currentTest;
     private string stage = "";
 
-    public FitResult Result => again?.Result ?? frozen ?? latest!;
+    public PoolEntry Result => again?.Result ?? frozen ?? latest!;
 
     public IWatchedWork? Remainder => again;
 
@@ -27,9 +27,10 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
             latest = Without(FitStatus.Failed, $"The plugin's code failed while fitting {candidate.FamilyId}. {Faults.Describe(exception)}");
         }
 
-        if (plan.Options.Figures && candidate.Fitter is ICriterionCurveSource source && latest!.Status is FitStatus.Ok or FitStatus.NoSolution)
+        if (plan.Options.Figures && candidate.Fitter is ICriterionCurveSource source && latest!.Fit.Status is FitStatus.Ok or FitStatus.NoSolution)
         {
-            Stage("criterion curve", watch, fit => fit with { Curve = Copies.Of(source.Trace(candidate.Family, series.Sample, plan.FitOptions)) });
+            Sample sample = candidate.ViewOf(series.Sample);
+            Stage("criterion curve", watch, fit => fit with { Curve = Copies.Of(source.Trace(candidate.Family, sample, plan.FitOptions)) });
         }
 
         if (model is not null && (plan.Tests.Length > 0 || plan.ComparesFits || plan.WantsStandardErrors || plan.Options.Figures
@@ -56,7 +57,7 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
             : Without(FitStatus.Failed, $"{candidate.FamilyId} by {candidate.Method} {limit}");
     }
 
-    private static FitResult Warn(FitResult fit, string warning) => fit with { Warnings = [.. fit.Warnings, warning] };
+    private static PoolEntry Warn(PoolEntry entry, string warning) => entry with { Fit = entry.Fit with { Warnings = [.. entry.Fit.Warnings, warning] } };
 
     private FittedModel? Fit(Watch watch)
     {
@@ -71,13 +72,16 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
 
         FitOptions options = plan.FitOptions with { Cancellation = watch.Cancellation };
         FitOutcome outcome = candidate.Fit(series.Sample, options);
-        latest = FitSummary.Of(candidate, outcome, series.Sample, plan);
-        return latest.Status == FitStatus.Ok ? new FittedModel(candidate.Family, candidate.Fitter!, options, series.Sample, outcome.Best!) : null;
+        FitResult fit = FitSummary.Of(candidate, outcome, series, plan);
+        FittedModel? model = fit.Status == FitStatus.Ok ? new(candidate.Family, candidate.Fitter!, options, series.Sample, outcome.Best!) : null;
+        bool isJudged = model is not null && (plan.ComparesFits || plan.Tests.Length > 0);
+        latest = new(fit) { Objection = isJudged ? Eligibility.Objection(model!, plan.Options.Tail, series.IsPositive) : null };
+        return model;
     }
 
     private void Examine(FittedModel model, Watch watch)
     {
-        RandomSource random = new RandomSource(plan.Options.Seed).Derive(series.Name).Derive(candidate.FamilyId).Derive(candidate.Method);
+        RandomSource random = series.Random().Derive(candidate.FamilyId).Derive(candidate.Method);
         var simulation = new SimulationOptions
         {
             Replicates = plan.Options.Replicates,
@@ -90,7 +94,13 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
             IGofTest[] live = tests ??= plan.LiveTests();
             SimulationOptions ofTests = simulation with { Random = random.Derive("tests") };
             Stage(TestStage, watch, fit => Acceptance.Judge(fit, live,
-                [.. TestRunner.Run(model, live, plan.Options.PValueMethod, ofTests, test => currentTest = test).Select(Copies.Of)]));
+                [.. TestRunner.Run(model, live, plan.Options.PValueMethod, ofTests, test => currentTest = test).Select(Copies.Of)], simulation.Replicates));
+        }
+
+        // Classes that the user has drawn may be there to bridge ties, which would look absurd here.
+        if ((plan.Tests.Length > 0 || plan.ComparesFits) && plan.Options.Classes is null)
+        {
+            Stage("check against the data", watch, fit => Acceptance.RejectIfAbsurd(fit, model));
         }
 
         if (plan.ComparesFits)
@@ -100,13 +110,16 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
 
         if (plan.WantsStandardErrors)
         {
-            Stage("standard errors", watch, fit => StandardErrors.Add(fit, model));
+            Stage("standard errors", watch, fit => StandardErrors.Add(fit, model with { Sample = candidate.ViewOf(model.Sample) }));
         }
 
-        Stage("intervals", watch, fit => FitIntervals.Add(fit, model, plan, simulation with { Random = random.Derive("intervals") }));
+        RunStage("intervals", watch, new FitIntervals(model, series.Zeros, plan, simulation with { Random = random.Derive("intervals") }).AddTo);
     }
 
-    private void Stage(string name, Watch watch, Func<FitResult, FitResult> extend)
+    private void Stage(string name, Watch watch, Func<FitResult, FitResult> extend) =>
+        RunStage(name, watch, entry => entry with { Fit = extend(entry.Fit) });
+
+    private void RunStage(string name, Watch watch, Func<PoolEntry, PoolEntry> extend)
     {
         stage = name;
         watch.SignOfLife();
@@ -121,5 +134,5 @@ internal sealed class FitWork(AnalysisPlan plan, Series series, Candidate candid
         }
     }
 
-    private FitResult Without(FitStatus status, string reason) => new(candidate.FamilyId, candidate.Method, status) { Reason = reason };
+    private PoolEntry Without(FitStatus status, string reason) => new(new FitResult(candidate.FamilyId, candidate.Method, status) { Reason = reason });
 }

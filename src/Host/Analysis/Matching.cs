@@ -18,7 +18,8 @@ internal static class Matching
         Work[] work = [.. plan.CandidatesFor(Sample.Of()).Select(candidate => new Work(candidate, [.. targets], plan))];
         using var pool = new WatchedPool(plan.Options.Threads, plan.Options.TimeLimit, cancellation);
         pool.Wait(pool.Submit(work), () => { });
-        return new SeriesResult("targets") { Tail = plan.Options.Tail, Fits = Ranking.Order([.. work.Select(item => item.Result!)]) };
+        PoolEntry[] ranked = Ranking.Order([.. work.Select(item => new PoolEntry(item.Result!))]);
+        return new SeriesResult("targets") { Tail = plan.Options.Tail, Fits = Array.ConvertAll(ranked, entry => entry.Fit) };
     }
 
     private sealed class Work(Candidate candidate, double[] targets, AnalysisPlan plan) : IWatchedWork

@@ -19,6 +19,7 @@ internal static class TestRunner
             atWork?.Invoke(test);
             try
             {
+                test = RecordedValuesTest.IfNeeded(test, model);
                 results[i] = WithoutSimulation(model, test, method, out double statistic);
                 if (results[i] is { Reason: null, PValue: null })
                 {
@@ -57,7 +58,7 @@ internal static class TestRunner
     /// <summary>The null distribution that the method takes for this model; null if it takes the bootstrap.</summary>
     public static INullDistribution? FindNull(FittedModel model, IGofTest test, PValueMethod method = PValueMethod.Auto)
     {
-        if (method == PValueMethod.Bootstrap)
+        if (method == PValueMethod.Bootstrap || model.Sample.Rounding is not null)
         {
             return null;
         }

@@ -1,16 +1,23 @@
 namespace Tailfit.Host;
 
-/// <summary>Normal-theory intervals from the covariance of the estimates.</summary>
+/// <summary>Normal-theory intervals from the covariance of the estimates; in logarithms for a quantile that must be positive.</summary>
 internal sealed class DeltaIntervals(IDistribution fit, IReadOnlyList<IReadOnlyList<double>> covariance, double level)
     : IntervalSource(IntervalMethod.Delta, level)
 {
     private double Multiple => StandardNormal.Quantile(Probability.FromUpper(Side));
 
-    public override Interval Quantile(Probability p)
+    public override ConfidenceDistribution Quantile(Probability p)
     {
         double[] gradient = [.. Enumerable.Range(0, covariance.Count).Select(i => Slope(p, i))];
         double variance = covariance.Select((row, i) => gradient[i] * row.Zip(gradient, (entry, slope) => entry * slope).Sum()).Sum();
-        return Around(fit.Quantile(p), variance);
+        double value = fit.Quantile(p);
+        if (!StartsAtZero(fit))
+        {
+            return ConfidenceDistribution.Through(value, Around(value, variance), Level);
+        }
+
+        double ratio = Math.Exp(Multiple * Math.Sqrt(variance) / value);
+        return ConfidenceDistribution.Through(value, new(value / ratio, value * ratio), Level);
     }
 
     public override Interval Parameter(int index)

@@ -1,53 +1,77 @@
 namespace Tailfit.Host;
 
-/// <summary>Puts a fit's intervals into its result.</summary>
-internal static class FitIntervals
+/// <summary>Puts a fit's intervals into its result, and keeps their replicates for the design value.</summary>
+internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, AnalysisPlan plan, SimulationOptions simulation)
 {
     private const int UsualReplicates = 999, ReplicatesForUnacceptableFit = 199;
-
-    public static FitResult Add(FitResult fit, FittedModel model, AnalysisPlan plan, SimulationOptions simulation)
-    {
-        fit = fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution))] };
-        int[] free = model.FreeParameters();
-        if (plan.Options.Interval == IntervalMethod.None || free.Length == 0)
-        {
-            return fit;
-        }
-
-        // In a comparison, fits that nobody should use need no precise intervals.
-        int replicates = simulation.Replicates ?? Enough(plan.ComparesFits && fit.Acceptable == false, plan.Options.Level);
-        Probability[] wanted = Array.ConvertAll<DesignPoint, Probability>([.. plan.Points, .. plan.BandPoints], point => point.P);
-        (IntervalSource? source, string? reason) = IntervalChoice.For(model, new(wanted), plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
-        if (source is null)
-        {
-            return fit with { Warnings = [.. fit.Warnings, $"There are no intervals. {reason}"] };
-        }
-
-        QuantileResult[] WithIntervals(IReadOnlyList<QuantileResult> quantiles, DesignPoint[] points) =>
-        [
-            .. quantiles.Zip(points, (quantile, point) =>
-            {
-                simulation.ReplicateDone?.Invoke();
-                Interval interval = source.Quantile(point.P);
-                return quantile with { Lower = Bounded(interval.Lower), Upper = Bounded(interval.Upper) };
-            }),
-        ];
-        QuantileResult[] design = WithIntervals(fit.Quantiles, plan.Points);
-        var parameters = new OrderedDictionary<string, Interval>(
-            free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i))));
-        return fit with
-        {
-            IntervalMethod = source.Method.ToString().ToLowerInvariant(),
-            Quantiles = design,
-            Band = WithIntervals(fit.Band, plan.BandPoints),
-            ParameterIntervals = parameters,
-            Warnings = [.. fit.Warnings, .. IntervalWarnings.For(source, fit, design, parameters.Values)],
-        };
-    }
 
     /// <summary>The default number of replicates, which leaves at least ten beyond each end of an interval.</summary>
     public static int Enough(bool isRough, double level) =>
         (int)Math.Clamp(Math.Round(20 / (1 - level)) - 1, isRough ? ReplicatesForUnacceptableFit : UsualReplicates, 1e6);
 
-    private static double? Bounded(double value) => Math.Abs(value) >= IntervalSource.Overflow ? null : value;
+    public PoolEntry AddTo(PoolEntry entry)
+    {
+        FitResult fit = entry.Fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution, zeros))] };
+        int[] free = model.FreeParameters();
+        if (plan.Options.Interval == IntervalMethod.None || free.Length == 0 || (plan.WantsOnlyDesign && fit.Acceptable == false))
+        {
+            return entry with { Fit = fit };
+        }
+
+        // In a comparison, fits that nobody should use need no precise intervals.
+        int replicates = simulation.Replicates ?? Enough(plan.ComparesFits && fit.Acceptable == false, plan.Options.Level);
+        bool mayBePooled = plan.ComparesFits && fit.Acceptable != false;
+        bool isRefined = mayBePooled && simulation.Replicates is null && entry.Objection is null && Refinement.Suits(model);
+        Probability[] probe = isRefined ? [Refinement.Probe(plan.Options.Tail)] : [];
+        var wanted = new Targets([.. plan.Points.Concat(plan.BandPoints).Select(Fitted), .. probe]) { Values = [.. plan.Options.Values] };
+        (IntervalSource? source, string? reason) =
+            IntervalChoice.For(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
+        if (source is null)
+        {
+            return entry with { Fit = fit with { Warnings = [.. fit.Warnings, $"There are no intervals. {reason}"] } };
+        }
+
+        FitDoubt doubt = DoubtFrom(source);
+        QuantileResult[] design = [.. fit.Quantiles.Select((quantile, i) => quantile.Within(doubt.Quantiles[i].Central))];
+        var parameters = new OrderedDictionary<string, Interval>(
+            free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i))));
+        fit = fit with
+        {
+            IntervalMethod = source.Method.ToString().ToLowerInvariant(),
+            Quantiles = design,
+            Band = [.. fit.Band.Select((quantile, i) => quantile.Within(doubt.Band[i].Central))],
+            Exceedances = [.. fit.Exceedances.Select((rarity, i) => rarity.Within(doubt.LogitsOfCdf[i].Central, plan.Options.Tail))],
+            ParameterIntervals = parameters,
+            Warnings = [.. fit.Warnings, .. IntervalWarnings.For(source, fit, design, parameters.Values)],
+        };
+
+        // The fit's own figures are now settled, and so are the same as when its family is fitted alone.
+        if (isRefined && source is InversionBootstrap bootstrap && Refinement.Extend(bootstrap, plan.Options.Tail))
+        {
+            doubt = DoubtFrom(source);
+        }
+
+        return entry with { Fit = fit, Doubt = mayBePooled ? doubt : null };
+    }
+
+    private Probability Fitted(DesignPoint point) => zeros?.AmongPositive(point.P) ?? point.P;
+
+    private FitDoubt DoubtFrom(IntervalSource source)
+    {
+        ConfidenceDistribution Quantile(DesignPoint point)
+        {
+            simulation.ReplicateDone?.Invoke();
+            ConfidenceDistribution fitted = source.Quantile(Fitted(point));
+            return zeros?.Quantile(model.Distribution, point.P, fitted, plan.Options.Level) ?? fitted;
+        }
+
+        ConfidenceDistribution LogitOfCdf(double x)
+        {
+            simulation.ReplicateDone?.Invoke();
+            ConfidenceDistribution fitted = source.LogitOfCdf(model.Distribution, x);
+            return zeros?.LogitOfCdf(x, fitted, plan.Options.Level) ?? fitted;
+        }
+
+        return new(Array.ConvertAll(plan.Points, Quantile), Array.ConvertAll(plan.BandPoints, Quantile), [.. plan.Options.Values.Select(LogitOfCdf)]);
+    }
 }

@@ -9,43 +9,21 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class InversionBootstrap : IntervalSource
 {
-    private readonly Probability[] wanted;
-    private readonly int replicates, parameters;
+    private readonly Inversion invert;
+    private readonly Targets wanted;
+    private readonly SimulationOptions simulation;
+    private readonly int size, parameters;
 
-    // For each replicate its parameters and then its quantiles; NaN without a solution. As objects they would busy the collector.
-    private readonly double[] draws;
+    // For each replicate its parameters and then the wanted figures; NaN without a solution. As objects they would busy the collector.
+    private double[] draws = [];
 
     public InversionBootstrap(FittedModel model, Inversion invert, Targets wanted, double level, int replicates, SimulationOptions simulation)
         : base(IntervalMethod.Bootstrap, level)
     {
-        (this.wanted, this.replicates, parameters) = (wanted.Points, replicates, model.Distribution.Parameters.Length);
-        int size = (int)model.Sample.Count, solved = 0;
-        draws = new double[checked(replicates * Width)];
-        void Solve(int replicate, RandomSource random)
-        {
-            double[] space = ArrayPool<double>.Shared.Rent(2 * size);
-            random.Fill(space.AsSpan(size, size));
-
-            // In order, the probabilities give every trial's values in order too.
-            using (var ascending = new Ascending(space.AsSpan(size, size)))
-            {
-                ascending.Values.CopyTo(space);
-            }
-
-            Row(replicate).Fill(double.NaN);
-            if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent)
-            {
-                parent.Parameters.CopyTo(Row(replicate));
-                for (int i = 0; i < this.wanted.Length; i++)
-                {
-                    Row(replicate)[parameters + i] = parent.Quantile(this.wanted[i]);
-                }
-            }
-
-            ArrayPool<double>.Shared.Return(space);
-        }
-
-        Replicates.Each(replicates, simulation, Solve);
+        (this.invert, this.wanted, this.simulation) = (invert, wanted, simulation);
+        (size, parameters) = ((int)model.Sample.Count, model.Distribution.Parameters.Length);
+        DrawUpTo(replicates);
+        int solved = 0;
         for (int i = 0; i < replicates; i++)
         {
             solved += double.IsNaN(Row(i)[0]) ? 0 : 1;
@@ -57,17 +35,47 @@ internal sealed class InversionBootstrap : IntervalSource
     /// <summary>Finds the parent for these probabilities, with room for as many values; null if there is none.</summary>
     public delegate IDistribution? Inversion(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random);
 
-    private int Width => parameters + wanted.Length;
+    /// <summary>The number of replicates drawn so far.</summary>
+    public int Count => draws.Length / Width;
 
-    public override Interval Quantile(Probability p)
+    private int Width => parameters + wanted.Count;
+
+    /// <summary>Draws more replicates, until there are this many.</summary>
+    public void DrawUpTo(int replicates)
     {
-        int index = Array.FindIndex(wanted, other => other == p);
-        return Column(index >= 0 ? parameters + index : throw new ArgumentOutOfRangeException(nameof(p), "This quantile was not asked for."));
+        int first = Count;
+        Array.Resize(ref draws, checked(replicates * Width));
+        Replicates.Each(replicates - first, simulation, (i, random) => Solve(Row(first + i), random), first);
     }
 
-    public override Interval Parameter(int index) => Column(index);
+    public override ConfidenceDistribution Quantile(Probability p) => Column(parameters + wanted.PlaceOf(p));
 
-    private Interval Column(int column) => Central(replicates, i => draws[(i * Width) + column]);
+    public override ConfidenceDistribution LogitOfCdf(IDistribution fit, double x) => Column(parameters + wanted.PlaceOf(x));
+
+    public override Interval Parameter(int index) => Column(index).Central;
+
+    private ConfidenceDistribution Column(int column) => Over(Count, i => draws[(i * Width) + column]);
+
+    private void Solve(Span<double> row, RandomSource random)
+    {
+        double[] space = ArrayPool<double>.Shared.Rent(2 * size);
+        random.Fill(space.AsSpan(size, size));
+
+        // In order, the probabilities give every trial's values in order too.
+        using (var ascending = new Ascending(space.AsSpan(size, size)))
+        {
+            ascending.Values.CopyTo(space);
+        }
+
+        row.Fill(double.NaN);
+        if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent)
+        {
+            parent.Parameters.CopyTo(row);
+            wanted.Evaluate(parent, row[parameters..]);
+        }
+
+        ArrayPool<double>.Shared.Return(space);
+    }
 
     private Span<double> Row(int replicate) => draws.AsSpan(replicate * Width, Width);
 }

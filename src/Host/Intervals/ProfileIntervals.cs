@@ -14,7 +14,8 @@ internal sealed class ProfileIntervals : IntervalSource
             : null;
     }
 
-    public override Interval Quantile(Probability p) => ProfileLikelihood.QuantileInterval(model, p, Level);
+    public override ConfidenceDistribution Quantile(Probability p) =>
+        ConfidenceDistribution.Through(model.Distribution.Quantile(p), ProfileLikelihood.QuantileInterval(model, p, Level), Level);
 
     public override Interval Parameter(int index) => ProfileLikelihood.ParameterInterval(model, index, Level);
 }

@@ -20,22 +20,21 @@ internal sealed class StudentizedBootstrap : IntervalSource
         : base(IntervalMethod.Bootstrap, level)
     {
         IDistribution fit = model.Distribution;
-        inLogarithms = fit.Support.Lower >= 0 && fit.Family.Parameters.All(parameter => parameter.Role != ParameterRole.Location);
+        inLogarithms = StartsAtZero(fit);
         estimate = Measure(fit);
         var resampler = new Resampler(model.Sample);
-        FitOptions options = model.Options with { Start = fit };
+        FittedModel started = model with { Options = model.Options with { Start = fit } };
         Body? Refit(RandomSource random) =>
-            resampler.Draw(fit, random) is { } sample && model.Fitter.Fit(model.Family, sample, options).Best is { } best ? Measure(best) : null;
+            resampler.Draw(fit, random) is { } sample && started.Refit(sample) is { } refit ? Measure(refit.Distribution) : null;
         refits = [.. Replicates.Run(replicates, simulation, Refit).OfType<Body>()];
         Warning = WarnOfLosses(refits.Length, replicates);
     }
 
-    public override Interval Quantile(Probability p)
+    public override ConfidenceDistribution Quantile(Probability p)
     {
         double value = At(estimate.Fit, p), unit = estimate.ErrorUnit(value);
-        Interval errors = Central(refits.Length, i => refits[i].Studentize(At(refits[i].Fit, p), value));
-        (double lower, double upper) = (value - (errors.Upper * unit), value - (errors.Lower * unit));
-        return inLogarithms ? new(Math.Exp(lower), Math.Exp(upper)) : new(lower, upper);
+        double Corrected(int i) => value - (unit * refits[i].Studentize(At(refits[i].Fit, p), value));
+        return Over(refits.Length, i => inLogarithms ? Math.Exp(Corrected(i)) : Corrected(i));
     }
 
     public override Interval Parameter(int index)
@@ -44,11 +43,11 @@ internal sealed class StudentizedBootstrap : IntervalSource
         double Refitted(int i) => refits[i].Fit.Family == estimate.Fit.Family ? refits[i].Fit.Parameters[index] : double.NaN;
         if (estimate.Fit.Family.Parameters[index].Role != ParameterRole.Location)
         {
-            return Central(refits.Length, Refitted);
+            return Over(refits.Length, Refitted).Central;
         }
 
         double value = estimate.Fit.Parameters[index];
-        Interval errors = Central(refits.Length, i => (Refitted(i) - value) / refits[i].Spread);
+        Interval errors = Over(refits.Length, i => (Refitted(i) - value) / refits[i].Spread).Central;
         return new(value - (errors.Upper * estimate.Spread), value - (errors.Lower * estimate.Spread));
     }
 

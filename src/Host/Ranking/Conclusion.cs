@@ -1,36 +1,57 @@
 namespace Tailfit.Host;
 
-/// <summary>Says in plain words what a ranked comparison comes to.</summary>
+/// <summary>Says in plain words what the analysis of a series comes to.</summary>
 internal static class Conclusion
 {
-    public static string Of(FitResult[] ranked, Series series, AnalysisPlan plan)
+    public static string Of(FitResult[] ranked, DesignResult? design, PreparedSeries series, AnalysisPlan plan)
     {
-        FitResult[] solved = Array.FindAll(ranked, fit => fit.Status == FitStatus.Ok);
+        FitResult[] solved = Array.FindAll(ranked, fit => fit.Status == FitStatus.Ok), pool = Array.FindAll(ranked, fit => fit.Pooled);
+        if (design is null)
+        {
+            return string.Join(' ', [WithoutDesign(solved, series.Series.Unit, plan.Options), .. SampleNotes.Remedies(series, plan)]);
+        }
+
+        string values = Values(design.Quantiles, series.Series.Unit, plan.Options);
+        bool isTested = pool[0].Acceptable == true;
+        string answer = (pool, solved.Length) switch
+        {
+            ([var only], 1) => $"{Name(only)} {(isTested ? "passes" : "was not tested")}. The {values}.",
+            ([var only], _) => $"Recommended: the {values}. This is from {Name(only)}{(isTested ? "" : ", which was not tested")}.",
+            _ => $"Recommended: the {values}. {Spread(pool, design, plan.Options)}",
+        };
+        IEnumerable<string> rarities = design.Exceedances.Select(rarity => HowRare(rarity, series.Series.Unit, plan.Options));
+        return string.Join(' ', [answer, .. rarities, .. pool is [var alone] ? alone.Warnings : [], .. design.Warnings]);
+    }
+
+    public static string Label(QuantileResult quantile, AnalysisOptions options) =>
+        options.ReturnPeriods.Contains(quantile.ReturnPeriod) || (options.Tail == Tail.Upper && options.Probabilities.Count == 0)
+            ? $"1-in-{Text.Number(quantile.ReturnPeriod, 6)} {(options.Tail == Tail.Upper ? "" : "low ")}value"
+            : $"{Text.Number(100 * quantile.P, 12)}% quantile";
+
+    private static string Name(FitResult fit) => $"{fit.ResolvedFamily ?? fit.Family} by {fit.Method}";
+
+    private static string WithoutDesign(FitResult[] solved, string? unit, AnalysisOptions options)
+    {
         if (solved is not [{ } best, ..])
         {
             return "No fit has a solution, so there is no design value.";
         }
 
-        string name = $"{best.ResolvedFamily ?? best.Family} by {best.Method}";
-        string values = "The " + string.Join("; the ", best.Quantiles.Select(quantile => Value(quantile, series.Unit, plan.Options)));
-        string flaw = best.CoversData == false ? "excludes observed data" : "is rejected at the 5% level";
-        string verdict = (best.Acceptable, solved.Length) switch
+        if (best.Acceptable != false)
         {
-            (true, 1) => $"{name} is not rejected. {values}.",
-            (true, _) => $"Recommended: {name}. {values}.",
-            (false, 1) => $"{name} {flaw}, so do not rely on it. {values}.",
-            (false, _) => $"No fit passes: each is rejected at the 5% level or excludes observed data. "
-                + $"The closest is {name}, which is not to be relied on. {values}.",
-            (null, 1) => $"{name} was not tested. {values}.",
-            (null, _) => $"The closest fit is {name}, which was not tested. {values}.",
-        };
-        return verdict + Disagreement(solved, plan.Options) + Cautions(best, series.Sample);
+            IEnumerable<string> reasons = solved.Where(fit => fit.LeftOut is not null).Select(fit => $"{fit.Family} ({fit.LeftOut})").Distinct();
+            return $"There is no design value: no fit that passes can speak for this tail. Left out: {string.Join(", ", reasons)}.";
+        }
+
+        string flaw = best.CoversData == false ? "excludes observed data" : "is rejected";
+        return solved.Length == 1
+            ? $"{Name(best)} {flaw}, so there is no design value. Under this fit, which is not to be relied on, "
+                + $"the {Values(best.Quantiles, unit, options)}."
+            : $"No fit passes: each is rejected or excludes observed data, so there is no design value. The closest is {Name(best)}.";
     }
 
-    private static string Label(QuantileResult quantile, AnalysisOptions options) =>
-        options.ReturnPeriods.Contains(quantile.ReturnPeriod) || (options.Tail == Tail.Upper && options.Probabilities.Count == 0)
-            ? $"1-in-{Text.Number(quantile.ReturnPeriod, 6)} {(options.Tail == Tail.Upper ? "" : "low ")}value"
-            : $"{Text.Number(100 * quantile.P, 12)}% quantile";
+    private static string Values(IReadOnlyList<QuantileResult> quantiles, string? unit, AnalysisOptions options) =>
+        string.Join("; the ", quantiles.Select(quantile => Value(quantile, unit, options)));
 
     private static string Value(QuantileResult quantile, string? unit, AnalysisOptions options)
     {
@@ -39,57 +60,30 @@ internal static class Conclusion
         string interval = (quantile.Lower ?? quantile.Upper) is null
             ? ""
             : $" ({Text.Number(100 * options.Level)}% interval {End(quantile.Lower)} to {End(quantile.Upper)})";
-        return $"{Label(quantile, options)} is {Text.Number(quantile.Value, digits)}{(unit is null ? "" : " " + unit)}{interval}";
+        return $"{Label(quantile, options)} is {Text.Number(quantile.Value, digits)}{InUnit(unit)}{interval}";
     }
 
-    private static string Disagreement(FitResult[] solved, AnalysisOptions options)
+    private static string InUnit(string? unit) => unit is null ? "" : " " + unit;
+
+    private static string Spread(FitResult[] pool, DesignResult design, AnalysisOptions options)
     {
-        if (solved.Length == 1 || solved[0].Acceptable == false)
-        {
-            return "";
-        }
-
-        QuantileResult rarest = solved[0].Quantiles.MaxBy(quantile => quantile.ReturnPeriod)!;
-        string Spread(IEnumerable<FitResult> fits)
-        {
-            double[] values = [.. fits.Select(fit => fit.Quantiles.First(quantile => quantile.P == rarest.P).Value)];
-            string least = Text.Number(values.Min(), Digits(rarest)), most = Text.Number(values.Max(), Digits(rarest));
-            return least == most ? $"at {least}" : $"between {least} and {most}";
-        }
-
-        FitResult[] others = [.. solved.Skip(1).Where(fit => fit.Acceptable == solved[0].Acceptable)];
-        string kind = solved[0].Acceptable is null ? "fit" : "acceptable fit";
-        string sentence = others.Length == 0
-            ? " No other fit is acceptable."
-            : $" The {(others.Length == 1 ? $"one other {kind} puts" : $"{others.Length} other {kind}s put")} the {Label(rarest, options)} {Spread(others)}.";
-
-        // One value at the other end can rule out most families, and leave a few alike whose agreement would mislead.
-        FitResult[] excluded = Array.FindAll(solved, fit => fit is { CoversData: false, Tests: [{ PValue: > Acceptance.Level }, ..] });
-        return excluded.Length <= others.Length
-            ? sentence
-            : sentence + $" {Text.Count(excluded.Length, "more passes the test but excludes", "more pass the test but exclude")} observations, "
-                + $"and put{(excluded.Length == 1 ? "s" : "")} it {Spread(excluded)}.";
+        (int index, QuantileResult rarest) = design.Quantiles.Index().MaxBy(entry => entry.Item.ReturnPeriod);
+        double[] values = Array.ConvertAll(pool, fit => fit.Quantiles[index].Value);
+        string least = Text.Number(values.Min(), Digits(rarest)), most = Text.Number(values.Max(), Digits(rarest));
+        string kind = pool[0].Acceptable == true ? "that pass" : "that were not tested";
+        string spread = values.Min() < 0 && rarest.Lower >= 0 ? ""
+            : $", which put the {Label(rarest, options)} {(least == most ? $"at {least}" : $"between {least} and {most}")}";
+        return $"This pools {pool.Length} fits {kind} ({string.Join(", ", design.Families)}){spread}.";
     }
 
-    private static string Cautions(FitResult best, Sample sample)
+    private static string HowRare(Exceedance rarity, string? unit, AnalysisOptions options)
     {
-        const int FewValues = 15, TimesTheRecord = 4;
-        List<string> cautions = best.Acceptable == false ? [] : [.. best.Warnings];
-        if (sample.Values.Length is > 0 and < FewValues)
-        {
-            cautions.Add($"With only {Text.Count(sample.Values.Length, "exact value")}, the tests can hardly tell families apart.");
-        }
-
-        // Above the longest-lasting unit of a test that was stopped, nothing was seen, however many units there were.
-        bool isBeyondTest = sample.Censored is [.., { Upper: double.PositiveInfinity } last]
-            && best.Quantiles.Max(quantile => quantile.Value) > Math.Max(last.Lower, sample.Values is [.., double most] ? most : last.Lower);
-        if (isBeyondTest || best.Quantiles.Any(quantile => quantile.ReturnPeriod > TimesTheRecord * sample.Count))
-        {
-            cautions.Add($"A design value lies {(isBeyondTest ? "beyond the end of the test" : $"far beyond a record of {sample.Count}")}, "
-                + "and rests on the choice of family.");
-        }
-
-        return string.Concat(cautions.Select(caution => " " + caution));
+        static string Odds(double p) => p == 0 ? "0" : p > 0.1 || double.IsNaN(p) ? Text.Number(p, 2) : $"1 in {Text.Number(1 / p, 3)}";
+        string interval = rarity is { Lower: { } lower, Upper: { } upper }
+            ? $" ({Text.Number(100 * options.Level)}% interval {Odds(lower)} to {Odds(upper)})"
+            : "";
+        string values = options.Tail == Tail.Upper ? "above" : "at or below";
+        return $"The chance of a value {values} {Text.Number(rarity.X, 12)}{InUnit(unit)} is {Odds(rarity.Probability)}{interval}.";
     }
 
     // Four, or more where the interval is narrow beside the value.

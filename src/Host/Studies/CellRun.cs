@@ -12,21 +12,25 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
     /// <summary>Whether the cell ran to its end, and so is worth saving.</summary>
     public bool IsWhole { get; private set; }
 
+    private bool WantsIntervals => Wants(StudyMeasure.Coverage) || Wants(StudyMeasure.Width);
+
     public void Run(Watch watch)
     {
         try
         {
-            Target[][] targets = [.. cell.Estimators.Select(TargetsOf)];
+            StudyTarget[][] targets = [.. cell.Estimators.Select(TargetsOf)];
+            DesignTrial?[] designs = [.. cell.Estimators.Select(estimator => estimator.IsDesign ? new DesignTrial(cell, estimator, WantsIntervals) : null)];
             SimulationOptions options = simulation with
             {
                 Random = simulation.Random.Derive(cell.Key),
                 Cancellation = watch.Cancellation,
                 ReplicateDone = watch.SignOfLife + replicateDone,
             };
-            Trial[][] trials = Replicates.Run(replicates, options, random =>
+            StudyTrial[][] trials = Replicates.Run(replicates, options, random =>
             {
                 Sample sample = cell.Design.Draw(cell.Parent, cell.Size, random);
-                return cell.Estimators.Select((estimator, i) => Try(estimator, targets[i], sample, random, watch)).ToArray();
+                return cell.Estimators.Select((estimator, i) =>
+                    designs[i]?.Run(targets[i], sample, watch) ?? Try(estimator, targets[i], sample, random, watch)).ToArray();
             });
             CellResult[] parts = new CellResult[targets.Length];
             Replicates.For(parts.Length, simulation.Threads, i => parts[i] = Summarize(cell.Estimators[i], targets[i], Array.ConvertAll(trials, row => row[i])));
@@ -47,24 +51,25 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
     private bool Wants(StudyMeasure measure) => cell.Measures.Contains(measure);
 
     // Parameters can be compared with the truth only where the parent's own family is fitted.
-    private Target[] TargetsOf(StudyEstimator estimator)
+    private StudyTarget[] TargetsOf(StudyEstimator estimator)
     {
         IFamily family = cell.Parent.Family;
-        bool isOwnFamily = estimator.Plan.Options.Families is [string id] && string.Equals(id, family.Id, StringComparison.OrdinalIgnoreCase);
+        bool isOwnFamily = estimator is { IsDesign: false, Plan.Options.Families: [string id] }
+            && string.Equals(id, family.Id, StringComparison.OrdinalIgnoreCase);
         return
         [
-            .. family.Parameters.Select((parameter, i) => new Target(parameter.Name, cell.Parent.Parameters[i], i, default))
+            .. family.Parameters.Select((parameter, i) => new StudyTarget(parameter.Name, cell.Parent.Parameters[i], i, default))
                 .Where(target => isOwnFamily && !estimator.Plan.Options.Fixed.ContainsKey(target.Name)),
-            .. cell.Probabilities.Select(p => new Target($"p={Text.Number(p, 15)}", cell.Parent.Quantile(p), -1, Probability.FromLower(p))),
+            .. cell.Probabilities.Select(p => new StudyTarget($"p={Text.Number(p, 15)}", cell.Parent.Quantile(p), -1, Probability.FromLower(p))),
         ];
     }
 
-    private Trial Try(StudyEstimator estimator, Target[] targets, Sample sample, RandomSource random, Watch watch)
+    private StudyTrial Try(StudyEstimator estimator, StudyTarget[] targets, Sample sample, RandomSource random, Watch watch)
     {
-        (FittedModel? model, FitStatus status, string? reason) = estimator.Fit(sample, cell.Parent, random, watch);
+        (FittedModel? model, FitStatus status, string? reason) = estimator.Fit(sample, cell.Parent, watch);
         if (model is null)
         {
-            return new Trial(status, status == FitStatus.NoSolution ? null : reason);
+            return new StudyTrial(status, status == FitStatus.NoSolution ? null : reason);
         }
 
         IDistribution fit = model.Distribution;
@@ -78,7 +83,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
         };
         try
         {
-            return new Trial(FitStatus.Ok, null)
+            return new StudyTrial(FitStatus.Ok, null)
             {
                 Errors = Array.ConvertAll(targets, target => target.ErrorOf(fit, cell.Parent.Family, cell.RelativeErrors)),
                 IsParentFamily = fit.Family.Id == cell.Parent.Family.Id,
@@ -86,30 +91,27 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
                 L2Norm = Wants(StudyMeasure.L2Norm) ? Distances.L2Norm(cell.Parent, fit) : double.NaN,
                 DensityGap = Wants(StudyMeasure.DensityGap) ? Distances.LargestDensityGap(cell.Parent, fit) : double.NaN,
                 Tests = cell.Tests.Count > 0 ? StudyTests.Run(model, cell, Inner("tests")) : [],
-                Misses = Wants(StudyMeasure.Coverage) ? Misses(model, targets, Inner("intervals")) : [],
+                Intervals = WantsIntervals ? Intervals(model, targets, Inner("intervals")) : [],
             };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            return new Trial(FitStatus.Failed, Faults.Describe(exception));
+            return new StudyTrial(FitStatus.Failed, Faults.Describe(exception));
         }
     }
 
-    // +1 where the truth lies above the interval, −1 below, 0 inside, and NaN without an interval.
-    private double[] Misses(FittedModel model, Target[] targets, SimulationOptions inner)
+    private Interval[] Intervals(FittedModel model, StudyTarget[] targets, SimulationOptions inner)
     {
         int count = inner.Replicates ?? FitIntervals.Enough(isRough: false, cell.IntervalLevel);
         Probability[] wanted = [.. targets.Where(target => target.Index < 0).Select(target => target.P)];
         IntervalSource? source = IntervalChoice.For(model, new(wanted), cell.Interval, cell.IntervalLevel, count, inner).Source;
         return Array.ConvertAll(targets, target =>
-            (target.Index < 0 ? source?.Quantile(target.P) : source?.Parameter(target.Index)) is { Lower: not double.NaN, Upper: not double.NaN } range
-                ? (target.Truth > range.Upper ? 1 : target.Truth < range.Lower ? -1 : 0)
-                : double.NaN);
+            (target.Index < 0 ? source?.Quantile(target.P).Central : source?.Parameter(target.Index)) ?? new(double.NaN, double.NaN));
     }
 
-    private CellResult Summarize(StudyEstimator estimator, Target[] targets, Trial[] trials)
+    private CellResult Summarize(StudyEstimator estimator, StudyTarget[] targets, StudyTrial[] trials)
     {
-        Trial[] fitted = Array.FindAll(trials, trial => trial.Status == FitStatus.Ok);
+        StudyTrial[] fitted = Array.FindAll(trials, trial => trial.Status == FitStatus.Ok);
         int failed = trials.Count(trial => trial.Status == FitStatus.Failed);
         IReadOnlyDictionary<string, double> parameters = cell.Parent.NamedParameters();
         IEnumerable<(string Measure, string Subject, Estimate Figure)> figures =
@@ -135,7 +137,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
             ]);
     }
 
-    private IEnumerable<(string, string, Estimate)> Figures(StudyMeasure measure, Target[] targets, Trial[] fitted)
+    private IEnumerable<(string, string, Estimate)> Figures(StudyMeasure measure, StudyTarget[] targets, StudyTrial[] fitted)
     {
         string name = JsonNamingPolicy.KebabCaseLower.ConvertName(measure.ToString());
         IEnumerable<(string, string, Estimate)> OfErrors(Func<double[], Estimate> summarize) =>
@@ -154,7 +156,9 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
             StudyMeasure.Rejection => cell.Tests.SelectMany((test, i) =>
                 StudyTests.Rejections(test, Draws(i), cell.TestLevels).Select(rate => (name, rate.Subject, rate.Rate))),
             StudyMeasure.Statistic => cell.Tests.SelectMany((test, i) => OfStatistic(name, test.Id, Known(Draws(i).Select(draw => draw.Statistic)))),
-            StudyMeasure.Coverage => targets.SelectMany((target, i) => OfMisses(target.Name, Known(fitted.Select(trial => trial.Misses[i])))),
+            StudyMeasure.Coverage => targets.SelectMany((target, i) => OfMisses(target.Name, Known(fitted.Select(trial => target.Miss(trial.Intervals[i]))))),
+            StudyMeasure.Width => targets.Select((target, i) => (name, target.NameOfError(cell.RelativeErrors),
+                Estimate.Median(Known(fitted.Select(trial => target.Width(trial.Intervals[i], cell.RelativeErrors)))))),
             _ => [],
         };
     }
@@ -177,32 +181,4 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
         ("truth-above", subject, Estimate.Share(misses, miss => miss > 0)),
         ("truth-below", subject, Estimate.Share(misses, miss => miss < 0)),
     ];
-
-    /// <summary>A parameter at Index, or with an Index of −1 the quantile at P.</summary>
-    private sealed record Target(string Name, double Truth, int Index, Probability P)
-    {
-        public string NameOfError(bool relative) => relative && Index < 0 ? $"{Name} relative" : Name;
-
-        public double ErrorOf(IDistribution fit, IFamily parent, bool relative) =>
-            Index < 0 ? (fit.Quantile(P) - Truth) / (relative ? Math.Abs(Truth) : 1)
-            : fit.Family.Id == parent.Id ? fit.Parameters[Index] - Truth
-            : double.NaN;
-    }
-
-    private sealed record Trial(FitStatus Status, string? Reason)
-    {
-        public double[] Errors { get; init; } = [];
-
-        public double[] Misses { get; init; } = [];
-
-        public TestDraw[] Tests { get; init; } = [];
-
-        public bool IsParentFamily { get; init; }
-
-        public bool ExcludesData { get; init; }
-
-        public double L2Norm { get; init; }
-
-        public double DensityGap { get; init; }
-    }
 }

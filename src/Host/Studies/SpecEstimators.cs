@@ -29,13 +29,14 @@ internal static class SpecEstimators
     {
         SpecField? settings = item.IsText
             ? null
-            : item.WithKeys("name", "family", "method", "trim", "fix", "select", "within", "approximateScores", "rank", "tests");
+            : item.WithKeys("name", "family", "method", "trim", "fix", "select", "within", "approximateScores", "rank", "tests", "design");
         string method = (settings is null ? item : settings["method"])?.Word() ?? DefaultMethod;
         string[]? families = settings?["family"]?.Items().Select(family => family.Word()).ToArray();
         RankingRule? rank = settings?["rank"]?.Choice<RankingRule>();
+        bool isDesign = settings?["design"]?.Switch() ?? false;
         AnalysisOptions options = shared with
         {
-            Families = families ?? (rank is null ? [parent.Id] : []),
+            Families = families ?? (rank is null && !isDesign ? [parent.Id] : []),
             Methods = method == DefaultMethod ? [] : [method],
             Trim = settings?["trim"] is not { } trim ? shared.Trim
                 : trim.Items() is [var lower, var upper] ? new((int)lower.Whole(0, 1000), (int)upper.Whole(0, 1000))
@@ -47,9 +48,12 @@ internal static class SpecEstimators
             Tests = settings?["tests"]?.Items(mayBeEmpty: true).Select(test => test.Word()).ToArray(),
         };
         var plan = new AnalysisPlan(catalog, options, wantsAdvice: false);
-        string name = settings?["name"]?.Word()
+        string name = settings?["name"]?.Word() ?? (isDesign ? "design" : null)
             ?? (plan.ComparesFits ? $"best by {RankingScore.Name(RankingScore.Rule(plan))}" : families is [string id] ? $"{id} {method}" : method);
-        return new StudyEstimator(name, plan, (settings?["within"]?.Members() ?? []).ToDictionary(pair => pair.Key, pair => Range(pair, plan)));
+        return new StudyEstimator(name, plan, (settings?["within"]?.Members() ?? []).ToDictionary(pair => pair.Key, pair => Range(pair, plan)))
+        {
+            IsDesign = isDesign,
+        };
     }
 
     private static Interval Range(KeyValuePair<string, SpecField> pair, AnalysisPlan plan) =>

@@ -1,18 +1,21 @@
 namespace Tailfit.Host;
 
-/// <summary>An estimator in a study: one family by one method, or the fit that leads a ranked comparison.</summary>
+/// <summary>An estimator in a study: one family by one method, the fit that leads a ranked comparison, or the design value.</summary>
 /// <param name="Name">Its name in the results.</param>
 /// <param name="Plan">The families and methods. With several candidates they are compared as in an analysis.</param>
 /// <param name="Within">Ranges of parameters; the first solution inside them all is taken.</param>
 internal sealed record StudyEstimator(string Name, AnalysisPlan Plan, IReadOnlyDictionary<string, Interval> Within)
 {
+    /// <summary>Whether it is the design value that an analysis would recommend.</summary>
+    public bool IsDesign { get; init; }
+
     /// <summary>The fit of one sample, or how that ended without one. A plugin's exception is a failure like any other.</summary>
-    public (FittedModel? Model, FitStatus Status, string? Reason) Fit(Sample sample, IDistribution parent, RandomSource random, Watch watch)
+    public (FittedModel? Model, FitStatus Status, string? Reason) Fit(Sample sample, IDistribution parent, Watch watch)
     {
         try
         {
             Candidate[] candidates = Plan.CandidatesFor(sample);
-            Candidate candidate = candidates.Length == 1 ? candidates[0] : Leader(candidates, sample, random, watch);
+            Candidate candidate = candidates.Length == 1 ? candidates[0] : Leader(candidates, sample, watch);
             FitOutcome outcome = candidate.Fit(sample, Plan.FitOptions);
             IDistribution? chosen = Within.Count == 0 ? outcome.Best : outcome.Solutions.FirstOrDefault(IsWithin);
             return chosen is not null
@@ -25,14 +28,27 @@ internal sealed record StudyEstimator(string Name, AnalysisPlan Plan, IReadOnlyD
         }
     }
 
-    private Candidate Leader(Candidate[] candidates, Sample sample, RandomSource random, Watch watch)
+    /// <summary>The sample's whole analysis under a plan, on this thread.</summary>
+    public static SeriesResult Analyze(AnalysisPlan plan, Sample sample, Watch watch)
     {
-        var series = new Series(Text.Number(random.NextUniform(), 17), sample);
-        FitWork[] work = Array.ConvertAll(candidates, candidate => new FitWork(Plan, series, candidate, threads: 1));
-        Array.ForEach(work, item => item.Run(watch));
-        FitResult first = Ranking.Order(Array.ConvertAll(work, item => item.Result))[0];
-        return candidates.First(candidate => candidate.FamilyId == first.Family && candidate.Method == first.Method);
+        var series = new PreparedSeries(new Series("The sample", sample), plan);
+        PoolEntry[] Run(IEnumerable<Candidate> candidates) => [.. candidates.Select(candidate =>
+        {
+            var work = new FitWork(plan, series, candidate, threads: 1);
+            work.Run(watch);
+            return work.Result;
+        })];
+
+        // The flexible families take most of the time, and mostly have no part in the design value.
+        ILookup<bool, Candidate> bySimplicity = series.Candidates.ToLookup(candidate =>
+            !plan.WantsOnlyDesign || DesignPool.IsSimple(candidate.Family.Parameters.Count - plan.Options.Fixed.Count));
+        PoolEntry[] entries = Run(bySimplicity[true]);
+        return SeriesOutcome.Of(series, DesignPool.AreEnough(entries) ? entries : [.. entries, .. Run(bySimplicity[false])], plan);
     }
+
+    private Candidate Leader(Candidate[] candidates, Sample sample, Watch watch) => Analyze(Plan, sample, watch).Fits is [var first, ..]
+        ? candidates.First(candidate => candidate.FamilyId == first.Family && candidate.Method == first.Method)
+        : candidates[0];
 
     private bool IsWithin(IDistribution solution) =>
         Within.All(range => solution.Family.IndexOf(range.Key) is >= 0 and int index && range.Value.Contains(solution.Parameters[index]));

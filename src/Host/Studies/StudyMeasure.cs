@@ -15,4 +15,5 @@ internal enum StudyMeasure
     Statistic,
     Coverage,
     FindsParent,
+    Width,
 }

@@ -1,0 +1,19 @@
+namespace Tailfit.Host;
+
+/// <summary>How rare a given value is, in the tail in question.</summary>
+internal static class Rarity
+{
+    public static Exceedance Of(double x, double probability) => new(x, probability, 1 / probability);
+
+    public static Exceedance Under(IDistribution fit, ZeroMass? zeros, double x, Tail tail) =>
+        Of(x, InTail(zeros?.Tails(fit, x) ?? fit.Tails(x), tail));
+
+    /// <summary>With the interval that answers to this one of the logit of P(X ≤ x).</summary>
+    public static Exceedance Within(this Exceedance rarity, Interval logits, Tail tail)
+    {
+        (double first, double second) = (InTail(Probability.FromLogit(logits.Lower), tail), InTail(Probability.FromLogit(logits.Upper), tail));
+        return rarity with { Lower = tail == Tail.Upper ? second : first, Upper = tail == Tail.Upper ? first : second };
+    }
+
+    private static double InTail(Probability p, Tail tail) => tail == Tail.Upper ? p.Upper : p.Lower;
+}

@@ -1,0 +1,35 @@
+namespace Tailfit.Host;
+
+/// <summary>Brings a series' fits together into its result.</summary>
+internal static class SeriesOutcome
+{
+    public static SeriesResult Of(PreparedSeries prepared, PoolEntry[] entries, AnalysisPlan plan)
+    {
+        (Series series, string? error) = (prepared.Series, prepared.Error);
+        (FitResult[] fits, DesignResult? design) = DesignPool.Of(entries, prepared, plan);
+        bool hasConclusion = error is null && (plan.ComparesFits || plan.Tests.Length > 0 || plan.Options.Figures || plan.Options.Values.Count > 0);
+        if (design is not null && DesignWarnings.Essential(design, fits, prepared) is var essential && (hasConclusion || essential.Count > 0))
+        {
+            design = design with { Warnings = [.. essential, .. DesignWarnings.For(design, entries, prepared, plan)] };
+        }
+
+        return new SeriesResult(series.Name)
+        {
+            File = series.File,
+            Unit = series.Unit,
+            N = series.Sample.Count,
+            Censored = series.Sample.Recorded.CensoredCount,
+            Notes = SampleNotes.For(prepared, plan),
+            Error = error,
+            Tail = plan.Options.Tail,
+            Level = plan.Options.Interval == IntervalMethod.None ? null : plan.Options.Level,
+            RankedBy = plan.ComparesFits && error is null ? RankingScore.Name(RankingScore.Rule(plan)) : null,
+            Summary = hasConclusion ? Conclusion.Of(fits, design, prepared, plan) : null,
+            Design = design,
+            ZeroShare = prepared.Zeros?.Share ?? (plan.Options.Zeros == ZeroRule.Separate && error is null ? 0 : null),
+            Resolution = prepared.Sample.Rounding?.Step,
+            Fits = fits,
+            Sample = series.Sample.Recorded,
+        };
+    }
+}

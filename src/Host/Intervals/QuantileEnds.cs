@@ -1,0 +1,10 @@
+namespace Tailfit.Host;
+
+/// <summary>Puts an interval into a result, where an unbounded end is null.</summary>
+internal static class QuantileEnds
+{
+    public static QuantileResult Within(this QuantileResult quantile, Interval interval) =>
+        quantile with { Lower = Bounded(interval.Lower), Upper = Bounded(interval.Upper) };
+
+    private static double? Bounded(double end) => Math.Abs(end) >= IntervalSource.Overflow ? null : end;
+}
