@@ -42,6 +42,15 @@ internal static class Spell
             ? $"{fit.Family} as {resolved} ({fit.Method})"
             : $"{fit.Family} ({fit.Method})";
 
+    /// <summary>What stands beside a fit's verdict: its part in the design value, and how many warnings it has.</summary>
+    public static string Remarks(this FitResult fit, bool marksPooled) => string.Join(", ", new[]
+    {
+        fit.Pooled && marksPooled ? "pooled" : fit.LeftOut,
+        fit.Warnings.Count > 0 ? Text.Count(fit.Warnings.Count, "warning") : null,
+    }.OfType<string>());
+
+    public static string IntervalName(this SeriesResult series) => series.Level is { } level ? $"{Percent(level)} interval" : "interval";
+
     /// <summary>The title of an axis that shows the values.</summary>
     public static string Quantity(this SeriesResult series) => Markup.Printable(series.Name, 32) + series.InUnit();
 

@@ -31,7 +31,15 @@ internal sealed class EvalCommand : TailfitCommand
     public override int Run(Invocation invocation)
     {
         IDistribution subject = distribution.Read(invocation);
-        IReadOnlyList<QuantileResult> quantiles = Analyzer.Quantiles(subject, design.Read(invocation, distribution.SavedTail));
+        var whole = new ZeroInflated(subject, distribution.SavedZeroShare);
+        QuantileResult[] quantiles = Array.ConvertAll(
+            DesignPoint.For(design.Read(invocation, distribution.SavedTail)), point => point.Under(subject, whole.Share));
+        if (whole.Share > 0)
+        {
+            invocation.Terminal.Warn($"Zero has a probability of {Text.Number(whole.Share, 3)} in the saved result. The quantiles and the figures "
+                + "at --x allow for that. The support, moments and distances are those of the positive values.");
+        }
+
         (double mean, double variance, double skewness, double kurtosis) = subject.Moments();
         List<(string Name, double Value)> figures = [("mean", mean), ("variance", variance), ("skewness", skewness), ("kurtosis", kurtosis)];
         if (other.IsGiven(invocation))
@@ -43,7 +51,7 @@ internal sealed class EvalCommand : TailfitCommand
                 ("l2Norm", Distances.L2Norm(subject, against)));
         }
 
-        var facts = new Facts(subject, figures, subject.LMoments(LMomentNames.Length), quantiles, invocation.Get(points) ?? []);
+        var facts = new Facts(whole, figures, subject.LMoments(LMomentNames.Length), quantiles, invocation.Get(points) ?? []);
         using OutputTarget target = output.Open(invocation, [.. distribution.Inputs(invocation), .. other.Inputs(invocation)]);
         if (target.IsJson)
         {
@@ -71,7 +79,7 @@ internal sealed class EvalCommand : TailfitCommand
         json.Figures(facts.Figures);
         json.Numbers("lmoments", facts.LMoments);
         json.Objects("quantiles", facts.Quantiles, q => json.Figures(("p", q.P), ("returnPeriod", q.ReturnPeriod), ("value", q.Value)));
-        json.Objects("values", facts.Points, x => json.Figures([("x", x), .. Functions(subject, x)]));
+        json.Objects("values", facts.Points, x => json.Figures([("x", x), .. Functions(facts.Whole, x)]));
     }
 
     private static void WriteCsv(TextWriter text, Facts facts)
@@ -82,7 +90,7 @@ internal sealed class EvalCommand : TailfitCommand
         text.WriteLine("function,argument,value");
         facts.Figures.Concat(LMomentNames.Zip(facts.LMoments)).ToList().ForEach(figure => Row(figure.Item1, null, figure.Item2));
         facts.Quantiles.ToList().ForEach(quantile => Row("quantile", quantile.P, quantile.Value));
-        Array.ForEach(facts.Points, x => Array.ForEach(Functions(facts.Subject, x), function => Row(function.Name, x, function.Value)));
+        Array.ForEach(facts.Points, x => Array.ForEach(Functions(facts.Whole, x), function => Row(function.Name, x, function.Value)));
     }
 
     private static void WriteTable(Page page, Facts facts)
@@ -102,12 +110,15 @@ internal sealed class EvalCommand : TailfitCommand
         page.Table([">p", ">Return period", ">Quantile"], facts.Quantiles.Select(q => new[] { Text.Number(q.P, 15), Number(q.ReturnPeriod), Number(q.Value) }));
         page.Table(
             [">x", ">P(X <= x)", ">P(X > x)", ">Density"],
-            facts.Points.Select(x => (string[])[Text.Number(x, 15), .. Functions(subject, x).Select(function => Number(function.Value))]));
+            facts.Points.Select(x => (string[])[Text.Number(x, 15), .. Functions(facts.Whole, x).Select(function => Number(function.Value))]));
     }
 
-    private static (string Name, double Value)[] Functions(IDistribution subject, double x) =>
-        [("cdf", subject.Cdf(x)), ("survival", subject.Survival(x)), ("density", subject.Density(x))];
+    private static (string Name, double Value)[] Functions(ZeroInflated whole, double x) =>
+        [("cdf", whole.Tails(x).Lower), ("survival", whole.Tails(x).Upper), ("density", whole.Density(x))];
 
     private sealed record Facts(
-        IDistribution Subject, List<(string Name, double Value)> Figures, double[] LMoments, IReadOnlyList<QuantileResult> Quantiles, double[] Points);
+        ZeroInflated Whole, List<(string Name, double Value)> Figures, double[] LMoments, IReadOnlyList<QuantileResult> Quantiles, double[] Points)
+    {
+        public IDistribution Subject => Whole.Positive;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tailfit.Numerics;
 using Tailfit.Reports;
 
 namespace Tailfit.Cli;
@@ -50,7 +51,7 @@ internal sealed class SampleCommand : TailfitCommand
         {
             invocation.Cancellation.ThrowIfCancellationRequested();
             double[] block = new double[Math.Min(left, BlockSize)];
-            source.Draw(random, block);
+            new ZeroInflated(source, distribution.SavedZeroShare).Draw(random, block);
             foreach (double value in block)
             {
                 yield return double.IsFinite(value)

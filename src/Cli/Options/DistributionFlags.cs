@@ -15,6 +15,9 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
     /// <summary>The tail of the saved result that was read, if one was.</summary>
     public Tail? SavedTail { get; private set; }
 
+    /// <summary>The probability of zero in the saved result that was read. The distribution is then that of the positive values.</summary>
+    public double SavedZeroShare { get; private set; }
+
     public bool IsGiven(Invocation invocation) => invocation.Has(family) || invocation.Has(parameters) || invocation.Has(from);
 
     public string[] Inputs(Invocation invocation) => invocation.Get(from) is { } path ? [path] : [];
@@ -49,7 +52,13 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
             invocation.Terminal.Warn($"The saved fit of {fit.Family} by {fit.Method} was rejected, or excludes observed data.");
         }
 
-        SavedTail = one.Tail;
+        if (one.Design?.Families.Count > 1 && !invocation.Has(family))
+        {
+            invocation.Terminal.Warn($"This uses the first fit alone, {fit.Family} by {fit.Method}, and not the pooled design value. "
+                + "For that, give --return-period or --x to 'tailfit fit'.");
+        }
+
+        (SavedTail, SavedZeroShare) = (one.Tail, one.ZeroShare ?? 0);
         return fit.ToDistribution(invocation.Catalog);
     }
 }

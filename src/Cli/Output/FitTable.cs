@@ -1,3 +1,5 @@
+using Tailfit.Reports;
+
 namespace Tailfit.Cli;
 
 /// <summary>One series' fits for the terminal: the ranked comparison, the best few in full, and the conclusion.</summary>
@@ -84,8 +86,8 @@ internal static class FitTable
             };
         }
 
-        string warnings = fit.Warnings.Count > 0 ? $", {Text.Count(fit.Warnings.Count, "warning")}" : "";
-        return fit.Acceptable switch { true => "passes" + warnings, false => "rejected", null => "not tested" + warnings };
+        string remarks = fit.Remarks(marksPooled: true) is { Length: > 0 } some ? ", " + some : "";
+        return fit.Acceptable switch { true => "passes" + remarks, false => "rejected", null => "not tested" + remarks };
     }
 
     private static void WriteUnsolved(Page page, FitResult[] unsolved, bool showsAll)
@@ -120,6 +122,7 @@ internal static class FitTable
         page.Field("Parameters", string.Join(", ", fit.Parameters.Select(Estimate)) + derived);
         page.Field("Support", Wording.Range(fit.Support!.Value, digits) + likelihood);
         page.Field("Values", string.Join("; ", fit.Quantiles.Select(Design)));
+        page.Field(series.Tail == Tail.Upper ? "P(X > x)" : "P(X <= x)", string.Join("; ", fit.Exceedances.Select(Wording.Rarity)));
         page.Field("Intervals", fit.IntervalMethod is null ? "" : $"{Text.Number(100 * series.Level!.Value)}%, by {fit.IntervalMethod}: "
             + string.Join("; ", fit.ParameterIntervals.Select(pair => $"{pair.Key} {Wording.Range(pair.Value, digits)}")));
         page.Field("Figures", Wording.Parameters(fit.Diagnostics));

@@ -17,6 +17,9 @@ internal static class Wording
             ? $"1 in {Text.Number(quantile.ReturnPeriod, 12)}"
             : $"p = {Text.Number(quantile.P, quantile.P > 0.999 ? 12 : 5)}";
 
+    public static string Rarity(Exceedance rarity) => $"{Text.Number(rarity.X, 12)}: {Text.Number(rarity.Probability, 3)}"
+        + (rarity is { Lower: { } lower, Upper: { } upper } ? $" ({Range(new Interval(lower, upper), 3)})" : "");
+
     public static string PValue(TestResult test) =>
         test.PValue is { } p ? (test.PIsBound ? "<" : "") + Text.Number(p, 2) : "-";
 

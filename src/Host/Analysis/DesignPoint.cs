@@ -32,8 +32,8 @@ internal sealed record DesignPoint(Probability P, double ReturnPeriod)
         return [.. periods.Select(period => OfPeriod(period, tail)).OrderBy(point => point.P.Lower)];
     }
 
-    public QuantileResult Under(IDistribution distribution, ZeroMass? zeros = null) =>
-        new(P.Lower, ReturnPeriod, zeros?.Quantile(distribution, P) ?? distribution.Quantile(P));
+    public QuantileResult Under(IDistribution distribution, double? zeroShare = null) =>
+        new(P.Lower, ReturnPeriod, new ZeroInflated(distribution, zeroShare ?? 0).Quantile(P));
 
     private static DesignPoint OfPeriod(double period, Tail tail) => period > 1 && double.IsFinite(period)
         ? new(tail == Tail.Upper ? Probability.FromUpper(1 / period) : Probability.FromLower(1 / period), period)

@@ -56,7 +56,7 @@ internal static class FitSummary
         var quantiles = new QuantileResult[plan.Points.Length];
         for (int i = 0; i < quantiles.Length; i++)
         {
-            quantiles[i] = plan.Points[i].Under(distribution, series?.Zeros);
+            quantiles[i] = plan.Points[i].Under(distribution, series?.Zeros?.Share);
         }
 
         return quantiles;

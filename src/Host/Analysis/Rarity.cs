@@ -6,7 +6,7 @@ internal static class Rarity
     public static Exceedance Of(double x, double probability) => new(x, probability, 1 / probability);
 
     public static Exceedance Under(IDistribution fit, ZeroMass? zeros, double x, Tail tail) =>
-        Of(x, InTail(zeros?.Tails(fit, x) ?? fit.Tails(x), tail));
+        Of(x, InTail(new ZeroInflated(fit, zeros?.Share ?? 0).Tails(x), tail));
 
     /// <summary>With the interval that answers to this one of the logit of P(X ≤ x).</summary>
     public static Exceedance Within(this Exceedance rarity, Interval logits, Tail tail)

@@ -4,7 +4,7 @@ namespace Tailfit.Host;
 internal static class Eligibility
 {
     public const string ReachesBelowZero = "reaches below zero";
-    public const string TooFlexible = "simpler fits pass";
+    public const string TooFlexible = "too flexible";
 
     // From this tail exponent the density meets its end point steeply, and the end hugs the most extreme observation.
     private const double AbruptEnd = 0.5;

@@ -11,7 +11,7 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, AnalysisP
 
     public PoolEntry AddTo(PoolEntry entry)
     {
-        FitResult fit = entry.Fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution, zeros))] };
+        FitResult fit = entry.Fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution, zeros?.Share))] };
         int[] free = model.FreeParameters();
         if (plan.Options.Interval == IntervalMethod.None || free.Length == 0 || (plan.WantsOnlyDesign && fit.Acceptable == false))
         {

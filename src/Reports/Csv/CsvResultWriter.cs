@@ -10,7 +10,7 @@ namespace Tailfit.Reports;
 internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
 {
     private const int ParameterColumns = 5;
-    private const int QuantileColumns = 5;
+    private const int ProbabilityColumns = 2;
     private const int DescribedOrders = 5;
 
     private static readonly FitResult NoFit = new("", "", FitStatus.Ok);
@@ -18,6 +18,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     private readonly CsvCells before = new();
     private readonly CsvCells after = new();
     private readonly CsvCells estimate = new();
+    private readonly CsvCells last = new();
     private readonly PackedCell packed = new();
     private readonly List<(double P, double ReturnPeriod, CsvCells Cells)> probabilities = [];
     private bool started;
@@ -25,7 +26,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     private static ReadOnlySpan<byte> FitHeader =>
         "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
         + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
-        + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes\n"u8;
+        + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes,"u8
+        + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share\n"u8;
 
     private static ReadOnlySpan<byte> DescriptionHeader =>
         "series,file,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
@@ -91,18 +93,26 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         AddParameters(fit.Parameters);
         after.Number(fit.Support?.Lower).Number(fit.Support?.Upper).Flag(fit.CoversData).Number(fit.LogLikelihood)
             .Text(test?.Test).Number(test?.Statistic).Number(test?.PValue)
-            .Text(Details(fit)).Text(fit.Reason).Text(Warnings(fit)).Text(packed.Clear().Sentences(series.Notes).Text);
+            .Text(Details(series, fit)).Text(fit.Reason).Text(Warnings(fit)).Text(packed.Clear().Sentences(series.Notes).Text);
+
+        last.Clear().Text(packed.Clear().Sentences(series.Design?.Warnings ?? []).Text)
+            .Flag(fit.Quantiles.Count > 0 ? fit.Pooled : null).Number(series.ZeroShare);
 
         for (int i = 0; i < Math.Max(1, fit.Quantiles.Count); i++)
         {
+            QuantileResult? own = i < fit.Quantiles.Count ? fit.Quantiles[i] : null;
+            QuantileResult? design = series.Design?.Quantiles is { } all && i < all.Count && all[i].P == own?.P ? all[i] : null;
             Pending.Write(before.Bytes);
-            Pending.Write(i < fit.Quantiles.Count ? Estimate(fit.Quantiles[i], i) : estimate.Clear().Empty(QuantileColumns).Bytes);
-            after.EndRow(Pending);
+            Pending.Write(own is null ? estimate.Clear().Empty(ProbabilityColumns).Bytes : Probability(own, i));
+            Pending.Write(Estimate(own));
+            Pending.Write(after.Bytes);
+            Pending.Write(ReferenceEquals(design, own) ? estimate.Bytes : Estimate(design));
+            last.EndRow(Pending);
         }
     }
 
     // Every fit of a run is asked for the same probabilities, so their digits are kept from one fit to the next.
-    private ReadOnlySpan<byte> Estimate(QuantileResult quantile, int position)
+    private ReadOnlySpan<byte> Probability(QuantileResult quantile, int position)
     {
         if (position == probabilities.Count)
         {
@@ -116,8 +126,11 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
                 (quantile.P, quantile.ReturnPeriod, cells.Clear().Number(quantile.P).Number(quantile.ReturnPeriod));
         }
 
-        return estimate.Clear().Add(cells.Bytes).Number(quantile.Value).Number(quantile.Lower).Number(quantile.Upper).Bytes;
+        return cells.Bytes;
     }
+
+    private ReadOnlySpan<byte> Estimate(QuantileResult? quantile) =>
+        estimate.Clear().Number(quantile?.Value).Number(quantile?.Lower).Number(quantile?.Upper).Bytes;
 
     private void AddParameters(IReadOnlyDictionary<string, double> parameters)
     {
@@ -137,7 +150,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     }
 
     /// <summary>Every figure that has no column, as name=value pairs.</summary>
-    private ReadOnlySpan<char> Details(FitResult fit)
+    private ReadOnlySpan<char> Details(SeriesResult series, FitResult fit)
     {
         packed.Clear().Pair(null, "resolvedFamily", fit.ResolvedFamily);
         if (fit.Parameters.Count > ParameterColumns || fit.StandardErrors.Count > 0 || fit.ParameterIntervals.Count > 0)
@@ -170,6 +183,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             packed.Pairs(test.Test, test.Details);
         }
 
+        AddRarities("x", fit.Exceedances);
+        AddRarities("design.x", series.Design?.Exceedances ?? []);
         packed.Pair(null, "score", fit.Score);
         packed.Pairs(null, fit.Diagnostics);
         for (int i = 0; i < fit.Alternatives.Count; i++)
@@ -178,6 +193,18 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         }
 
         return packed.Text;
+    }
+
+    private void AddRarities(string prefix, IReadOnlyList<Exceedance> exceedances)
+    {
+        for (int i = 0; i < exceedances.Count; i++)
+        {
+            string name = prefix + Spell.Whole(i + 1);
+            packed.Pair(null, name, exceedances[i].X);
+            packed.Pair(name, "probability", exceedances[i].Probability);
+            packed.Pair(name, "lower", exceedances[i].Lower);
+            packed.Pair(name, "upper", exceedances[i].Upper);
+        }
     }
 
     private ReadOnlySpan<char> Warnings(FitResult fit)

@@ -8,7 +8,7 @@ internal sealed class FrequencyPlot
 
     private FrequencyPlot(PlottedSeries series) => (this.series, upper) = (series, series.Result.Tail == Tail.Upper);
 
-    /// <summary>The data, the leading fits, and the interval band and design values of the first.</summary>
+    /// <summary>The data, the leading fits, and the design values with their band; without those, the first fit's.</summary>
     public static Figure? Draw(PlottedSeries series) =>
         series.Range() is { } range ? new FrequencyPlot(series).DrawRanking(range) : null;
 
@@ -22,29 +22,30 @@ internal sealed class FrequencyPlot
     private Figure DrawRanking(Interval range)
     {
         PlottedFit? first = series.Leaders.Count > 0 ? series.Leaders[0] : null;
-        Chart chart = Frame("Frequency plot", range, first, Chart.FullWidth, 520);
-        chart.AddTopAxis(
-            Axis(upper ? "Probability of a higher value" : "Probability of a lower value", first?.Result, asPercent: true));
-        string level = series.Result.Level is { } coverage ? Spell.Percent(coverage) + " " : "";
-        bool banded = first is not null && DrawBand(chart, first.Result, $"{level}interval");
+        DesignResult? design = series.Result.Design;
+        List<FitResult> pool = [.. series.Result.Fits.Where(fit => fit.Pooled)];
+        IReadOnlyList<QuantileResult> values = design?.Quantiles ?? first?.Result.Quantiles ?? [], band = design?.Band ?? first?.Result.Band ?? [];
+        Chart chart = Frame("Frequency plot", range, first, values, Chart.FullWidth, 520);
+        chart.AddTopAxis(Axis(upper ? "Probability of a higher value" : "Probability of a lower value", values, asPercent: true));
+        string interval = series.Result.IntervalName();
+        bool banded = DrawBand(chart, band, pool.Count > 1 ? $"Pooled {interval}" : interval);
 
         double[] grid = chart.X.Grid(41);
         foreach (PlottedFit other in series.Others)
         {
-            string? name = other == series.Others[0] ? "Other acceptable fits" : null;
+            string? name = other == series.Others[0] ? "Other pooled fits" : null;
             chart.Line(name, grid, Array.ConvertAll(grid, rarity => Quantile(other, rarity)), Pen.Faint);
         }
 
         string faults = PlottedSeries.DrawFits(chart, series.Leaders, Quantile) + PlottedSeries.Faults(series.Others);
         series.Data?.Draw(chart, Rarity);
-        if (first is not null)
-        {
-            DrawDesignValues(chart, first.Result);
-        }
+        DrawValues(chart, values, design is null ? "Values of the first fit" : "Design value");
 
-        bool runsOff = first is not null && first.Result.Quantiles.Any(design => RunsOff(chart.Y, design));
+        bool runsOff = values.Any(value => RunsOff(chart.Y, value));
+        string whose = pool.Count > 1 ? $", pooled over {Spell.Whole(pool.Count)} fits"
+            : $" of {(pool.FirstOrDefault() ?? first?.Result)?.Label()}, if that family is right";
         string caption = (first is null ? "No fit has a solution, so the data stand alone." : "The leading fits on Gumbel paper.")
-            + (banded ? $" The band is the {level}interval of each quantile of {first!.Result.Label()}, if that family is right." : "")
+            + (banded ? $" The band is the {interval} of each quantile{whose}." : "")
             + (runsOff ? " An interval runs off the plot: see the table." : "")
             + (series.Data is { } data ? $" The data stand at {data.Empirical.Method}.{data.Thinning}" : "")
             + (chart.Y.IsLogarithmic ? " The value axis is logarithmic, so a fit that passes below zero leaves the plot." : "");
@@ -53,10 +54,10 @@ internal sealed class FrequencyPlot
 
     private Figure DrawSolutions(Interval range, FitResult fit)
     {
-        List<PlottedFit> solutions = [new(fit, series.Catalog)];
-        solutions.AddRange(
-            fit.Alternatives.Take(5).Select(other => new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog)));
-        Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], Chart.HalfWidth, 370);
+        List<PlottedFit> solutions = [new(fit, series.Catalog, series.Result.ZeroShare)];
+        solutions.AddRange(fit.Alternatives.Take(5).Select(other =>
+            new PlottedFit(fit with { Parameters = other.Parameters }, series.Catalog, series.Result.ZeroShare)));
+        Chart chart = Frame($"Solutions of {fit.Label()}", range, solutions[0], fit.Quantiles, Chart.HalfWidth, 370);
         double[] grid = chart.X.Grid(81);
         for (int i = 0; i < solutions.Count; i++)
         {
@@ -70,17 +71,16 @@ internal sealed class FrequencyPlot
         return series.Finish(chart, caption + PlottedSeries.Faults(solutions), "solutions", fit);
     }
 
-    private Chart Frame(string title, Interval range, PlottedFit? first, int width, int height)
+    private Chart Frame(string title, Interval range, PlottedFit? first, IReadOnlyList<QuantileResult> designs, int width, int height)
     {
         string axisTitle = width < Chart.FullWidth ? "Return period (observations)"
             : $"Return period, in observations (years for annual {(upper ? "maxima" : "minima")})";
-        Scale x = Axis(axisTitle, first?.Result, asPercent: false, width);
+        Scale x = Axis(axisTitle, designs, asPercent: false, width);
         (double least, double most) = range;
         void Include(double value) =>
             (least, most) = double.IsFinite(value) ? (Math.Min(least, value), Math.Max(most, value)) : (least, most);
 
         // The design values are always in view. The curve's end and the intervals are too, unless they would crush the data.
-        IReadOnlyList<QuantileResult> designs = first?.Result.Quantiles ?? [];
         foreach (QuantileResult design in designs)
         {
             Include(design.Value);
@@ -101,13 +101,13 @@ internal sealed class FrequencyPlot
         return new Chart(title, x, y, width, height);
     }
 
-    private Scale Axis(string title, FitResult? fit, bool asPercent, int width = Chart.FullWidth)
+    private Scale Axis(string title, IReadOnlyList<QuantileResult> designs, bool asPercent, int width = Chart.FullWidth)
     {
         Interval positions = series.Data?.Positions ?? new(0.01, 0.99);
         double commonest =
             Rarity(upper ? positions.Lower : positions.Upper), rarest = Rarity(upper ? positions.Upper : positions.Lower);
         rarest = Math.Min(0.01, rarest);
-        foreach (QuantileResult design in fit?.Quantiles ?? [])
+        foreach (QuantileResult design in designs)
         {
             (commonest, rarest) = (Math.Max(commonest, Rarity(design.P)), Math.Min(rarest, Rarity(design.P)));
         }
@@ -115,10 +115,10 @@ internal sealed class FrequencyPlot
         return Scale.Rarity(title, Math.Clamp(commonest, 0.8, 1 - 1e-9), Math.Max(rarest / 2, 1e-15), asPercent, 46.0 / width);
     }
 
-    private bool DrawBand(Chart chart, FitResult fit, string name)
+    private bool DrawBand(Chart chart, IReadOnlyList<QuantileResult> band, string name)
     {
         List<double> x = [], lower = [], higher = [];
-        foreach (QuantileResult point in fit.Band)
+        foreach (QuantileResult point in band)
         {
             if (point.Interval() is { } interval && interval.Lower <= interval.Upper)
             {
@@ -132,10 +132,10 @@ internal sealed class FrequencyPlot
         return x.Count > 0;
     }
 
-    private void DrawDesignValues(Chart chart, FitResult fit)
+    private void DrawValues(Chart chart, IReadOnlyList<QuantileResult> designs, string name)
     {
         List<double> x = [], values = [];
-        foreach (QuantileResult design in fit.Quantiles)
+        foreach (QuantileResult design in designs)
         {
             x.Add(Rarity(design.P));
             values.Add(design.Value);
@@ -145,7 +145,7 @@ internal sealed class FrequencyPlot
             }
         }
 
-        chart.Points("Design value", [.. x], [.. values], Marker.Dot, Pen.Numbered(0), 4);
+        chart.Points(name, [.. x], [.. values], Marker.Diamond, Pen.Numbered(0), 4);
     }
 
     private double Rarity(double p) => upper ? 1 - p : p;

@@ -1,3 +1,5 @@
+using Tailfit.Numerics;
+
 namespace Tailfit.Reports;
 
 /// <summary>
@@ -8,11 +10,12 @@ internal sealed class PlottedFit
     private const int MostFailures = 20;
 
     private readonly IDistribution? distribution;
+    private readonly double zeroShare;
     private int failures;
 
-    public PlottedFit(FitResult result, Catalog catalog)
+    public PlottedFit(FitResult result, Catalog catalog, double? zeroShare)
     {
-        Result = result;
+        (Result, this.zeroShare) = (result, zeroShare ?? 0);
         distribution = Foreign.Ask(() => result.ToDistribution(catalog));
     }
 
@@ -23,21 +26,21 @@ internal sealed class PlottedFit
 
     public double Quantile(Probability p) => Ask(member => member.Quantile(p));
 
-    public double Cdf(double x) => Ask(member => member.Cdf(x));
+    public double Cdf(double x) => Ask(member => member.Tails(x).Lower);
 
     public double Density(double x) => Ask(member => member.Density(x));
 
     /// <summary>[λ1, λ2, τ3, τ4], or null if they do not exist.</summary>
     public double[]? LMoments() => Foreign.Ask(() => distribution?.LMoments(4)) is [_, _, >= -1, >= -1] known ? known : null;
 
-    private double Ask(Func<IDistribution, double> question)
+    private double Ask(Func<ZeroInflated, double> question)
     {
         if (distribution is null || failures > MostFailures)
         {
             return double.NaN;
         }
 
-        double answer = Foreign.Ask(() => (double?)question(distribution)) ?? double.NaN;
+        double answer = Foreign.Ask(() => (double?)question(new(distribution, zeroShare))) ?? double.NaN;
         failures += double.IsNaN(answer) ? 1 : 0;
         return answer;
     }

@@ -14,9 +14,9 @@ internal sealed class PlottedSeries
         Data = result.Sample is { Count: > 0 } sample ? new PlottedData(sample) : null;
         foreach (FitResult fit in result.Fits)
         {
-            if (fit.Status == FitStatus.Ok && (Leaders.Count < MostLeaders || fit.Acceptable == true))
+            if (fit.Status == FitStatus.Ok && (Leaders.Count < MostLeaders || fit is { Acceptable: true, LeftOut: null }))
             {
-                (Leaders.Count < MostLeaders ? Leaders : Others).Add(new PlottedFit(fit, catalog));
+                (Leaders.Count < MostLeaders ? Leaders : Others).Add(new PlottedFit(fit, catalog, result.ZeroShare));
             }
         }
     }
@@ -30,7 +30,7 @@ internal sealed class PlottedSeries
     /// <summary>The first fits of the ranking. Each has the same pen in every figure.</summary>
     public List<PlottedFit> Leaders { get; } = [];
 
-    /// <summary>The other acceptable fits.</summary>
+    /// <summary>The other fits that pass and are not left out of the design value.</summary>
     public List<PlottedFit> Others { get; } = [];
 
     /// <summary>The range of the data, or without data the middle 98% of the first fit; null if neither is known.</summary>
@@ -59,7 +59,7 @@ internal sealed class PlottedSeries
         for (int i = 0; i < fits.Count; i++)
         {
             PlottedFit fit = fits[i];
-            string name = fit.Result.Label() + (fit.Result.Acceptable == false ? ", not acceptable" : "");
+            string name = fit.Result.Label() + (fit.Result.Acceptable == false ? ", does not pass" : fit.Result.LeftOut is null ? "" : ", not pooled");
             chart.Line(name, grid, Array.ConvertAll(grid, x => function(fit, x)), Pen.Numbered(i));
         }
 

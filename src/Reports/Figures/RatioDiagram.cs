@@ -8,8 +8,8 @@ internal static class RatioDiagram
     public static Figure? Draw(PlottedSeries series, List<RatioLocus> loci)
     {
         // Censored data have no sample L-moments, so the first fit stands in for them.
-        bool measured = series.Result.Sample is { IsComplete: true, Values.Length: >= 4 };
-        double[]? ratios = measured ? SampleStatistics.LMoments(series.Result.Sample!.Values, 4)
+        bool measured = series.Result.Sample is { IsComplete: true } && Fitted(series.Result).Length >= 4;
+        double[]? ratios = measured ? SampleStatistics.LMoments(Fitted(series.Result), 4)
             : series.Leaders is [var first, ..] ? first.LMoments()
             : null;
         if (ratios is not [_, _, var t3, var t4] || !double.IsFinite(t3 + t4))
@@ -46,4 +46,8 @@ internal static class RatioDiagram
             + (areas.Length > 0 ? $" Families with more shapes fill areas and are not drawn: {areas}." : "");
         return series.Finish(chart, caption, "lmoment-ratios");
     }
+
+    // Zeros that were set apart have no part in the fits.
+    private static ReadOnlySpan<double> Fitted(SeriesResult series) =>
+        series.ZeroShare > 0 ? series.Sample!.Values[(series.Sample.Values.LastIndexOf(0.0) + 1)..] : series.Sample!.Values;
 }

@@ -10,6 +10,7 @@ internal sealed class SeriesFigures
         SeriesResult result = series.Result;
         if (result.Fits.Count > 0)
         {
+            Add(Frequency, PoolPlot.Draw(series));
             Add(Frequency, FrequencyPlot.Draw(series));
             Add(Checks, DensityPlot.Draw(series));
             if (series.Data is { } data)

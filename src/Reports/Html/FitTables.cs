@@ -9,14 +9,12 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
     private readonly List<string> tests = [.. fits.SelectMany(fit => fit.Tests).Select(test => test.Test).Distinct()];
     private readonly List<QuantileResult> designs = [.. fits.Find(fit => fit.Quantiles.Count > 0)?.Quantiles ?? []];
 
-    private string IntervalName => series.Level is { } level ? $"{Spell.Percent(level)} interval" : "interval";
-
     public static Cell[] OutcomeHeadings => ["Test", Cell.Number("Statistic"), Cell.Number("p-value"), "Basis"];
 
     public static Cell Verdict(FitResult fit) => fit switch
     {
         { CoversData: false } => new Cell("excludes data", Style: "bad tight"),
-        { Acceptable: true } => new Cell("acceptable", Style: "good"),
+        { Acceptable: true } => new Cell("passes", Style: "good"),
         { Acceptable: false } => new Cell("rejected", Style: "bad"),
         _ => new Cell("not tested", Style: "tight"),
     };
@@ -43,27 +41,6 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
         Cell.Number(
             Spell.Number(quantile?.Value, digits), quantile?.Interval() is { } interval ? Spell.Range(interval, digits) : null);
 
-    public void DesignValues(FitResult fit)
-    {
-        bool intervals = fit.IntervalMethod is not null;
-        List<Cell> headings =
-            [Cell.Number("Return period"), Cell.Number("Probability of not exceeding"), Cell.Number("Value" + series.InUnit())];
-        headings.AddRange(intervals ? [Cell.Number($"{IntervalName}, {fit.IntervalMethod}")] : []);
-        var rows = new List<List<Cell>>();
-        foreach (QuantileResult design in fit.Quantiles)
-        {
-            rows.Add(
-            [
-                Cell.Number(Spell.Number(design.ReturnPeriod)),
-                Cell.Number(Spell.Probability(design.P)),
-                new Cell(Spell.Number(design.Value, digits), Style: fit.Acceptable == false ? "number bad" : "number good"),
-            ]);
-            rows[^1].AddRange(intervals ? [Cell.Number(Spell.Range(design.Interval(), digits))] : []);
-        }
-
-        page.Table(headings, rows);
-    }
-
     public void Ranking()
     {
         List<QuantileResult> shown = Rarest(RankingQuantiles);
@@ -78,7 +55,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
             [
                 Cell.Number(Spell.Number(fit.Rank)),
                 new Cell(fit.Label(), Foreign.Ask(() => catalog.FindFamily(fit.ResolvedFamily ?? fit.Family)?.Title)),
-                Verdict(fit) with { Note = fit.Warnings.Count > 0 ? Text.Count(fit.Warnings.Count, "warning") : null },
+                Verdict(fit) with { Note = fit.Remarks(marksPooled: fits.Count > 1) },
                 .. scored ? [Cell.Number(Spell.Number(fit.Score))] : (Cell[])[],
                 .. shownTests.ConvertAll(id => Cell.Number(Find(fit, id) is { } test ? Spell.PValue(test) : Spell.Nothing)),
                 .. shown.ConvertAll(design => DesignValue(fit.Quantiles, design)),
@@ -87,8 +64,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
         {
             page.Paragraph(
                 (series.RankedBy is { } rule ? $"Ranked by the {rule} rule; a smaller score is better. " : "")
-                + "A fit is acceptable if every observation is possible under it and no test rejects it. T is the return period"
-                + (fits.Exists(fit => fit.IntervalMethod is not null) ? $", and under each value stands its {IntervalName}." : "."),
+                + "A fit passes if every observation is possible under it and no test rejects it. T is the return period"
+                + (fits.Exists(fit => fit.IntervalMethod is not null) ? $", and under each value stands its {series.IntervalName()}." : "."),
                 "note");
         }
 
@@ -131,7 +108,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
         Table(
             [
                 "Fit", "Parameter", Cell.Number("Estimate"), Cell.Number(errors ? "Standard error" : ""),
-                Cell.Number(intervals ? IntervalName : ""), Cell.Number("Support"), Cell.Number("Log-likelihood"),
+                Cell.Number(intervals ? series.IntervalName() : ""), Cell.Number("Support"), Cell.Number("Log-likelihood"),
             ],
             fit =>
             [

@@ -5,7 +5,7 @@ internal static class RunSections
 {
     public static string Anchor(int number) => "series-" + Spell.Whole(number);
 
-    /// <summary>One row for each series of a batch, with its first fit and its rarest design value.</summary>
+    /// <summary>One row for each series of a batch, with its rarest design value and the fits behind it.</summary>
     public static void Overview(Page page, IReadOnlyList<SeriesResult> all)
     {
         page.Heading("Overview");
@@ -21,15 +21,18 @@ internal static class RunSections
         var rows = new List<Cell[]>();
         foreach (SeriesResult series in all.Take(HtmlReport.ListedSeries))
         {
-            FitResult? fit = series.Fits.FirstOrDefault(fit => fit.Status == FitStatus.Ok);
-            QuantileResult? rarest = fit?.Quantiles.MaxBy(quantile => quantile.ReturnPeriod);
+            FitResult[] pool = [.. series.Fits.Where(fit => fit.Pooled)];
+            FitResult? fit = pool.FirstOrDefault() ?? series.Fits.FirstOrDefault(fit => fit.Status == FitStatus.Ok);
+            bool isSound = fit is { Acceptable: not false, LeftOut: null };
+            QuantileResult? rarest = (series.Design?.Quantiles ?? (isSound ? fit!.Quantiles : [])).MaxBy(quantile => quantile.ReturnPeriod);
             string? trouble = series.Error ?? (series.Fits is [var only] ? only.Reason : null);
             rows.Add(
             [
                 new Cell(series.Name, series.File) { Link = rows.Count < HtmlReport.DetailedSeries ? Anchor(rows.Count + 1) : null },
                 Cell.Number(Spell.Whole(series.N)),
-                fit?.Label() ?? Spell.Nothing,
-                fit is not null ? FitTables.Verdict(fit) : new Cell(series.Error is null ? "no fit" : "error", trouble, "bad"),
+                pool.Length > 1 ? $"{Spell.Whole(pool.Length)} fits, pooled" : fit?.Label() ?? Spell.Nothing,
+                fit is not null ? FitTables.Verdict(fit) with { Note = fit.LeftOut }
+                    : new Cell(series.Error is null ? "no fit" : "error", trouble, "bad"),
                 Cell.Number(Spell.Number(rarest?.ReturnPeriod)),
                 FitTables.DesignValue(rarest, series.Digits()),
                 series.Unit ?? "",
@@ -37,7 +40,7 @@ internal static class RunSections
         }
 
         page.Table(
-            ["Series", Cell.Number("Count"), "First fit", "Verdict", Cell.Number("Return period"), Cell.Number("Value", "interval"), ""],
+            ["Series", Cell.Number("Count"), "Fit", "Verdict", Cell.Number("Return period"), Cell.Number("Design value", "interval"), ""],
             rows);
     }
 

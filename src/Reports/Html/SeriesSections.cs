@@ -9,18 +9,12 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
     {
         if ((series.Error ?? series.Summary) is { } conclusion)
         {
-            bool failed = series.Error is not null || (series.Fits.Count > 0 && solved.TrueForAll(fit => fit.Acceptable == false));
+            bool failed = series.Error is not null || (series.Fits.Count > 0 && solved.TrueForAll(fit => fit.Acceptable == false || fit.LeftOut is not null));
             page.Paragraph(conclusion, failed ? "error" : "summary");
         }
 
         var tables = new FitTables(page, series, solved, catalog);
-        if (solved is [{ Quantiles.Count: > 0 } first, ..])
-        {
-            page.Heading($"Design values by {first.Label()}" + (first.Acceptable == false ? ", which is not acceptable" : ""));
-            tables.DesignValues(first);
-            page.List(first.Warnings);
-        }
-
+        DesignSection.Write(page, series);
         page.Figures(figures.Frequency);
         if (series.Tests.Count > 0)
         {

@@ -12,6 +12,9 @@ internal static class JsonEntries
         json.Number("level", series.Level);
         json.WriteString("rankedBy", series.RankedBy);
         json.WriteString("summary", series.Summary);
+        WriteDesign(json, series.Design);
+        json.Number("zeroShare", series.ZeroShare);
+        json.Number("resolution", series.Resolution);
         json.List("fits", series.Fits, WriteFit);
         json.List("tests", series.Tests, WriteTest);
         json.WriteEndObject();
@@ -71,6 +74,22 @@ internal static class JsonEntries
         json.WriteString("error", error);
     }
 
+    private static void WriteDesign(Utf8JsonWriter json, DesignResult? design)
+    {
+        if (design is null)
+        {
+            json.WriteNull("design");
+            return;
+        }
+
+        json.WriteStartObject("design");
+        json.Texts("families", design.Families);
+        json.List("quantiles", design.Quantiles, WriteQuantile);
+        json.List("exceedances", design.Exceedances, WriteExceedance);
+        json.Texts("warnings", design.Warnings);
+        json.WriteEndObject();
+    }
+
     private static void WriteFit(Utf8JsonWriter json, FitResult fit)
     {
         json.WriteStartObject();
@@ -81,6 +100,8 @@ internal static class JsonEntries
         json.Number("rank", fit.Rank);
         json.Flag("acceptable", fit.Acceptable);
         json.Number("score", fit.Score);
+        json.WriteBoolean("pooled", fit.Pooled);
+        json.WriteString("leftOut", fit.LeftOut);
         json.WriteString("resolvedFamily", fit.ResolvedFamily);
         json.Numbers("parameters", fit.Parameters);
         json.Numbers("derivedParameters", fit.DerivedParameters);
@@ -93,6 +114,7 @@ internal static class JsonEntries
         WriteUncertainty(json, fit);
         json.List("tests", fit.Tests, WriteTest);
         json.List("quantiles", fit.Quantiles, WriteQuantile);
+        json.List("exceedances", fit.Exceedances, WriteExceedance);
         json.Numbers("diagnostics", fit.Diagnostics);
         json.Texts("warnings", fit.Warnings);
         json.WriteEndObject();
@@ -149,6 +171,17 @@ internal static class JsonEntries
         json.WriteString("reason", test.Reason);
         json.Numbers("details", test.Details);
         json.Texts("warnings", test.Warnings);
+        json.WriteEndObject();
+    }
+
+    private static void WriteExceedance(Utf8JsonWriter json, Exceedance exceedance)
+    {
+        json.WriteStartObject();
+        json.Number("x", exceedance.X);
+        json.Number("probability", exceedance.Probability);
+        json.Number("lower", exceedance.Lower);
+        json.Number("upper", exceedance.Upper);
+        json.Number("returnPeriod", exceedance.ReturnPeriod);
         json.WriteEndObject();
     }
 

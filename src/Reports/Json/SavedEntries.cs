@@ -22,6 +22,9 @@ internal static class SavedEntries
             Level = series["level"].OptionalNumber(),
             RankedBy = series["rankedBy"].OptionalText(),
             Summary = series["summary"].OptionalText(),
+            Design = Design(series["design"]),
+            ZeroShare = series["zeroShare"].OptionalNumber(),
+            Resolution = series["resolution"].OptionalNumber(),
             Fits = series["fits"].List(Fit),
             Tests = series["tests"].List(Test),
         };
@@ -34,6 +37,13 @@ internal static class SavedEntries
         Options = NamedTexts(run["options"]),
     };
 
+    private static DesignResult? Design(SavedValue design) => design.IsNull ? null
+        : new(Texts(design["families"]), design["quantiles"].List(Quantile))
+        {
+            Exceedances = design["exceedances"].List(Exceedance),
+            Warnings = Texts(design["warnings"]),
+        };
+
     private static FitResult Fit(SavedValue fit) =>
         new(fit["family"].Text(), fit["method"].Text(), (FitStatus)fit["status"].Choice(Words.Statuses))
         {
@@ -41,6 +51,8 @@ internal static class SavedEntries
             Rank = fit["rank"].OptionalCount(),
             Acceptable = fit["acceptable"].Flag(),
             Score = fit["score"].OptionalNumber(),
+            Pooled = fit["pooled"].Flag() ?? false,
+            LeftOut = fit["leftOut"].OptionalText(),
             ResolvedFamily = fit["resolvedFamily"].OptionalText(),
             Parameters = Numbers(fit["parameters"]),
             DerivedParameters = Numbers(fit["derivedParameters"]),
@@ -56,6 +68,7 @@ internal static class SavedEntries
             ParameterIntervals = fit["parameterIntervals"].Map(interval => interval.Range()),
             Tests = fit["tests"].List(Test),
             Quantiles = fit["quantiles"].List(Quantile),
+            Exceedances = fit["exceedances"].List(Exceedance),
             Diagnostics = Numbers(fit["diagnostics"]),
             Warnings = Texts(fit["warnings"]),
         };
@@ -91,6 +104,13 @@ internal static class SavedEntries
         {
             Lower = quantile["lower"].OptionalNumber(),
             Upper = quantile["upper"].OptionalNumber(),
+        };
+
+    private static Exceedance Exceedance(SavedValue rarity) =>
+        new(rarity["x"].Number(), rarity["probability"].Number(), rarity["returnPeriod"].OptionalNumber() ?? double.PositiveInfinity)
+        {
+            Lower = rarity["lower"].OptionalNumber(),
+            Upper = rarity["upper"].OptionalNumber(),
         };
 
     private static string[] Texts(SavedValue list) => list.List(text => text.Text());
