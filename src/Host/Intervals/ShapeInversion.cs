@@ -10,6 +10,9 @@ internal sealed class ShapeInversion
 {
     private const int MostSteps = 10;
 
+    // Each replicate draws every unit, also the censored ones.
+    private const int MostPatternUnits = 20_000;
+
     // In the shape's logarithm, logit or own value. A draw that would need more stays here, near the family's limit law.
     private const double FarthestShape = 6;
 
@@ -17,12 +20,14 @@ internal sealed class ShapeInversion
     private readonly Resampler resampler;
     private readonly CensoredEnds? ends;
     private readonly int shape;
+    private readonly bool usesPattern;
 
     public ShapeInversion(FittedModel model)
     {
         this.model = model with { Options = model.Options with { Start = model.Distribution } };
         resampler = new Resampler(model.Sample);
         ends = CensoredEnds.Of(model.Sample);
+        usesPattern = NeedsPattern(model);
         shape = FreeShapes(model).FirstOrDefault(-1);
     }
 
@@ -35,15 +40,23 @@ internal sealed class ShapeInversion
         Parameter[] known = Array.FindAll(units, parameter => model.Options.Fixed.ContainsKey(parameter.Name));
         int locations = units.Count(parameter => parameter.Role == ParameterRole.Location);
         bool hasOneLength = units.Length == 2 ? locations > 0 : units.Length == 1 && locations == 0;
-        return (model.Sample.IsComplete || model.Sample.IsTypeII || CensoredEnds.Of(model.Sample) is not null) && HasFewShapes(model)
+        return (!NeedsPattern(model) || model.Sample.Count <= MostPatternUnits) && HasFewShapes(model)
             && hasOneLength && known.Length < units.Length && known.All(parameter => parameter.Role == ParameterRole.Location);
     }
+
+    /// <summary>Whether the fitter sees censoring that ranks alone cannot describe, so that each replicate needs a <see cref="CensoringPattern"/>.</summary>
+    public static bool NeedsPattern(FittedModel model) =>
+        Seen(model, model.Sample) is { IsComplete: false, IsTypeII: false } seen && CensoredEnds.Of(seen) is null;
+
+    /// <summary>The sample as the model's fitter takes it: rounded values as ranges if it can, and else as written down.</summary>
+    public static Sample Seen(FittedModel model, Sample sample) => model.Fitter.Abilities.HasFlag(FitterAbilities.Censoring) ? sample : sample.Recorded;
 
     public static bool HasFewShapes(FittedModel model) => FreeShapes(model).Count() <= 1;
 
     public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random)
     {
-        var draw = new Draw(probabilities, values, random);
+        CensoringPattern? pattern = usesPattern ? CensoringPattern.Of(model.Distribution, resampler, probabilities.Span, values.Span, random) : null;
+        var draw = new Draw(probabilities, values, random, pattern);
 
         // Probabilities that give no fit at the estimate may well give the observed one at another shape.
         Trial? first = shape < 0 ? Try(draw, 0) : Try(draw, 0) ?? Try(draw, 0.3) ?? Try(draw, -0.3) ?? Try(draw, 0.8) ?? Try(draw, -0.8);
@@ -56,30 +69,42 @@ internal sealed class ShapeInversion
     private Trial? Try(in Draw draw, double offset)
     {
         IDistribution? parent = offset == 0 ? model.Distribution : WithShape(Unbounded(model.Distribution) + offset);
-        parent?.Quantile(draw.Probabilities.Span, draw.Values.Span);
-        return parent is not null && Fit(draw.Values.Span, draw.Random) is { } fit
+        return parent is not null && Fit(draw, parent) is { } fit
             ? new Trial(offset, Unbounded(fit) - Unbounded(model.Distribution), parent, fit)
             : null;
     }
 
-    private IDistribution? Fit(ReadOnlySpan<double> values, RandomSource random)
+    private IDistribution? Fit(in Draw draw, IDistribution parent)
     {
+        if (usesPattern)
+        {
+            return Fit(draw.Pattern?.Under(parent));
+        }
+
+        Span<double> values = draw.Values.Span;
+        parent.Quantile(draw.Probabilities.Span, values);
         if (!TensorPrimitives.IsFiniteAll(values))
         {
             return null;
         }
 
         // An L-moment fit needs no Sample, whose memory would keep the threads waiting for the collector.
-        if (model.Fitter is LMomentFitter { Transform: null } fitter && model.Sample.IsComplete)
+        if (model.Fitter is LMomentFitter { Transform: null } fitter && Seen(model, model.Sample).IsComplete)
         {
+            for (int i = 0; model.Sample.Rounding is { } rounding && i < values.Length; i++)
+            {
+                values[i] = rounding.Round(values[i]);
+            }
+
             Span<double> lmoments = stackalloc double[fitter.Order(model.Family, model.Options)];
             SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
             return fitter.Match(model.Family, lmoments, model.Options).Best;
         }
 
-        Sample? sample = ends?.Observe(values) ?? resampler.Observe(values, random);
-        return sample is null ? null : model.Fitter.Fit(model.Family, sample, model.Options).Best;
+        return Fit(ends?.Observe(values) ?? resampler.Observe(values, draw.Random));
     }
+
+    private IDistribution? Fit(Sample? sample) => sample is null ? null : model.Fitter.Fit(model.Family, Seen(model, sample), model.Options).Best;
 
     // Secant steps, kept inside a bracket. The estimate of a shape rises with its true value, at a slope near 1.
     private Trial Refine(in Draw draw, Trial current)
@@ -160,7 +185,7 @@ internal sealed class ShapeInversion
         return Family.TryCreate(values);
     }
 
-    private readonly record struct Draw(ReadOnlyMemory<double> Probabilities, Memory<double> Values, RandomSource Random);
+    private readonly record struct Draw(ReadOnlyMemory<double> Probabilities, Memory<double> Values, RandomSource Random, CensoringPattern? Pattern);
 
     /// <summary>A parent whose shape is Offset from the estimate, and the fit to its sample, whose shape is Miss from it.</summary>
     private readonly record struct Trial(double Offset, double Miss, IDistribution Parent, IDistribution Fit);

@@ -6,6 +6,9 @@ internal static class ObservedInformation
     // One standard error from its top, a log-likelihood that is a parabola has fallen by 0.5.
     private const double LeastFall = 0.25;
 
+    // With this many units in the outermost class, or in all, counts place an end point as they do any other parameter.
+    private const int FullClass = 20, ManyUnits = 5000;
+
     /// <summary>
     /// The inverse of the observed information at the model's estimates, in the data's units, with zero rows for fixed
     /// parameters. It is withheld where the estimates are not asymptotically normal: Smith (1985), "Maximum likelihood
@@ -27,7 +30,7 @@ internal static class ObservedInformation
         }
 
         Chart chart = ChartAt(surface, estimate);
-        if ((WhyOnBound(model) ?? WhyIrregular(surface.Objective, chart, estimate)) is { } reason)
+        if ((WhyOnBound(model) ?? WhyIrregular(surface.Objective, chart, estimate, IsHidden)) is { } reason)
         {
             return Withheld(reason);
         }
@@ -59,22 +62,20 @@ internal static class ObservedInformation
 
     /// <summary>Whether an estimated end point is so abrupt that the usual theory of the likelihood fails.</summary>
     public static bool HasAbruptEnd(FittedModel model) => new LikelihoodSurface(model) is { Estimate: { } estimate } surface
-        && WhyIrregular(surface.Objective, ChartAt(surface, estimate), estimate) is not null;
+        && WhyIrregular(surface.Objective, ChartAt(surface, estimate), estimate, IsOutOfSight) is not null;
 
     /// <summary>The standard error of a quantity by the curvature at a maximum; NaN if the likelihood is not curved in every direction.</summary>
-    public static double StandardError(LikelihoodSurface surface, IDistribution top, Func<IDistribution, double> quantity)
-    {
-        const double step = 0.01;
-        Chart chart = ChartAt(surface, top);
-        double At(double[] direction, double distance) => chart.Member(Moved(chart, direction, distance)) is { } member ? quantity(member) : double.NaN;
-        double variance = 0;
-        foreach ((double[] direction, double curvature) in PrincipalAxes(chart, surface.Objective))
-        {
-            double distance = step / Math.Sqrt(curvature);
-            variance += Math.Pow((At(direction, distance) - At(direction, -distance)) / (2 * step), 2);
-        }
+    public static double StandardError(LikelihoodSurface surface, IDistribution top, Func<IDistribution, double> quantity) =>
+        Math.Sqrt(NeighboursOf(surface, top).Sum(axis => Math.Pow(axis.Slope(quantity), 2)));
 
-        return Math.Sqrt(variance);
+    /// <summary>The members beside a maximum of the surface's objective, along each principal axis.</summary>
+    public static Neighbours[] NeighboursOf(LikelihoodSurface surface, IDistribution top)
+    {
+        Chart chart = ChartAt(surface, top);
+        IDistribution? At(double[] direction, double curvature, int sign) =>
+            chart.Member(Moved(chart, direction, sign * Neighbours.Distance / Math.Sqrt(curvature)));
+        return [.. PrincipalAxes(chart, surface.Objective)
+            .Select(axis => new Neighbours(At(axis.Direction, axis.Curvature, -1), At(axis.Direction, axis.Curvature, 1)))];
     }
 
     // The eigenvectors of the Hessian at the chart's origin. The curvature along one is NaN unless it is clearly downwards.
@@ -129,12 +130,12 @@ internal static class ObservedInformation
         return null;
     }
 
-    private static string? WhyIrregular(Objective objective, Chart chart, IDistribution estimate)
+    private static string? WhyIrregular(Objective objective, Chart chart, IDistribution estimate, Func<Objective, Side, bool> isHarmless)
     {
         foreach (Side side in Objective.Sides)
         {
             if (double.IsFinite(Objective.End(estimate, side)) && Objective.Exponent(estimate, side) is >= 0.5 and double exponent
-                && !IsHidden(objective, side) && IsEstimated(chart, side))
+                && !isHarmless(objective, side) && IsEstimated(chart, side))
             {
                 return $"The fit's {(side == Side.Lower ? "lower" : "upper")} end point is estimated, and its tail ends too abruptly "
                     + $"for standard errors to hold (tail exponent {Text.Number(exponent, 3)}; they need less than 0.5). "
@@ -158,6 +159,19 @@ internal static class ObservedInformation
         }
 
         return false;
+    }
+
+    // A few units in narrow classes show an end point much as exact values do, and mislead the likelihood ratio as much.
+    private static bool IsOutOfSight(Objective objective, Side side)
+    {
+        if (objective.Sample is not { Values.IsEmpty: true, Count: < ManyUnits })
+        {
+            return IsHidden(objective, side);
+        }
+
+        CensoredGroup[] groups = objective.Sample.Censored.ToArray();
+        CensoredGroup outermost = side == Side.Lower ? groups.MinBy(group => group.Upper) : groups.MaxBy(group => group.Lower);
+        return double.IsInfinity(side == Side.Lower ? outermost.Lower : outermost.Upper) || outermost.Count >= FullClass;
     }
 
     private static bool IsEstimated(Chart chart, Side side)

@@ -11,7 +11,10 @@ internal static class ProfileLikelihood
     /// <param name="model">The fit.</param>
     /// <param name="p">The quantile's probability.</param>
     /// <param name="level">The confidence level, strictly between 0 and 1.</param>
-    public static Interval QuantileInterval(FittedModel model, Probability p, double level)
+    public static Interval QuantileInterval(FittedModel model, Probability p, double level) => QuantileInterval(model, p, level, isModified: false);
+
+    /// <summary>The interval for a quantile, if asked by the <see cref="ModifiedRoot"/>.</summary>
+    public static Interval QuantileInterval(FittedModel model, Probability p, double level, bool isModified)
     {
         RequireLevel(level);
         double estimate = model.Distribution.Quantile(p);
@@ -30,12 +33,12 @@ internal static class ProfileLikelihood
         {
             double size = estimate - units.Origin;
             Interval ratios =
-                Ends(surface, member => Math.Sinh(Math.Log(member.Quantile(p) * units.Unit / size)), 1, level, isShape: false);
+                Ends(surface, member => Math.Sinh(Math.Log(member.Quantile(p) * units.Unit / size)), 1, level, isShape: false, isModified);
             return new(units.Origin + (size * Math.Exp(Math.Asinh(ratios.Lower))),
                 units.Origin + (size * Math.Exp(Math.Asinh(ratios.Upper))));
         }
 
-        Interval ends = Ends(surface, member => member.Quantile(p), spread, level, isShape: false);
+        Interval ends = Ends(surface, member => member.Quantile(p), spread, level, isShape: false, isModified);
         return new(units.Origin + (units.Unit * ends.Lower), units.Origin + (units.Unit * ends.Upper));
     }
 
@@ -43,7 +46,10 @@ internal static class ProfileLikelihood
     /// <param name="model">The fit.</param>
     /// <param name="index">The parameter's position in its family.</param>
     /// <param name="level">The confidence level, strictly between 0 and 1.</param>
-    public static Interval ParameterInterval(FittedModel model, int index, double level)
+    public static Interval ParameterInterval(FittedModel model, int index, double level) => ParameterInterval(model, index, level, isModified: false);
+
+    /// <summary>The interval for a parameter, if asked by the <see cref="ModifiedRoot"/>.</summary>
+    public static Interval ParameterInterval(FittedModel model, int index, double level, bool isModified)
     {
         RequireLevel(level);
         Parameter parameter = model.Distribution.Family.Parameters[index];
@@ -63,7 +69,7 @@ internal static class ProfileLikelihood
         double Value(double quantity) => surface.Space.Units.Undo(
             parameter, isLogarithm ? centre + Math.Asinh(quantity) : axis.ToValue(centre + Math.Asinh(quantity)));
 
-        Interval ends = Ends(surface, Quantity, 1, level, parameter.Role == ParameterRole.Shape);
+        Interval ends = Ends(surface, Quantity, 1, level, parameter.Role == ParameterRole.Shape, isModified);
         return new(Value(ends.Lower), Value(ends.Upper));
     }
 
@@ -76,7 +82,7 @@ internal static class ProfileLikelihood
     }
 
     private static Interval Ends(LikelihoodSurface surface, Func<IDistribution, double> quantity,
-        double spread, double level, bool isShape)
+        double spread, double level, bool isShape, bool isModified)
     {
         if (surface.ClimbFrom(surface.Estimate) is not { Ending: Ending.Maximum } top)
         {
@@ -91,8 +97,9 @@ internal static class ProfileLikelihood
             error = 2 * local;
         }
 
+        ModifiedRoot? modified = isModified ? new(surface, top.Member) : null;
         double End(int direction) =>
-            direction * new ProfileWalk(surface, top, member => direction * quantity(member), error).To(target, isShape);
+            direction * new ProfileWalk(surface, top, member => direction * quantity(member), error).To(target, isShape, modified);
         return new(End(-1), End(1));
     }
 }

@@ -13,19 +13,29 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
 {
     private const int MostPulls = 40;
 
+    // A climb that runs out of steps costs a hundred others, and a walk that has met this many is lost.
+    private const int MostUnfinished = 8;
+
+    // r* − r changes slowly along the profile, so it is taken only when the root comes within these shares of its target.
+    private static readonly double[] Nearness = [0.2, 0.03];
+
     private readonly double estimate = quantity(top.Member);
     private IDistribution inside = top.Member;
     private double stiffness = 4;
+    private int unfinished;
     private Side? wall;
 
-    /// <summary>The quantity's value where the root of twice the fall in log-likelihood reaches the target.</summary>
-    /// <param name="target">The normal deviate of the confidence level.</param>
+    /// <summary>The quantity's value where the root of twice the fall in log-likelihood reaches the deviate.</summary>
+    /// <param name="deviate">The normal deviate of the confidence level.</param>
     /// <param name="isShape">Whether the quantity is a shape, and so goes on where the likelihood has become unbounded.</param>
-    public double To(double target, bool isShape)
+    /// <param name="modified">If given, it is the modified root r* that has to reach the deviate.</param>
+    public double To(double deviate, bool isShape, ModifiedRoot? modified)
     {
+        double target = deviate;
+        int shifts = modified is null ? Nearness.Length : 0;
         double pull = Math.Min(1, target), weak = 0, strong = double.PositiveInfinity, reached = double.NaN;
         (double Pull, double Root) last = default;
-        for (int attempt = 0; attempt < MostPulls; attempt++)
+        for (int attempt = 0; attempt < MostPulls && unfinished < MostUnfinished; attempt++)
         {
             if (Pull(pull) is not { } summit)
             {
@@ -35,6 +45,26 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
 
             double v = Scaled(summit.Member), slope = stiffness * (pull - v);
             double fall = top.Value - summit.Value - (slope * (pull - v) / 2), root = Math.Sqrt(2 * Math.Max(0, fall));
+            if (shifts < Nearness.Length && Math.Abs(root - target) < Nearness[shifts] * target)
+            {
+                SetPull(pull);
+                double shifted = Math.Max(deviate / 2, deviate - modified!.Shift(summit.Member, Scaled, root));
+                surface.Objective.Penalty = null;
+                shifts++;
+
+                // The pulls that were too strong or too weak for the old target need not be so for the new.
+                if (shifted > target)
+                {
+                    strong = double.PositiveInfinity;
+                }
+                else
+                {
+                    (inside, weak, reached) = (top.Member, 0, double.NaN);
+                }
+
+                target = shifted;
+            }
+
             double next = v + ((target - root) * root / slope);
             bool isThere = Math.Abs(root - target) < 3e-4 * target && slope > 0;
             bool isStuck = root < target && Math.Abs(v - reached) < 1e-5 && pull > 1.5 * weak
@@ -128,6 +158,7 @@ internal sealed class ProfileWalk(LikelihoodSurface surface, Summit top, Func<ID
         }
 
         surface.Objective.Penalty = null;
+        unfinished += summit?.Ending == Ending.Unfinished ? 1 : 0;
         return summit?.Ending is Ending.Spike or Ending.Degenerate or Ending.Unfinished ? null : summit;
     }
 }
