@@ -39,7 +39,9 @@ public class AnalyzerTests
         Assert.Equal(solved.OrderByDescending(fit => fit.Acceptable), solved);
         Assert.All(solved, fit => Assert.Equal(fit.CoversData.Value && fit.Tests[0].PValue > 0.05, fit.Acceptable));
         Assert.DoesNotContain(result.Fits, fit => fit.Status == FitStatus.Failed);
-        Assert.StartsWith($"Recommended: {solved[0].Family} by lmom. The 1-in-10 value is", result.Summary);
+        Assert.Equal(solved.Where(fit => fit.Pooled).Select(fit => fit.Family), result.Design.Families);
+        Assert.All(solved.Where(fit => fit.Pooled), fit => Assert.True(fit.Acceptable));
+        Assert.StartsWith("Recommended: the 1-in-10 value is", result.Summary);
     }
 
     [Fact]
@@ -69,7 +71,7 @@ public class AnalyzerTests
         double[] flows = [0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11];
         AnalysisOptions options = Bundled.Bare with { Families = ["normal", "exponential"], Methods = ["ml"], Tail = Tail.Lower };
         SeriesResult result = Bundled.Analyzer.Analyze(flows, options);
-        Assert.StartsWith("2 of the 12 values are zero.", Assert.Single(result.Notes));
+        Assert.StartsWith("2 of the 12 values are zero, which a continuous family cannot explain.", Assert.Single(result.Notes));
         Assert.True(result.Fits[1].Score < result.Fits[0].Score && result.Fits[1].Quantiles[^1].Value < 0);
     }
 

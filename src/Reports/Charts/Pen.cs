@@ -11,6 +11,9 @@ internal sealed record Pen(OxyColor Color, double Width = 1.5, double[]? Dashes 
 
     public static Pen Ink { get; } = new(OxyColor.FromUInt32(0xFF1F2328), 1.1);
 
+    /// <summary>For what is pooled over several fits, and so has the colour of none.</summary>
+    public static Pen Pooled { get; } = new(OxyColor.FromUInt32(0xFF1B3A57), 2.8);
+
     public static Pen Censored { get; } = new(OxyColor.FromUInt32(0xFF5B2C83), 0.8);
 
     public static Pen Faint { get; } = new(OxyColor.FromUInt32(0xFFB4BAC1), 0.8);

@@ -28,7 +28,8 @@ internal sealed class FrequencyPlot
         Chart chart = Frame("Frequency plot", range, first, values, Chart.FullWidth, 520);
         chart.AddTopAxis(Axis(upper ? "Probability of a higher value" : "Probability of a lower value", values, asPercent: true));
         string interval = series.Result.IntervalName();
-        bool banded = DrawBand(chart, band, pool.Count > 1 ? $"Pooled {interval}" : interval);
+        Pen pen = pool.Count > 1 ? Pen.Pooled : Pen.Numbered(0);
+        bool banded = DrawBand(chart, band, pool.Count > 1 ? $"Pooled {interval}" : interval, pen);
 
         double[] grid = chart.X.Grid(41);
         foreach (PlottedFit other in series.Others)
@@ -38,8 +39,14 @@ internal sealed class FrequencyPlot
         }
 
         string faults = PlottedSeries.DrawFits(chart, series.Leaders, Quantile) + PlottedSeries.Faults(series.Others);
+        if (pool.Count > 1)
+        {
+            QuantileResult[] curve = [.. band.Concat(values).OrderBy(point => point.P)];
+            chart.Line("Pooled", Array.ConvertAll(curve, point => Rarity(point.P)), Array.ConvertAll(curve, point => point.Value), pen);
+        }
+
         series.Data?.Draw(chart, Rarity);
-        DrawValues(chart, values, design is null ? "Values of the first fit" : "Design value");
+        DrawValues(chart, values, design is null ? "Values of the first fit" : "Design value", pen);
 
         bool runsOff = values.Any(value => RunsOff(chart.Y, value));
         string whose = pool.Count > 1 ? $", pooled over {Spell.Whole(pool.Count)} fits"
@@ -115,7 +122,7 @@ internal sealed class FrequencyPlot
         return Scale.Rarity(title, Math.Clamp(commonest, 0.8, 1 - 1e-9), Math.Max(rarest / 2, 1e-15), asPercent, 46.0 / width);
     }
 
-    private bool DrawBand(Chart chart, IReadOnlyList<QuantileResult> band, string name)
+    private bool DrawBand(Chart chart, IReadOnlyList<QuantileResult> band, string name, Pen pen)
     {
         List<double> x = [], lower = [], higher = [];
         foreach (QuantileResult point in band)
@@ -128,11 +135,11 @@ internal sealed class FrequencyPlot
             }
         }
 
-        chart.Band(name, [.. x], [.. lower], [.. higher], Pen.Numbered(0));
+        chart.Band(name, [.. x], [.. lower], [.. higher], pen);
         return x.Count > 0;
     }
 
-    private void DrawValues(Chart chart, IReadOnlyList<QuantileResult> designs, string name)
+    private void DrawValues(Chart chart, IReadOnlyList<QuantileResult> designs, string name, Pen pen)
     {
         List<double> x = [], values = [];
         foreach (QuantileResult design in designs)
@@ -141,11 +148,11 @@ internal sealed class FrequencyPlot
             values.Add(design.Value);
             if (design.Interval() is { } interval)
             {
-                chart.Line(null, [x[^1], x[^1]], [interval.Lower, interval.Upper], Pen.Numbered(0) with { Width = 1.2 });
+                chart.Line(null, [x[^1], x[^1]], [interval.Lower, interval.Upper], pen with { Width = 1.2 });
             }
         }
 
-        chart.Points(name, [.. x], [.. values], Marker.Diamond, Pen.Numbered(0), 4);
+        chart.Points(name, [.. x], [.. values], Marker.Diamond, pen, 4);
     }
 
     private double Rarity(double p) => upper ? 1 - p : p;

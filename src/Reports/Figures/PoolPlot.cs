@@ -7,7 +7,10 @@ internal static class PoolPlot
     {
         SeriesResult result = series.Result;
         List<FitResult> pool = [.. result.Fits.Where(fit => fit.Pooled)];
-        if (pool.Count < 2 || result.Design?.Quantiles.MaxBy(quantile => quantile.ReturnPeriod) is not { } design)
+
+        // A value among the zeros is the same under every fit.
+        QuantileResult? design = result.Design?.Quantiles.Where(quantile => !(quantile.P <= result.ZeroShare)).MaxBy(quantile => quantile.ReturnPeriod);
+        if (pool.Count < 2 || design is null)
         {
             return null;
         }
@@ -23,7 +26,7 @@ internal static class PoolPlot
             Chart.FullWidth,
             120 + (22 * rows.Count));
         double[] height = [-1, rows.Count];
-        chart.Line(null, [design.Value, design.Value], height, Pen.Numbered(0) with { Width = 0.8 });
+        chart.Line(null, [design.Value, design.Value], height, Pen.Pooled with { Width = 0.8 });
         if (Extreme(result) is { } extreme)
         {
             chart.Line(result.Tail == Tail.Upper ? "Largest observation" : "Smallest observation", [extreme, extreme], height, Pen.Guide);
@@ -31,7 +34,7 @@ internal static class PoolPlot
 
         for (int i = 0; i < rows.Count; i++)
         {
-            Pen pen = i < pool.Count ? Pen.Ink : Pen.Numbered(0) with { Width = 3.5 };
+            Pen pen = i < pool.Count ? Pen.Ink : Pen.Pooled with { Width = 3.5 };
             if (rows[i].Interval() is { } interval)
             {
                 chart.Line(null, [interval.Lower, interval.Upper], [i, i], pen);
