@@ -1,93 +1,107 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 
 namespace Tailfit.Host;
 
 /// <summary>
-/// Inverts an L-moment fit with any number of shapes. The parent's L-moments are moved by whatever its sample's fall
-/// short of the observed ones, until the two agree or the parent is at the edge of the family's reach. Where the
-/// equations have several solutions each is followed, and the next L-moment ratio chooses, so that the intervals
-/// include the doubt about which one is right.
+/// Inverts an L-moment fit with any number of shapes. <see cref="LMomentSearch"/> finds a parent for a replicate's probabilities.
+/// This class chooses among the solutions of the equations, and draws again where the data speak against the parent.
 /// </summary>
 internal sealed class LMomentInversion
 {
-    private const int MostSteps = 8, MostHalvings = 3;
+    private const int MostDraws = 6;
 
-    private readonly FittedModel model;
-    private readonly LMomentFitter fitter;
-    private readonly int order;
-    private readonly double[] observed;
-    private readonly FitOptions[] branches;
+    // In standard errors: a mismatch that chance seldom gives, and a distance that it all but never bridges.
+    private const double ClearMismatch = 2, Far = 3;
+
+    private readonly LMomentSearch search;
+    private readonly double[] typicalShapes;
+    private readonly IDistribution[] solutions;
+    private readonly Interval occupied;
+
+    // Whether the family has no fit for a somewhat higher t4. A long-tailed parent then has a fit only if its sample looks short-tailed.
+    private readonly bool isNearCeiling;
 
     public LMomentInversion(FittedModel model)
     {
-        this.model = model;
-        fitter = (LMomentFitter)model.Fitter;
-        order = fitter.Order(model.Family, model.Options);
-        observed = LMomentsOf(model.Sample.Values);
-        IEnumerable<IDistribution> solutions = double.IsNaN(observed[order])
-            ? [model.Distribution]
-            : fitter.Fit(model.Family, model.Sample, model.Options).Solutions;
-        branches = [.. solutions.Select(solution => model.Options with { Start = solution })];
+        var fitter = (LMomentFitter)model.Fitter;
+        Sample sample = model.Sample.Recorded;
+        search = new LMomentSearch(model);
+        typicalShapes = [.. model.Family.Parameters.Select(parameter => parameter.Typical.Count > 0 ? parameter.Typical[0] : double.NaN)];
+        IEnumerable<IDistribution> found = search.HasNextRatio ? fitter.Fit(model.Family, sample, model.Options).Solutions : [];
+        solutions = [.. found.DefaultIfEmpty(model.Distribution).OrderBy(solution => LMomentSearch.ShapeDistance(solution, typicalShapes))];
+        isNearCeiling = !search.ReachesHigherT4(Far * search.StandardError);
+
+        // L-moments place an abrupt end only roughly, and a parent that had to span every value would put it too far out.
+        // Under a ceiling, a short tail is the greater danger. Values that the fit trims away need not be spanned.
+        Trim trim = fitter.Trimming(model.Options);
+        double slack = isNearCeiling ? 0 : Far * search.StandardError * SampleStatistics.LMoments(sample.Values, 2, trim)[1];
+        slack += (model.Sample.Rounding?.Step ?? 0) / 2;
+        occupied = new(sample.Values[trim.Lower] + slack, sample.Values[^(1 + trim.Upper)] - slack);
     }
 
     public static bool Suits(FittedModel model) =>
         model.Fitter is LMomentFitter fitter && model.Family.Id == model.Distribution.Family.Id && fitter.Order(model.Family, model.Options) > 2;
 
-    public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource _) =>
-        branches.Select(branch => Follow(branch, probabilities.Span, values.Span)).OfType<Draw>().MinBy(draw => draw.Mismatch)?.Parent;
-
-    private Draw? Follow(FitOptions branch, ReadOnlySpan<double> probabilities, Span<double> values)
+    // L-moments do not see that a parent ends short of the data, and such parents would crowd out the long-tailed ones.
+    // If every draw ends short, the first one stands.
+    public IDistribution? Solve(ReadOnlyMemory<double> probabilities, Memory<double> values, RandomSource random)
     {
-        double[] current = observed[..order];
-        IDistribution parent = branch.Start!;
-
-        // A tenth of a ratio's standard error; the last step, which is taken unchecked, removes most of what is left.
-        double tolerance = 0.04 / Math.Sqrt(values.Length);
-        for (int step = 1; ; step++)
+        double[] space = ArrayPool<double>.Shared.Rent(values.Length);
+        Span<double> fresh = space.AsSpan(0, values.Length);
+        IDistribution? kept = null;
+        for (int draw = 0; draw < MostDraws; draw++)
         {
-            parent.Quantile(probabilities, values);
-            double[]? seen = TensorPrimitives.IsFiniteAll<double>(values) ? LMomentsOf(values) : null;
-            if (seen is null || Move(branch, current, seen, step == MostSteps ? 0 : 1) is not { } moved)
+            IDistribution? parent = ParentOf(draw == 0 ? probabilities.Span : Ordered(random, fresh), values.Span);
+            if (parent is null || parent.Support.Lower > occupied.Lower || parent.Support.Upper < occupied.Upper)
             {
-                return null;
+                kept ??= parent;
+                continue;
             }
 
-            (current, parent) = (moved.LMoments, moved.Parent);
-            double miss = 0;
-            for (int r = 2; r < order; r++)
+            // Given that there is a fit, a parent whose samples have none with probability q deserves the weight 1/(1 − q).
+            // This gives it 1 + q.
+            kept = parent;
+            if (!isNearCeiling || random.NextUniform() < 0.5 || !search.HasFit(parent, Ordered(random, fresh), values.Span))
             {
-                miss = Math.Max(miss, Math.Abs(seen[r] - observed[r]));
-            }
-
-            if (miss < tolerance || moved.Share == 0)
-            {
-                return new Draw(parent, Math.Max(0, miss - tolerance) + Math.Abs(seen[order] - observed[order]));
+                break;
             }
         }
+
+        ArrayPool<double>.Shared.Return(space);
+        return kept;
     }
 
-    // Location and scale always take their whole correction. The ratios take as much of theirs as the family allows.
-    private (double[] LMoments, IDistribution Parent, double Share)? Move(FitOptions branch, double[] current, double[] seen, double share)
+    // The partial sums of exponential gaps are ordered uniform values, without a sort.
+    private static Span<double> Ordered(RandomSource random, Span<double> probabilities)
     {
-        double factor = observed[1] / seen[1];
-        for (int halving = 0; ; halving++, share = halving > MostHalvings ? 0 : share / 2)
+        random.Fill(probabilities);
+        TensorPrimitives.Log<double>(probabilities, probabilities);
+        for (int i = 1; i < probabilities.Length; i++)
         {
-            double[] next = [observed[0] + (factor * (current[0] - seen[0])), factor * current[1], .. current[2..]];
-            for (int r = 2; r < next.Length; r++)
-            {
-                next[r] += share * (observed[r] - seen[r]);
-            }
-
-            IDistribution? parent = fitter.Match(model.Family, next, branch).Best;
-            if (parent is not null || share == 0)
-            {
-                return parent is null ? null : (next, parent, share);
-            }
+            probabilities[i] += probabilities[i - 1];
         }
+
+        TensorPrimitives.Divide(probabilities, probabilities[^1] + Math.Log(random.NextUniform()), probabilities);
+        return probabilities;
     }
 
-    private double[] LMomentsOf(ReadOnlySpan<double> values) => SampleStatistics.LMoments(
-        fitter.Transform is { } transform ? Array.ConvertAll(values.ToArray(), transform.Invoke) : values, order + 1, fitter.Trimming(model.Options));
+    // Small samples cannot tell the solutions apart, and the unusual ones mostly have short, bounded tails. An equal share
+    // for each would thin out the long tails on which the outer end of an interval rests, so the most typical one goes first.
+    private IDistribution? ParentOf(ReadOnlySpan<double> probabilities, Span<double> values)
+    {
+        LMomentSearch.Result? best = search.From(solutions[0], typicalShapes, probabilities, values);
+        if (best?.Mismatch < ClearMismatch * search.StandardError)
+        {
+            return best.Parent;
+        }
 
-    private sealed record Draw(IDistribution Parent, double Mismatch);
+        foreach (IDistribution solution in solutions.AsSpan(1))
+        {
+            LMomentSearch.Result? rival = search.From(solution, solution.Parameters, probabilities, values);
+            best = best is null || rival?.Mismatch < best.Mismatch ? rival : best;
+        }
+
+        return best?.Parent;
+    }
 }
