@@ -61,6 +61,10 @@ public class CensoredIntervalTests
     }
 
     [Fact]
+    public void Three_parameters_get_the_modified_profile_even_if_two_are_shapes() => Assert.IsType<ModifiedProfileIntervals>(
+        Source(Fit("log-pearson3", "ml", Draw("lognormal", [0, 1], 50).WithHistoricPeriod(new(100, 7, [8, 9, 14]))), IntervalMethod.Auto, 19));
+
+    [Fact]
     public void An_abrupt_end_among_narrow_classes_gets_the_bootstrap() => Assert.Equal(
         IntervalMethod.Bootstrap, Source(Fit("exponential", "ml", Draw("exponential", [100, 100], 20).Round(new Rounding(1))), IntervalMethod.Auto, 19).Method);
 

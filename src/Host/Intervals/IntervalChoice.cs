@@ -90,20 +90,21 @@ internal static class IntervalChoice
             return null;
         }
 
-        // With several shapes a bootstrap of ML takes minutes.
-        if (!ShapeInversion.HasFewShapes(model))
-        {
-            return new ProfileIntervals(model, level);
-        }
-
-        // With an abrupt end the likelihood ratio is no χ²(1).
+        // With an abrupt end the likelihood ratio is no χ²(1). With several shapes, though, a bootstrap of ML takes minutes.
         if (ObservedInformation.HasAbruptEnd(model))
         {
-            return null;
+            return ShapeInversion.HasFewShapes(model) ? null : new ProfileIntervals(model, level);
         }
 
         long seen = model.Sample.Count - model.Sample.Censored.ToArray().Where(group => double.IsInfinity(group.Upper - group.Lower)).Sum(group => group.Count);
-        bool isPlainEnough = seen >= (model.FreeParameters().Length <= 2 ? EnoughForPlainProfile : LargeSample);
-        return isPlainEnough ? new ProfileIntervals(model, level) : new ModifiedProfileIntervals(model, level);
+        bool isModified = model.FreeParameters().Length switch
+        {
+            <= 2 => seen < EnoughForPlainProfile,
+            3 => seen < LargeSample,
+
+            // With more parameters the likelihood is seldom near enough to a parabola for the correction to hold.
+            _ => false,
+        };
+        return isModified ? new ModifiedProfileIntervals(model, level) : new ProfileIntervals(model, level);
     }
 }
