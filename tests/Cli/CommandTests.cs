@@ -31,6 +31,29 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void The_report_leads_with_the_pooled_value_and_uses_the_terminals_word_for_a_fit_that_passes()
+    {
+        Outcome run = Tool.Run("fit @wind --family gev,glo,exponential --replicates 99 --x 98.19 --report", folder["wind.html"]);
+        string html = File.ReadAllText(folder["wind.html"]);
+        Assert.Matches(@" gev .* passes, pooled", run.Output);
+        Assert.Contains("The chance of a value above 98.19 is 1 in", run.Output.ReplaceLineEndings(" "));
+        Assert.Matches(@"(?s)Recommended: .*Design values, pooled over 3 fits.*Given value.*id=""pool"".*id=""frequency"".*>passes<", html);
+        Assert.DoesNotContain("acceptable", html + run.Output);
+    }
+
+    [Fact]
+    public void A_saved_share_of_zeros_counts_in_eval_and_sample()
+    {
+        // A quarter are zero, and the logarithms of the others are symmetric about 0, so the 0.625 quantile is 1.
+        Tool.Pipe("x\n0\n0\n0.25\n0.5\n0.8\n1.25\n2\n4\n", "fit - --family lognormal --method ml --zeros separate --output", folder["dry.json"]);
+        JsonElement result = Tool.Run("eval --p 0.2,0.625 --x 0 --format json --from", folder["dry.json"]).Json;
+        Near.Absolute([0, 1], [.. result.GetProperty("quantiles").EnumerateArray().Select(quantile => quantile.GetProperty("value").GetDouble())], 1e-12);
+        Assert.Equal(0.25, result.GetProperty("values")[0].GetProperty("cdf").GetDouble());
+        double[] drawn = Tool.Run("sample --n 4000 --format json --from", folder["dry.json"]).Json.Numbers("values");
+        Near.Absolute(0.25, drawn.Count(value => value == 0) / 4000.0, 4 * Math.Sqrt(0.25 * 0.75 / 4000));
+    }
+
+    [Fact]
     public void Describe_reads_standard_input()
     {
         JsonElement lmoments = Tool.Pipe("x\n1\n2\n4\n5\n", "describe - --format json").Json.GetProperty("series")[0].GetProperty("lmoments");

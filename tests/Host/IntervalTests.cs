@@ -46,6 +46,16 @@ public class IntervalTests
     }
 
     [Fact]
+    public void A_family_near_its_limit_law_has_no_wider_interval_than_the_family_that_contains_it()
+    {
+        // The three-parameter Weibull is the part of the GEV for minima that has a floor, so its tail is never the heavier.
+        Sample strengths = Sample.Of([.. Enumerable.Range(1, 60).Select(i => 100 * Math.Pow(-Math.Log(1 - ((i - 0.5) / 60)), 1 / 25.0))]);
+        double Lower(string family) =>
+            Bundled.Fit(strengths, Untested with { Families = [family], Tail = Tail.Lower, Probabilities = [0.01] }).Quantiles[0].Lower.Value;
+        Assert.InRange(Lower("weibull3"), Lower("gev-min"), 83);
+    }
+
+    [Fact]
     public void A_method_that_does_not_apply_says_so_and_substitutes_nothing()
     {
         FitResult fit = Bundled.Fit(Examples.Load("wind"), Untested with { Families = ["gev"], Interval = IntervalMethod.Profile });

@@ -30,6 +30,22 @@ public class CsvTests
     }
 
     [Fact]
+    public void The_design_value_stands_in_new_columns_after_those_of_release_1()
+    {
+        string csv = Results.Write(ResultFormat.Csv, Plain, Plain with { Design = null });
+        Assert.StartsWith(
+            "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"
+            + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"
+            + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes,design_value,",
+            csv);
+        Assert.Equal(
+            ["3|||Short record.|true|0.125", "8100|5000.5|19000|Short record.|true|0.125", "||||true|0.125", "||||true|0.125"],
+            Rows(csv).Select(row => Cells(row, "design_value design_lower design_upper design_warnings pooled zero_share")));
+        Assert.Contains("x1=9033 x1.probability=0.008 x1.lower=0.001 x1.upper=0.04", Rows(csv)[0]["details"]);
+        Assert.Contains("design.x1.probability=0.01", Rows(csv)[0]["details"]);
+    }
+
+    [Fact]
     public void Series_with_other_probabilities_or_more_parameters_share_the_header()
     {
         var wide = new FitResult("wide", "ml", FitStatus.Ok)

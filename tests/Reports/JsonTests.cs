@@ -31,7 +31,7 @@ public class JsonTests
     [Fact]
     public void The_example_sets_every_property_so_that_a_new_one_cannot_go_unsaved()
     {
-        foreach (object example in new object[] { Results.Series, Results.Fit, Results.Test, Results.Hundred, Results.Run })
+        foreach (object example in new object[] { Results.Series, Results.Fit, Results.Test, Results.Hundred, Results.Design, Results.Record, Results.Run })
         {
             Assert.All(example.GetType().GetProperties().Where(property => !ForPlotsOnly.Contains(property.Name)), property =>
                 Assert.False(

@@ -7,6 +7,14 @@ internal static class Results
 {
     public static QuantileResult Hundred { get; } = new(0.99, 100, 8003.25) { Lower = 5000.5, Upper = 14000 };
 
+    public static Exceedance Record { get; } = new(9033, 0.008, 125) { Lower = 0.001, Upper = 0.04 };
+
+    public static DesignResult Design { get; } = new(["gev", "glo"], [new QuantileResult(0.9, 10, 3), Hundred with { Value = 8100, Upper = 19000 }])
+    {
+        Exceedances = [Record with { Probability = 0.01, ReturnPeriod = 100 }],
+        Warnings = ["Short record."],
+    };
+
     public static TestResult Test { get; } = new("ad")
     {
         Statistic = 3.25,
@@ -29,6 +37,8 @@ internal static class Results
         Rank = 1,
         Acceptable = true,
         Score = 0.1 + 0.2,
+        Pooled = true,
+        LeftOut = "too flexible",
         ResolvedFamily = "gumbel",
         Parameters = Named(("location", 311.5), ("scale", 1.0 / 3), ("k", -0.4403)),
         DerivedParameters = Named(("ξ", 0.4403)),
@@ -44,6 +54,7 @@ internal static class Results
         ParameterIntervals = new Dictionary<string, Interval> { ["k"] = new(-0.75, -0.25) },
         Tests = [Test, new TestResult("ks") { Statistic = 0.5, PValue = 0.04 }],
         Quantiles = [new QuantileResult(0.9, 10, -2.5), Hundred],
+        Exceedances = [Record, new Exceedance(1e9, 0, double.PositiveInfinity)],
         Diagnostics = Named(("r2", 0.98)),
         Warnings = ["First.", "Second, with \"quotes\"."],
     };
@@ -60,6 +71,9 @@ internal static class Results
         Level = 0.9,
         RankedBy = "aicc",
         Summary = "A summary.",
+        Design = Design,
+        ZeroShare = 0.125,
+        Resolution = 0.5,
         Fits = [Fit, new FitResult("kappa", "ml", FitStatus.NotApplicable) { Covariance = Covariance.Withheld("Not regular.") }],
         Tests = [Test],
     };

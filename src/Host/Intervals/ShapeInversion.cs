@@ -20,7 +20,7 @@ internal sealed class ShapeInversion
     private readonly Resampler resampler;
     private readonly CensoredEnds? ends;
     private readonly int shape;
-    private readonly bool usesPattern;
+    private readonly bool usesPattern, hasFreeLocation;
 
     public ShapeInversion(FittedModel model)
     {
@@ -28,10 +28,13 @@ internal sealed class ShapeInversion
         resampler = new Resampler(model.Sample);
         ends = CensoredEnds.Of(model.Sample);
         usesPattern = NeedsPattern(model);
+        hasFreeLocation = model.FreeParameters().Any(i => Family.Parameters[i].Role == ParameterRole.Location);
         shape = FreeShapes(model).FirstOrDefault(-1);
     }
 
     private IFamily Family => model.Distribution.Family;
+
+    private double Tolerance => 0.03 / Math.Sqrt(model.Sample.Count);
 
     /// <summary>Whether the fit has at most one free shape, and follows a change of units as a whole.</summary>
     public static bool Suits(FittedModel model)
@@ -109,7 +112,7 @@ internal sealed class ShapeInversion
     // Secant steps, kept inside a bracket. The estimate of a shape rises with its true value, at a slope near 1.
     private Trial Refine(in Draw draw, Trial current)
     {
-        double tolerance = 0.03 / Math.Sqrt(model.Sample.Count), slope = 1, low = -FarthestShape, high = FarthestShape;
+        double tolerance = Tolerance, slope = 1, low = -FarthestShape, high = FarthestShape;
         Trial best = current;
         for (int step = 0; step < MostSteps && Math.Abs(best.Miss) > tolerance && high - low > tolerance; step++)
         {
@@ -139,6 +142,14 @@ internal sealed class ShapeInversion
         for (int i = 0; i < parameters.Count; i++)
         {
             shift = parameters[i].Role == ParameterRole.Location ? to[i] - (factor * from[i]) : shift;
+        }
+
+        // Near a limit law location and scale run off with the shape, so fits whose shapes still differ are matched by their quartiles.
+        if (Math.Abs(trial.Miss) > Tolerance && hasFreeLocation)
+        {
+            (IDistribution fit, IDistribution estimate) = (trial.Fit, model.Distribution);
+            factor = (estimate.Quantile(0.75) - estimate.Quantile(0.25)) / (fit.Quantile(0.75) - fit.Quantile(0.25));
+            shift = estimate.Quantile(0.5) - (factor * fit.Quantile(0.5));
         }
 
         Span<double> values = stackalloc double[to.Length];

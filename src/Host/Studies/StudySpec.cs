@@ -36,7 +36,7 @@ internal sealed class StudySpec
         var keys = new HashSet<string>();
         foreach (SpecField parent in root.Required("parents").Items())
         {
-            foreach (StudyCell cell in CellsOf(parent.WithKeys(["name", "family", "parameters", .. Settings])))
+            foreach (StudyCell cell in CellsOf(parent.WithKeys(["name", "family", "parameters", "power", .. Settings])))
             {
                 Cells.Add(!keys.Add(cell.Key) ? throw parent.Error($"repeats '{cell.Name}' at n = {cell.Size}. Give each parent a name of its own.")
                     : keys.Count > MostCells ? throw parent.Error($"brings the study above {MostCells} cells.")
@@ -106,7 +106,7 @@ internal sealed class StudySpec
             foreach (SpecField size in Needed("sizes").Items())
             {
                 int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), LargestSize);
-                yield return new StudyCell(name, member, design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
+                yield return new StudyCell(name, parent["power"] is { } power ? Raised(member, power) : member, design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
                 {
                     Design = design,
                     Estimators = estimators,
@@ -131,6 +131,15 @@ internal sealed class StudySpec
     }
 
     private IFamily FamilyOf(SpecField owner) => owner.Required("family").Resolve(() => catalog.GetFamily(owner.Required("family").Word()));
+
+    /// <summary>The distribution of the member's values raised to a power, which is a parent that no loaded family need hold.</summary>
+    private static IDistribution Raised(IDistribution member, SpecField field)
+    {
+        double power = field.Number();
+        return power > 0 && member.Support.Lower >= 0
+            ? Family.FromQuantile($"power-of-{member.Family.Id}", member.Family.Title, [], (p, _) => Math.Pow(member.Quantile(p), power)).Create()
+            : throw field.Error("must be positive, and needs a parent without negative values.");
+    }
 
     /// <summary>Every combination of the listed values, each named by those that vary.</summary>
     private static IEnumerable<(string Name, IDistribution Member)> Grid(SpecField parent, IFamily family)

@@ -152,7 +152,7 @@ internal sealed class FrequencyPlot
             }
         }
 
-        chart.Points(name, [.. x], [.. values], Marker.Diamond, pen, 4);
+        chart.Points(name, [.. x], [.. values], Marker.Dot, pen, 4);
     }
 
     private double Rarity(double p) => upper ? 1 - p : p;
