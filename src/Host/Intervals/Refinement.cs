@@ -15,8 +15,8 @@ internal static class Refinement
 
     public static Probability Probe(Tail tail) => tail == Tail.Upper ? Probability.FromUpper(0.01) : Probability.FromLower(0.01);
 
-    /// <summary>Whether replicates are cheap: a search in one shape, with no search inside it.</summary>
-    public static bool Suits(FittedModel model) => model.Fitter is IStatisticsMatcher && ShapeInversion.HasFewShapes(model);
+    /// <summary>Whether replicates are cheap: a search in few parameters, with no search inside it.</summary>
+    public static bool Suits(FittedModel model) => model.Fitter is IStatisticsMatcher && DesignPool.IsSimple(model.FreeParameters().Length);
 
     /// <summary>Adds replicates if they are needed, and says whether it did.</summary>
     public static bool Extend(InversionBootstrap bootstrap, Tail tail)

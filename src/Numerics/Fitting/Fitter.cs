@@ -87,7 +87,7 @@ public abstract class Fitter(string? familyId, string method, FitterAbilities ab
         int zeros = values.Count(0.0), count = values.ToArray().Count(value => value <= 0);
         string what = Text.Count(count, zeros == count ? "zero" : zeros == 0 ? "negative value" : "zero or negative value");
         return $"{what} {(count == 1 ? "rules" : "rule")} out {family.Id}, which describes the logarithms of the data. "
-            + "Use a family with a free location, or give such values as censored below a detection limit and use ml.";
+            + (zeros == count ? "Give --zeros separate, use" : "Use") + " a family with a free location, or give such values as censored below a detection limit and use ml.";
     }
 
     private static bool IsOfLogarithms(IFamily family) =>
