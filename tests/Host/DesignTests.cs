@@ -38,10 +38,12 @@ public class DesignTests
     {
         static ConfidenceDistribution Law(double mean) =>
             ConfidenceDistribution.Of([.. Enumerable.Range(1, 9999).Select(i => Normal.InvCDF(mean, 1, i / 10_000.0))], 0.9);
-        Near.Absolute([-1.644854, 1.644854], [PooledInterval.Of([Law(0), Law(0)], 0.9).Lower, PooledInterval.Of([Law(0), Law(0)], 0.9).Upper], 1e-3);
+        Interval agreed = PooledInterval.Of([Law(0), Law(0)], 0.9).Widened(1, 1);
+        Near.Absolute([-1.644854, 1.644854], [agreed.Lower, agreed.Upper], 1e-3);
 
-        // With seven fits far below it, the eighth alone makes the cubic mean 5% when 10% of it lies beyond.
-        Near.Absolute(20 + 1.281552, PooledInterval.Of([.. Enumerable.Repeat(Law(0), 7), Law(20)], 0.9).Upper, 1e-3);
+        // With seven fits far below it, 5% of all replicates are 40% of the eighth's. The allowance stops at its own end.
+        PooledInterval split = PooledInterval.Of([.. Enumerable.Repeat(Law(0), 7), Law(20)], 0.9);
+        Near.Absolute([20.253347, 21.253347, 21.644854], [split.Mixture.Upper, split.Widened(0, 1).Upper, split.Widened(0, 9).Upper], 1e-3);
     }
 
     [Theory]
@@ -104,6 +106,19 @@ public class DesignTests
     public void A_value_far_beyond_the_record_is_called_unsupported() => Assert.Contains(
         "A record of 50 cannot support the 1-in-10000 value",
         Bundled.Analyzer.Analyze(Bundled.Series("wind"), Quick with { Families = ["gev", "glo"], ReturnPeriods = [100, 10_000] }).Summary);
+
+    [Theory]
+    [InlineData(Tail.Upper)]
+    [InlineData(Tail.Lower)]
+    public void The_pooled_rarity_is_the_inverse_of_the_design_value_and_of_its_unsafe_end(Tail tail)
+    {
+        AnalysisOptions options = Quick with { Tail = tail, Replicates = 199, ReturnPeriods = [70] };
+        QuantileResult design = Bundled.Analyzer.Analyze(Bundled.Series("waves"), options).Design.Quantiles[0];
+        options = options with { ReturnPeriods = [10], Values = [design.Value, (tail == Tail.Upper ? design.Upper : design.Lower).Value] };
+        IReadOnlyList<Exceedance> found = Bundled.Analyzer.Analyze(Bundled.Series("waves"), options).Design.Exceedances;
+        Near.Relative(70, found[0].ReturnPeriod, 1e-9);
+        Near.Relative(1.0 / 70, found[1].Upper.Value, 0.02);
+    }
 
     [Fact]
     public void A_rejected_fit_gives_no_design_value() =>

@@ -43,7 +43,9 @@ internal sealed class AnalysisPlan
         DistanceTest = catalog.Tests.FirstOrDefault(test => test.Id == DefaultTest);
         Tests = options.Tests is null ? (DistanceTest is null ? [] : [DistanceTest]) : [.. options.Tests.Select(catalog.GetTest).Distinct()];
         Points = DesignPoint.For(options);
-        BandPoints = options.Figures ? DesignPoint.Grid(Points, options.Tail) : [];
+
+        // The pooled rarity of a value is read off the band.
+        BandPoints = options.Figures || (ComparesFits && options.Values.Count > 0) ? DesignPoint.Grid(Points, options.Tail) : [];
     }
 
     public AnalysisOptions Options { get; }

@@ -1,6 +1,6 @@
 namespace Tailfit.Host;
 
-/// <summary>Chooses the fits behind a series' design values, and pools them.</summary>
+/// <summary>Chooses the fits behind a series' design values.</summary>
 internal static class DesignPool
 {
     // Families with more parameters than this add much width and little safety, so they wait until simpler ones are few.
@@ -17,7 +17,7 @@ internal static class DesignPool
             return (fits, null);
         }
 
-        DesignResult design = pool is [var only] ? Own(only.Fit) : Pooled(pool, series, plan);
+        DesignResult design = pool is [var only] ? Own(only.Fit) : new PooledDesign(pool, series.IsPositive, plan.Options).Result();
         return (fits, design with
         {
             Quantiles = Coherent.Quantiles(design.Quantiles, plan.Options.Tail, series.IsPositive),
@@ -69,41 +69,4 @@ internal static class DesignPool
     }
 
     private static DesignResult Own(FitResult fit) => new([fit.Family], fit.Quantiles) { Band = fit.Band, Exceedances = fit.Exceedances };
-
-    private static DesignResult Pooled(PoolEntry[] pool, PreparedSeries series, AnalysisPlan plan)
-    {
-        (Tail tail, double level) = (plan.Options.Tail, plan.Options.Level);
-        FitDoubt[] doubts = [.. pool.Select(entry => entry.Doubt).OfType<FitDoubt>()];
-
-        QuantileResult[] PoolQuantiles(Func<FitResult, IReadOnlyList<QuantileResult>> figures, Func<FitDoubt, ConfidenceDistribution[]> doubt)
-        {
-            IReadOnlyList<QuantileResult>[] lists = [.. pool.Select(entry => figures(entry.Fit)).Where(list => list.Count > 0)];
-            return [.. (lists.FirstOrDefault() ?? []).Select((first, i) =>
-            {
-                var median = new QuantileResult(first.P, first.ReturnPeriod, Median(lists.Select(list => list[i].Value), tail == Tail.Upper));
-                return doubts.Length == 0 ? median
-                    : median.Within(PooledInterval.Of(doubts.Select(fit => doubt(fit)[i]), level, series.IsPositive ? 0 : double.NegativeInfinity));
-            })];
-        }
-
-        Exceedance PoolExceedance(double x, int i)
-        {
-            Exceedance median = Rarity.Of(x, Median(pool.Select(entry => entry.Fit.Exceedances[i].Probability), takesLarger: true));
-            return doubts.Length == 0 ? median : median.Within(PooledInterval.Of(doubts.Select(fit => fit.LogitsOfCdf[i]), level), tail);
-        }
-
-        return new([.. pool.Select(entry => entry.Fit.Family).Distinct()], PoolQuantiles(fit => fit.Quantiles, doubt => doubt.Quantiles))
-        {
-            Band = PoolQuantiles(fit => fit.Band, doubt => doubt.Band),
-            Exceedances = [.. plan.Options.Values.Select(PoolExceedance)],
-        };
-    }
-
-    // Of two in the middle it takes the safer. The median value and the median probability are then each other's inverse.
-    private static double Median(IEnumerable<double> values, bool takesLarger)
-    {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return sorted[takesLarger ? sorted.Length / 2 : (sorted.Length - 1) / 2];
-    }
 }

@@ -1,47 +1,44 @@
 namespace Tailfit.Host;
 
-/// <summary>
-/// One interval from several fits' replicates. Each fit has some share of its replicates beyond a trial end, and the end
-/// lies where the cubic mean of those shares is 5%, for a 90% interval. Where the fits agree that is their own end. Where
-/// they do not, a plain mean would let many like-minded families outvote the one or two with the right tail.
-/// </summary>
-internal static class PooledInterval
+/// <summary>The intervals that several fits' replicates give together. An unbounded end is infinite, and one that no fit could give is NaN.</summary>
+/// <param name="Mixture">The central part of all the replicates, each fit having the same weight.</param>
+/// <param name="Envelope">From the lowest of the fits' own ends to the highest.</param>
+internal sealed record PooledInterval(Interval Mixture, Interval Envelope)
 {
-    // Chosen by simulation; docs/intervals.md has the study.
-    private const int Power = 3;
-
-    /// <summary>The pooled interval. An end that is unbounded is infinite, and one that no fit could give is NaN.</summary>
+    /// <summary>Pools the fits.</summary>
     /// <param name="fits">What the figure may be under each fit.</param>
     /// <param name="level">The coverage.</param>
     /// <param name="least">Replicates below this are impossible, and are dropped.</param>
-    public static Interval Of(IEnumerable<ConfidenceDistribution> fits, double level, double least = double.NegativeInfinity)
+    public static PooledInterval Of(IEnumerable<ConfidenceDistribution> fits, double level, double least = double.NegativeInfinity)
     {
         double[][] given = [.. fits.Select(fit => fit.Values).Where(values => values.Length > 0)];
-        double[][] possible = [.. given.Select(values => values[0] < least ? values[CountBelow(values, least)..] : values).Where(values => values.Length > 0)];
+        double[][] possible = [.. given.Select(values => values[0] < least ? Array.FindAll(values, value => value >= least) : values).Where(values => values.Length > 0)];
         if (possible.Length == 0)
         {
-            return given.Length == 0 ? new(double.NaN, double.NaN) : new(least, least);
+            Interval none = given.Length == 0 ? new(double.NaN, double.NaN) : new(least, least);
+            return new(none, none);
         }
 
         double side = (1 - level) / 2;
-        return new(End(possible, side, direction: -1), End(possible, side, direction: 1));
+        return new(
+            new(End(possible, side, direction: -1), End(possible, side, direction: 1)),
+            new(possible.Min(own => End([own], side, direction: -1)), possible.Max(own => End([own], side, direction: 1))));
     }
 
-    private static int CountBelow(double[] ascending, double limit) => Array.FindIndex(ascending, value => value >= limit) is >= 0 and int first
-        ? first
-        : ascending.Length;
+    /// <summary>The mixture's interval with each end moved outwards by up to this much, but not past the envelope.</summary>
+    public Interval Widened(double below, double above) =>
+        new(Math.Max(Mixture.Lower - below, Envelope.Lower), Math.Min(Mixture.Upper + above, Envelope.Upper));
 
-    // Walks inwards through all replicates, from the most extreme. The k-th of m has a share of k/(m + 1) beyond it.
+    // Walks inwards through all replicates, from the most extreme. Each of a fit's m stands for 1/(m + 1) of its probability.
     private static double End(double[][] fits, double side, int direction)
     {
         int[] passed = new int[fits.Length];
         double Next(int fit) => passed[fit] == fits[fit].Length
             ? double.NegativeInfinity
             : direction * fits[fit][direction > 0 ? ^(passed[fit] + 1) : passed[fit]];
-        double Term(int fit) => Math.Pow(passed[fit] / (side * (fits[fit].Length + 1)), Power) / fits.Length;
 
-        double mean = 0, end = double.NaN;
-        for (int left = fits.Sum(values => values.Length); left > 0 && mean < 1 - 1e-9; left--)
+        double beyond = 0, end = double.NaN;
+        for (int left = fits.Sum(values => values.Length); left > 0 && beyond < side * (1 - 1e-9); left--)
         {
             int outermost = 0;
             for (int fit = 1; fit < fits.Length; fit++)
@@ -50,9 +47,8 @@ internal static class PooledInterval
             }
 
             end = direction * Next(outermost);
-            mean -= Term(outermost);
             passed[outermost]++;
-            mean += Term(outermost);
+            beyond += 1.0 / (fits[outermost].Length + 1) / fits.Length;
         }
 
         return ConfidenceDistribution.Unbounded(end);

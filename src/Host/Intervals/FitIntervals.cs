@@ -72,6 +72,8 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, AnalysisP
             return zeros?.LogitOfCdf(x, fitted, plan.Options.Level) ?? fitted;
         }
 
-        return new(Array.ConvertAll(plan.Points, Quantile), Array.ConvertAll(plan.BandPoints, Quantile), [.. plan.Options.Values.Select(LogitOfCdf)]);
+        double median = new ZeroInflated(model.Distribution, zeros?.Share ?? 0).Quantile(new(0.5, 0.5));
+        return new(
+            median, Array.ConvertAll(plan.Points, Quantile), Array.ConvertAll(plan.BandPoints, Quantile), [.. plan.Options.Values.Select(LogitOfCdf)]);
     }
 }

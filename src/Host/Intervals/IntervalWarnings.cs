@@ -27,7 +27,7 @@ internal static class IntervalWarnings
                 + "or they do not come from this family. Rely on the interval, not on the estimate.";
         }
 
-        if (parameters.Any(range => range.Upper - range.Lower <= 1e-9 * Math.Abs(range.Upper)))
+        if (parameters.Any(range => double.IsFinite(range.Upper) && range.Upper - range.Lower <= 1e-9 * Math.Abs(range.Upper)))
         {
             yield return "The data lie at the edge of what this family can reach, so its intervals are too narrow.";
         }
