@@ -87,8 +87,12 @@ internal static class FitTable
         }
 
         string remarks = fit.Remarks(marksPooled: true) is { Length: > 0 } some ? ", " + some : "";
-        return fit.Acceptable switch { true => "passes" + remarks, false => "rejected", null => "not tested" + remarks };
+        return fit.Acceptable switch { true => "passes" + remarks, false => Rejection(fit), null => "not tested" + remarks };
     }
+
+    // Beside a p-value that passes, the bare word would look like a mistake.
+    private static string Rejection(FitResult fit) =>
+        fit.Tests.Any(test => test.PValue <= Acceptance.Level) ? "rejected" : "rejected, far from the data";
 
     private static void WriteUnsolved(Page page, FitResult[] unsolved, bool showsAll)
     {
