@@ -69,7 +69,7 @@ public class AnalyzerTests
     public void Zeros_are_noted_and_a_negative_design_value_does_not_lead()
     {
         double[] flows = [0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11];
-        AnalysisOptions options = Bundled.Bare with { Families = ["normal", "exponential"], Methods = ["ml"], Tail = Tail.Lower };
+        AnalysisOptions options = Bundled.Bare with { Families = ["normal", "gamma"], Methods = ["lmom"], Tail = Tail.Lower };
         SeriesResult result = Bundled.Analyzer.Analyze(flows, options);
         Assert.StartsWith("2 of the 12 values are zero, which a continuous family cannot explain.", Assert.Single(result.Notes));
         Assert.True(result.Fits[1].Score < result.Fits[0].Score && result.Fits[1].Quantiles[^1].Value < 0);
