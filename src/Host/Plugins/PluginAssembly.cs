@@ -20,10 +20,16 @@ internal sealed class PluginAssembly : IDisposable
     public static PluginAssembly Load(string file, bool unloadable)
     {
         string folder = Path.GetDirectoryName(file)!;
-        AssemblyLoadContext context = CreateContext(file, folder, unloadable);
+        ShadowCopy? copy = unloadable && PluginFolder.HasNativeLibraries(folder) ? ShadowCopy.Of(folder) : null;
+        file = copy?[Path.GetFileName(file)] ?? file;
+
+        // The runtime looks for a native library beside the assembly's file, so such an assembly must have one.
+        bool inMemory = unloadable && copy is null;
+        AssemblyLoadContext context = CreateContext(file, unloadable, inMemory);
+        copy?.KeepFor(context);
         try
         {
-            Assembly assembly = unloadable ? LoadUnlocked(context, file) : context.LoadFromAssemblyPath(file);
+            Assembly assembly = inMemory ? LoadUnlocked(context, file) : context.LoadFromAssemblyPath(file);
             LoadReferences(context, assembly, []);
             return new PluginAssembly(context, assembly, folder);
         }
@@ -82,22 +88,30 @@ internal sealed class PluginAssembly : IDisposable
 
     // The library's PluginLoader would also parse each runtimeconfig.json in sight. That is slow to start, and would let a
     // plugin load code from places that its hash does not cover.
-    private static AssemblyLoadContext CreateContext(string file, string folder, bool unloadable)
+    private static AssemblyLoadContext CreateContext(string file, bool unloadable, bool inMemory)
     {
         // The default context is the one that holds the contracts, which matters when Tailfit is itself a plugin.
+        // In lazy mode the builder shares these two and what they refer to, without loading all of that. The context must not
+        // stay in that mode: it would add to its list of shared names, with no lock, on whichever threads first use the plugin.
         AssemblyLoadContextBuilder builder = new AssemblyLoadContextBuilder()
             .SetMainAssemblyPath(file)
             .SetDefaultContext(AssemblyLoadContext.GetLoadContext(typeof(IPlugin).Assembly)!)
             .IsLazyLoaded(true)
             .PreferDefaultLoadContextAssembly(typeof(IPlugin).Assembly.GetName())
-            .PreferDefaultLoadContextAssembly(typeof(Distribution).Assembly.GetName());
+            .PreferDefaultLoadContextAssembly(typeof(Distribution).Assembly.GetName())
+            .IsLazyLoaded(false);
         if (unloadable)
         {
-            builder.EnableUnloading().PreloadAssembliesIntoMemory().ShadowCopyNativeLibraries();
+            builder.EnableUnloading();
+        }
+
+        if (inMemory)
+        {
+            builder.PreloadAssembliesIntoMemory();
         }
 
         // Sharing an assembly shares all that it uses. A plugin's own copy of one of those must win.
-        foreach (string library in PluginFolder.Assemblies(folder))
+        foreach (string library in PluginFolder.Assemblies(Path.GetDirectoryName(file)!))
         {
             builder.PreferLoadContextAssembly(new AssemblyName { Name = Path.GetFileNameWithoutExtension(library) });
         }

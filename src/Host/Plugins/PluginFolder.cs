@@ -46,7 +46,8 @@ internal static class PluginFolder
 
         string[] all = Assemblies(path);
         string[] candidates = all.Length == 1 ? all : Array.FindAll(all, file => File.Exists(Path.ChangeExtension(file, ".deps.json")));
-        candidates = candidates.Length > 0 ? candidates : Array.FindAll(all, UsesContracts);
+        candidates = candidates.Length > 0 ? candidates : Array.FindAll(all, file => References(file).Any(IsShared));
+        candidates = candidates.Length > 1 ? WithoutLibraries(candidates) : candidates;
         return candidates switch
         {
             [string only] => only,
@@ -56,6 +57,12 @@ internal static class PluginFolder
                 + "Give each a folder of its own."),
         };
     }
+
+    /// <summary>Whether the folder, or one within it, holds a native library for this system.</summary>
+    public static bool HasNativeLibraries(string folder) => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Any(file =>
+        OperatingSystem.IsWindows()
+            ? file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && References(file).Length == 0
+            : Path.GetExtension(file) is ".so" or ".dylib" || Path.GetFileName(file).Contains(".so.", StringComparison.Ordinal));
 
     /// <summary>SHA-256 over the name and content of every file in the plugin's folder.</summary>
     public static string Hash(string path)
@@ -85,18 +92,31 @@ internal static class PluginFolder
 
     private static bool IsPartOfBuildOutput(string folder) => Path.GetFileName(folder) is "publish" or "ref" || Assemblies(folder).Length == 0;
 
-    private static bool UsesContracts(string file)
+    // A plugin's library may use the contracts too, and is told apart by the plugin's reference to it.
+    private static string[] WithoutLibraries(string[] assemblies)
+    {
+        string[] used = [.. assemblies.SelectMany(References)];
+        return Array.FindAll(assemblies, file => !used.Contains(Path.GetFileNameWithoutExtension(file), StringComparer.OrdinalIgnoreCase));
+    }
+
+    private static string[] References(string file)
     {
         try
         {
             using var image = new PEReader(File.OpenRead(file));
             MetadataReader metadata = image.GetMetadataReader();
-            return metadata.AssemblyReferences.Any(reference => IsShared(metadata.GetString(metadata.GetAssemblyReference(reference).Name)));
+            List<string> names = [];
+            foreach (AssemblyReferenceHandle reference in metadata.AssemblyReferences)
+            {
+                names.Add(metadata.GetString(metadata.GetAssemblyReference(reference).Name));
+            }
+
+            return [.. names];
         }
         catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException)
         {
             // A native library, for one.
-            return false;
+            return [];
         }
     }
 
