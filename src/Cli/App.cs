@@ -5,7 +5,7 @@ namespace Tailfit.Cli;
 /// <summary>Reads the command line, runs the command, and turns every fault into one message and an exit status.</summary>
 internal static class App
 {
-    public const int Success = 0, BadInput = 1, BadUsage = 2, Interrupted = 130;
+    public const int Success = 0, BadInput = 1, BadUsage = 2, Interrupted = 130, OutputClosed = 141;
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
@@ -22,8 +22,9 @@ internal static class App
         {
             terminal.Fail(exception switch
             {
+                _ when !Faults.IsContainable(exception) =>
+                    "There is not enough memory for this work. Ask for fewer replicates or threads, or split the input.",
                 InputException or UsageException or IOException or UnauthorizedAccessException => exception.Message,
-                OutOfMemoryException => "There is not enough memory for this input.",
                 _ => $"Tailfit or one of its plugins failed unexpectedly. {exception.GetType().Name}: {exception.Message}",
             });
             return exception is UsageException ? BadUsage : BadInput;
@@ -62,11 +63,26 @@ internal static class App
 
         if (parsed.Action is null && parsed.CommandResult.Command is TailfitCommand chosen)
         {
-            using var invocation = new Invocation(parsed, chosen, terminal, cancellation);
-            return chosen.Run(invocation);
+            return Run(chosen, parsed, terminal, cancellation);
         }
 
         using var help = new StreamWriter(terminal.Output, Terminal.Utf8, leaveOpen: true);
         return parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error });
+    }
+
+    private static int Run(TailfitCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        // Files are still wanted when the reader of standard output has gone.
+        CancellationToken closed = command.WritesFiles(parsed) ? CancellationToken.None : terminal.OutputClosed;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, closed);
+        try
+        {
+            using var invocation = new Invocation(parsed, command, terminal, stop.Token);
+            return command.Run(invocation);
+        }
+        catch (OperationCanceledException) when (closed.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            return OutputClosed;
+        }
     }
 }

@@ -6,7 +6,12 @@ namespace Tailfit.Cli;
 /// <summary>One run of one command: its arguments, its streams, and the host, which starts when it is first needed.</summary>
 internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Terminal terminal, CancellationToken cancellation) : IDisposable
 {
+    // The first code of a plugin is compiled as it starts, which takes a moment even when nothing is wrong.
+    private static readonly TimeSpan ShortestStart = TimeSpan.FromSeconds(3);
+
     private PluginHost? host;
+    private WatchedPool? pool;
+    private Catalog? readers;
 
     public Terminal Terminal => terminal;
 
@@ -16,7 +21,30 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
 
     public Analyzer Analyzer => new(Plugins);
 
-    public Catalog Catalog => Plugins.Catalog;
+    public Catalog Catalog => readers ?? Plugins.Catalog;
+
+    /// <summary>How long a plugin may make no progress.</summary>
+    public TimeSpan TimeLimit { get; } = parsed.GetValue(command.TimeLimit) switch
+    {
+        double seconds and > 0 => TimeSpan.FromSeconds(Math.Clamp(seconds, 1e-6, 1e6)),
+        double => throw new UsageException("--time-limit must be positive."),
+        _ => command.UsualTimeLimit,
+    };
+
+    /// <summary>How long a plugin may take to start.</summary>
+    public TimeSpan StartTimeLimit => !Has(command.TimeLimit) ? new TailfitOptions().StartTimeLimit
+        : TimeLimit > ShortestStart ? TimeLimit
+        : ShortestStart;
+
+    /// <summary>Calls plugin code under the time limit. The subject begins the sentence that says that it ran out.</summary>
+    public T Call<T>(string subject, Func<Watch, T> call) => (pool ??= new WatchedPool(1, TimeLimit, cancellation)).Call(subject, call);
+
+    /// <summary>This run as the reading of files sees it: with the plugins' readers alone, each under the time limit.</summary>
+    public Invocation ForReading() => Catalog.Readers.Count == 0 ? this : new(parsed, command, terminal, cancellation)
+    {
+        host = host,
+        readers = Catalog.Of(new ReadersAlone([.. Catalog.Readers.Select(reader => new WatchedReader(reader, TimeLimit, cancellation))])),
+    };
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -50,15 +78,24 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
         }
     }
 
-    public void Dispose() => host?.Dispose();
+    public void Dispose()
+    {
+        pool?.Dispose();
+        host?.Dispose();
+    }
 
     // Made directly: a container would hold this one object, and take longer to start than a fit does.
     private PluginHost StartHost()
     {
-        var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false };
+        var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false, StartTimeLimit = StartTimeLimit };
         Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
         var started = new PluginHost(options);
         WarnOfProblems(started);
         return started;
+    }
+
+    private sealed record ReadersAlone(IEnumerable<ISeriesReader> Readers) : IPlugin
+    {
+        public string Name => nameof(Readers);
     }
 }

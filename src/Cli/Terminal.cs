@@ -11,6 +11,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public bool ShowsProgress { get; init; }
 
+    /// <summary>Cancelled when nothing reads <see cref="Output"/> any more.</summary>
+    public CancellationToken OutputClosed { get; init; }
+
     public static Terminal OfProcess()
     {
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -24,6 +27,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         {
             UsesColour = !isDumb && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             ShowsProgress = !isDumb && !Console.IsErrorRedirected,
+            OutputClosed = ClosedOutput.Watch(),
         };
     }
 

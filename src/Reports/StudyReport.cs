@@ -12,11 +12,11 @@ public static class StudyReport
         var pending = new ArrayBufferWriter<byte>();
         if (format == ResultFormat.Csv)
         {
-            WriteCsv(pending, study);
+            WriteCsv(pending, output, study);
         }
         else
         {
-            WriteJson(pending, study, lines: format == ResultFormat.JsonLines);
+            WriteJson(pending, output, study, lines: format == ResultFormat.JsonLines);
         }
 
         output.Write(pending.WrittenSpan);
@@ -47,19 +47,31 @@ public static class StudyReport
         page.End();
     }
 
-    private static void WriteCsv(ArrayBufferWriter<byte> output, StudyResult study)
+    // The text of a large study takes several times the memory of its rows.
+    private static void Drain(ArrayBufferWriter<byte> pending, Stream destination)
+    {
+        if (pending.WrittenCount > 1 << 16)
+        {
+            destination.Write(pending.WrittenSpan);
+            pending.ResetWrittenCount();
+        }
+    }
+
+    private static void WriteCsv(ArrayBufferWriter<byte> output, Stream destination, StudyResult study)
     {
         output.Write("parent,family,parameters,n,estimator,measure,subject,value,standardError,used,withoutFit\n"u8);
         var cells = new CsvCells();
         foreach (StudyRow row in study.Rows)
         {
             string parameters = string.Join(' ', row.Parameters.Select(pair => FormattableString.Invariant($"{pair.Key}={pair.Value:R}")));
-            cells.Clear().Text(row.Parent).Text(row.Family).Text(parameters).Count(row.N).Text(row.Estimator).Text(row.Measure).Text(row.Subject)
+            cells.Clear().Text(Markup.Printable(row.Parent)).Text(Markup.Printable(row.Family)).Text(Markup.Printable(parameters))
+                .Count(row.N).Text(Markup.Printable(row.Estimator)).Text(row.Measure).Text(Markup.Printable(row.Subject))
                 .Number(row.Value).Number(row.StandardError).Count(row.Used).Count(row.WithoutFit).EndRow(output);
+            Drain(output, destination);
         }
     }
 
-    private static void WriteJson(ArrayBufferWriter<byte> output, StudyResult study, bool lines)
+    private static void WriteJson(ArrayBufferWriter<byte> output, Stream destination, StudyResult study, bool lines)
     {
         using var json = new Utf8JsonWriter(output, JsonResultWriter.Style(lines));
         void EndLine()
@@ -67,6 +79,7 @@ public static class StudyReport
             json.Flush();
             output.Write("\n"u8);
             json.Reset();
+            Drain(output, destination);
         }
 
         if (lines)
@@ -85,7 +98,12 @@ public static class StudyReport
         json.WriteString("title", study.Title);
         json.WriteNumber("replicates", study.Replicates);
         json.Texts("notes", study.Notes);
-        json.List("rows", study.Rows, WriteRow);
+        json.List("rows", study.Rows, (_, row) =>
+        {
+            WriteRow(json, row);
+            json.Flush();
+            Drain(output, destination);
+        });
         JsonEntries.Write(json, study.Run);
         json.WriteEndObject();
         EndLine();

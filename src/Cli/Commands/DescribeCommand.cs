@@ -19,7 +19,7 @@ internal sealed class DescribeCommand : TailfitCommand
     {
         using OutputTarget target = output.Open(invocation, input.Paths(invocation));
         var sink = new ResultSink(invocation.Terminal, target);
-        foreach (Series series in input.Read(invocation, hash: false))
+        foreach (Series series in input.Read(invocation.ForReading(), hash: false))
         {
             invocation.Cancellation.ThrowIfCancellationRequested();
             sink.Write(Analyzer.Describe(series, invocation.Get(trim)));

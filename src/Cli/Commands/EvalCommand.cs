@@ -32,26 +32,17 @@ internal sealed class EvalCommand : TailfitCommand
     {
         IDistribution subject = distribution.Read(invocation);
         var whole = new ZeroInflated(subject, distribution.SavedZeroShare);
-        QuantileResult[] quantiles = Array.ConvertAll(
-            DesignPoint.For(design.Read(invocation, distribution.SavedTail)), point => point.Under(subject, whole.Share));
+        DesignPoint[] wanted = DesignPoint.For(design.Read(invocation, distribution.SavedTail));
         if (whole.Share > 0)
         {
             invocation.Terminal.Warn($"Zero has a probability of {Text.Number(whole.Share, 3)} in the saved result. The quantiles and the figures "
                 + "at --x allow for that. The support, moments and distances are those of the positive values.");
         }
 
-        (double mean, double variance, double skewness, double kurtosis) = subject.Moments();
-        List<(string Name, double Value)> figures = [("mean", mean), ("variance", variance), ("skewness", skewness), ("kurtosis", kurtosis)];
-        if (other.IsGiven(invocation))
-        {
-            IDistribution against = other.Read(invocation);
-            figures.AddRange(
-                ("largestDensityGap", Distances.LargestDensityGap(subject, against)),
-                ("gridDensityGap", Distances.LargestDensityGap(subject, against, GridPoints)),
-                ("l2Norm", Distances.L2Norm(subject, against)));
-        }
-
-        var facts = new Facts(whole, figures, subject.LMoments(LMomentNames.Length), quantiles, invocation.Get(points) ?? []);
+        IDistribution? against = other.IsGiven(invocation) ? other.Read(invocation) : null;
+        Facts facts = invocation.Call(
+            $"The family {subject.Family.Id}{(against is null ? "" : $" or {against.Family.Id}")}",
+            _ => Evaluate(whole, against, wanted, invocation.Get(points) ?? []));
         using OutputTarget target = output.Open(invocation, [.. distribution.Inputs(invocation), .. other.Inputs(invocation)]);
         if (target.IsJson)
         {
@@ -70,16 +61,39 @@ internal sealed class EvalCommand : TailfitCommand
         return App.Success;
     }
 
+    private static Facts Evaluate(ZeroInflated whole, IDistribution? against, DesignPoint[] wanted, double[] points)
+    {
+        IDistribution subject = whole.Positive;
+        (double mean, double variance, double skewness, double kurtosis) = subject.Moments();
+        List<(string Name, double Value)> figures = [("mean", mean), ("variance", variance), ("skewness", skewness), ("kurtosis", kurtosis)];
+        if (against is not null)
+        {
+            figures.AddRange(
+                ("largestDensityGap", Distances.LargestDensityGap(subject, against)),
+                ("gridDensityGap", Distances.LargestDensityGap(subject, against, GridPoints)),
+                ("l2Norm", Distances.L2Norm(subject, against)));
+        }
+
+        return new Facts(
+            subject.Family,
+            subject.NamedParameters(),
+            Copies.Of(subject.Family.DerivedParameters(subject)),
+            subject.Support,
+            figures,
+            subject.LMoments(LMomentNames.Length),
+            Array.ConvertAll(wanted, point => point.Under(subject, whole.Share)),
+            Array.ConvertAll(points, x => new Point(x, Functions(whole, x))));
+    }
+
     private static void WriteJson(Utf8JsonWriter json, Facts facts)
     {
-        IDistribution subject = facts.Subject;
-        json.WriteString("family", subject.Family.Id);
-        json.Numbers("parameters", subject.NamedParameters());
-        json.Range("support", subject.Support);
+        json.WriteString("family", facts.Family.Id);
+        json.Numbers("parameters", facts.Parameters);
+        json.Range("support", facts.Support);
         json.Figures(facts.Figures);
         json.Numbers("lmoments", facts.LMoments);
         json.Objects("quantiles", facts.Quantiles, q => json.Figures(("p", q.P), ("returnPeriod", q.ReturnPeriod), ("value", q.Value)));
-        json.Objects("values", facts.Points, x => json.Figures([("x", x), .. Functions(facts.Whole, x)]));
+        json.Objects("values", facts.Points, point => json.Figures([("x", point.X), .. point.Functions]));
     }
 
     private static void WriteCsv(TextWriter text, Facts facts)
@@ -90,7 +104,7 @@ internal sealed class EvalCommand : TailfitCommand
         text.WriteLine("function,argument,value");
         facts.Figures.Concat(LMomentNames.Zip(facts.LMoments)).ToList().ForEach(figure => Row(figure.Item1, null, figure.Item2));
         facts.Quantiles.ToList().ForEach(quantile => Row("quantile", quantile.P, quantile.Value));
-        Array.ForEach(facts.Points, x => Array.ForEach(Functions(facts.Whole, x), function => Row(function.Name, x, function.Value)));
+        Array.ForEach(facts.Points, point => Array.ForEach(point.Functions, function => Row(function.Name, point.X, function.Value)));
     }
 
     private static void WriteTable(Page page, Facts facts)
@@ -100,25 +114,31 @@ internal sealed class EvalCommand : TailfitCommand
         static string List(IEnumerable<(string Name, double Value)> figures) =>
             string.Join(", ", figures.Select(figure => $"{Flags.Spell(figure.Name).Replace('-', ' ')} {Number(figure.Value)}"));
 
-        IDistribution subject = facts.Subject;
-        page.Heading($"{subject.Family.Id}: {subject.Family.Title}");
-        page.Field("Parameters", Wording.Parameters(subject.NamedParameters().Concat(subject.Family.DerivedParameters(subject)), Digits));
-        page.Field("Support", Wording.Range(subject.Support, Digits));
+        page.Heading($"{facts.Family.Id}: {facts.Family.Title}");
+        page.Field("Parameters", Wording.Parameters(facts.Parameters.Concat(facts.DerivedParameters), Digits));
+        page.Field("Support", Wording.Range(facts.Support, Digits));
         page.Field("Moments", List(facts.Figures.Take(4)));
         page.Field("L-moments", List(LMomentNames.Zip(facts.LMoments)));
         page.Field("Distance", List(facts.Figures.Skip(4)));
         page.Table([">p", ">Return period", ">Quantile"], facts.Quantiles.Select(q => new[] { Text.Number(q.P, 15), Number(q.ReturnPeriod), Number(q.Value) }));
         page.Table(
             [">x", ">P(X <= x)", ">P(X > x)", ">Density"],
-            facts.Points.Select(x => (string[])[Text.Number(x, 15), .. Functions(facts.Whole, x).Select(function => Number(function.Value))]));
+            facts.Points.Select(point => (string[])[Text.Number(point.X, 15), .. point.Functions.Select(function => Number(function.Value))]));
     }
 
     private static (string Name, double Value)[] Functions(ZeroInflated whole, double x) =>
         [("cdf", whole.Tails(x).Lower), ("survival", whole.Tails(x).Upper), ("density", whole.Density(x))];
 
+    private sealed record Point(double X, (string Name, double Value)[] Functions);
+
+    // All that the plugin is asked, so that none of its work is left to the writing, which has no time limit.
     private sealed record Facts(
-        ZeroInflated Whole, List<(string Name, double Value)> Figures, double[] LMoments, IReadOnlyList<QuantileResult> Quantiles, double[] Points)
-    {
-        public IDistribution Subject => Whole.Positive;
-    }
+        IFamily Family,
+        IReadOnlyDictionary<string, double> Parameters,
+        IReadOnlyDictionary<string, double> DerivedParameters,
+        Interval Support,
+        List<(string Name, double Value)> Figures,
+        double[] LMoments,
+        IReadOnlyList<QuantileResult> Quantiles,
+        Point[] Points);
 }

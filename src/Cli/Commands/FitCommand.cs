@@ -14,7 +14,7 @@ internal sealed class FitCommand : TailfitCommand
     private readonly ValueOption<PValueMethod> pMethod;
     private readonly ValueOption<RankingRule> rank;
     private readonly ValueOption<IntervalMethod> interval;
-    private readonly ValueOption<double> resolution, level, timeLimit;
+    private readonly ValueOption<double> resolution, level;
     private readonly OutputFlags output;
     private readonly ReportFlags report;
     private readonly SimulationFlags simulation;
@@ -40,7 +40,6 @@ internal sealed class FitCommand : TailfitCommand
         details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
         report = new ReportFlags(this);
         simulation = new SimulationFlags(this);
-        timeLimit = Flag(Flags.Number("--time-limit", "SECONDS", "Give up a fit that makes no progress for this long. Default: 60."));
     }
 
     public override int Run(Invocation invocation)
@@ -54,7 +53,7 @@ internal sealed class FitCommand : TailfitCommand
         var sink = new ResultSink(invocation.Terminal, target, showsAll);
         using (var progress = new ProgressBar(invocation.Terminal))
         {
-            IEnumerable<Series> series = input.Read(invocation, hash: files.AreWanted || target.Format == OutputFormat.Json);
+            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format == OutputFormat.Json);
             foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(series, options, progress, invocation.Cancellation))
             {
                 progress.Clear();
@@ -101,7 +100,7 @@ internal sealed class FitCommand : TailfitCommand
             Replicates = simulated.Replicates,
             Seed = simulation.Seed(invocation) ?? options.Seed,
             Threads = simulated.Threads,
-            TimeLimit = invocation.Get(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0, 1e9)) : options.TimeLimit,
+            TimeLimit = invocation.TimeLimit,
         };
     }
 }

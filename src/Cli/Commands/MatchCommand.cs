@@ -21,7 +21,7 @@ internal sealed class MatchCommand : TailfitCommand
 
     public override int Run(Invocation invocation)
     {
-        AnalysisOptions options = fit.Read(invocation);
+        AnalysisOptions options = fit.Read(invocation) with { TimeLimit = invocation.TimeLimit };
         if (options.Families.Count == 0 || options.Methods.Count != 1)
         {
             throw new UsageException("match needs --family, and one --method that says which statistics the targets are.");

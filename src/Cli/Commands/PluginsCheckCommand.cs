@@ -7,27 +7,22 @@ namespace Tailfit.Cli;
 /// <summary>Runs the battery of checks on the families that a plugin adds, or adds a fitter to.</summary>
 internal sealed class PluginsCheckCommand : TailfitCommand
 {
-    private const double UsualSeconds = 30;
+    public const int UsualSeconds = 30;
 
     private readonly Argument<string> path =
         new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
     private readonly OutputFlags output;
-    private readonly ValueOption<double> timeLimit;
 
     public PluginsCheckCommand()
-        : base("check", "Check a plugin's families: quantiles, tails, closed forms, fits and thread safety.")
+        : base("check", "Check a plugin's families: quantiles, tails, closed forms, fits and thread safety.", UsualSeconds)
     {
         Add(path);
         output = new OutputFlags(this);
-        timeLimit = Flag(Flags.Number("--time-limit", "SECONDS", "Fail a check that gives no answer for this long. Default: 30."));
     }
 
     public override int Run(Invocation invocation)
     {
         string source = invocation.Get(path)!;
-        double seconds = invocation.Get(timeLimit) ?? UsualSeconds;
-        TimeSpan limit = seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6))
-            : throw new UsageException("--time-limit must be positive.");
         using OutputTarget target = output.Open(invocation, [source]);
         if (target.Format == OutputFormat.Csv)
         {
@@ -35,7 +30,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         }
 
         // The installed plugins are left out, so that the verdict is the same for every user.
-        var options = new TailfitOptions();
+        var options = new TailfitOptions { StartTimeLimit = invocation.StartTimeLimit };
         Array.ForEach(invocation.Get(PluginFolders) ?? [], options.PluginFolders.Add);
         using var work = new WorkFolder();
         using var host = new PluginHost(options);
@@ -43,7 +38,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         PluginInfo plugin = host.LoadOrExplain(
             PluginPackage.IsArchive(source) ? Unpack(source, work["plugin"], invocation.Cancellation) : source,
             cause => $"{source} does not load. {cause}");
-        CheckResult[] results = Check(plugin, host.Catalog, limit, invocation.Cancellation);
+        CheckResult[] results = Check(plugin, host.Catalog, invocation.TimeLimit, invocation.Cancellation);
         if (target.IsJson)
         {
             WriteJson(target, plugin, results);
@@ -59,10 +54,10 @@ internal sealed class PluginsCheckCommand : TailfitCommand
             : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
     }
 
-    public static CheckResult[] Check(PluginInfo plugin, Catalog catalog, TimeSpan? limit, CancellationToken cancellation) =>
+    public static CheckResult[] Check(PluginInfo plugin, Catalog catalog, TimeSpan limit, CancellationToken cancellation) =>
     [
         .. FamiliesOf(plugin, catalog).SelectMany(family =>
-            FamilyChecks.RunWithin(family, catalog, limit ?? TimeSpan.FromSeconds(UsualSeconds), cancellation)),
+            FamilyChecks.RunWithin(family, catalog, limit, cancellation)),
     ];
 
     private static string Unpack(string source, string folder, CancellationToken cancellation)

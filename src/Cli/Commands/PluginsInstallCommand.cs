@@ -8,16 +8,18 @@ internal sealed class PluginsInstallCommand : TailfitCommand
     private readonly Argument<string> path = new("PATH") { Description = "The plugin's output folder, or a .zip or .nupkg of it." };
 
     public PluginsInstallCommand()
-        : base("install", "Install a plugin for this user, in place of any of the same name. It runs with your rights.")
+        : base("install", "Install a plugin for this user, in place of any of the same name. It runs with your rights.", PluginsCheckCommand.UsualSeconds)
     {
         Options.Remove(PluginFolders);
         Add(path);
     }
 
+    public override bool WritesFiles(ParseResult parsed) => true;
+
     public override int Run(Invocation invocation)
     {
-        (PluginInfo plugin, PluginInfo? replaced) =
-            new PluginStore(PluginHost.UserFolder).Install(invocation.Get(path)!, invocation.Cancellation);
+        var store = new PluginStore(PluginHost.UserFolder) { StartTimeLimit = invocation.StartTimeLimit };
+        (PluginInfo plugin, PluginInfo? replaced) = store.Install(invocation.Get(path)!, invocation.Cancellation);
         using var target = new OutputTarget(OutputFormat.Table, invocation.Terminal, null);
         var page = new Page(target);
         page.Heading($"Installed {plugin.Name} {plugin.Version}{(replaced is null ? "" : $" in place of {replaced.Version}")}");
@@ -37,7 +39,7 @@ internal sealed class PluginsInstallCommand : TailfitCommand
     {
         try
         {
-            if (PluginsCheckCommand.Check(plugin, invocation.Catalog, null, invocation.Cancellation).FirstOrDefault(check => !check.Passed) is { } failed)
+            if (PluginsCheckCommand.Check(plugin, invocation.Catalog, invocation.TimeLimit, invocation.Cancellation).FirstOrDefault(check => !check.Passed) is { } failed)
             {
                 invocation.Terminal.Warn($"{plugin.Name} fails its checks, so its results may be wrong. {failed.Check}: {failed.Failures[0]} "
                     + $"'tailfit plugins check' lists the rest, and 'tailfit plugins remove {plugin.Name}' removes it.");

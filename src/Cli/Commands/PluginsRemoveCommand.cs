@@ -14,9 +14,11 @@ internal sealed class PluginsRemoveCommand : TailfitCommand
         Add(name);
     }
 
+    public override bool WritesFiles(ParseResult parsed) => true;
+
     public override int Run(Invocation invocation)
     {
-        string folder = new PluginStore(PluginHost.UserFolder).Remove(invocation.Get(name)!);
+        string folder = new PluginStore(PluginHost.UserFolder) { StartTimeLimit = invocation.StartTimeLimit }.Remove(invocation.Get(name)!);
         using var target = new OutputTarget(OutputFormat.Table, invocation.Terminal, null);
         target.Text.WriteLine(Terminal.Plain($"Removed {folder}"));
         target.Commit();

@@ -7,7 +7,7 @@ namespace Tailfit.Cli;
 /// <summary>Draws random values from a distribution.</summary>
 internal sealed class SampleCommand : TailfitCommand
 {
-    private const int DefaultCount = 100, BlockSize = 4096;
+    private const int DefaultCount = 100, BlockSize = 4096, BlocksInCall = 16;
 
     private readonly DistributionFlags distribution;
     private readonly ValueOption<long> count, seed;
@@ -47,17 +47,25 @@ internal sealed class SampleCommand : TailfitCommand
     private IEnumerable<double> Draw(IDistribution source, Invocation invocation)
     {
         var random = new RandomSource(invocation.Get(seed) ?? RandomSource.DefaultSeed);
-        for (long left = invocation.Get(count) ?? DefaultCount; left > 0; left -= BlockSize)
+        for (long left = invocation.Get(count) ?? DefaultCount; left > 0; left -= BlocksInCall * BlockSize)
         {
-            invocation.Cancellation.ThrowIfCancellationRequested();
-            double[] block = new double[Math.Min(left, BlockSize)];
-            new ZeroInflated(source, distribution.SavedZeroShare).Draw(random, block);
-            foreach (double value in block)
+            double[] values = new double[Math.Min(left, BlocksInCall * BlockSize)];
+            foreach (double value in invocation.Call($"The family {source.Family.Id}", watch => Fill(values, source, random, watch)))
             {
                 yield return double.IsFinite(value)
                     ? value
                     : throw new InputException($"{source.Family.Id} with these parameters gave a value that is not a finite number.");
             }
         }
+    }
+
+    private double[] Fill(double[] values, IDistribution source, RandomSource random, Watch watch)
+    {
+        for (int start = 0; start < values.Length; start += BlockSize, watch.SignOfLife())
+        {
+            new ZeroInflated(source, distribution.SavedZeroShare).Draw(random, values.AsSpan(start, Math.Min(BlockSize, values.Length - start)));
+        }
+
+        return values;
     }
 }

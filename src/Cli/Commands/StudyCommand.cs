@@ -28,10 +28,17 @@ internal sealed class StudyCommand : TailfitCommand
     {
         string path = invocation.Get(spec)!;
         byte[] bytes = ReadSpec(invocation, path);
-        using var text = new StreamReader(new MemoryStream(bytes));
-        Study study = Study.Parse(text.ReadToEnd(), invocation.Catalog);
+        string text = SpecText.Decode(bytes, InputFiles.NameOf(path));
+        Catalog catalog = invocation.Catalog;
+        Study study = invocation.Call("The family of a parent or a contaminant", watch => Study.ParseWatched(text, catalog, watch));
         SimulationOptions simulated = simulation.Read(invocation);
-        var options = new StudyOptions { Replicates = simulated.Replicates, Seed = simulation.Seed(invocation), Threads = simulated.Threads };
+        var options = new StudyOptions
+        {
+            Replicates = simulated.Replicates,
+            Seed = simulation.Seed(invocation),
+            Threads = simulated.Threads,
+            TimeLimit = invocation.TimeLimit,
+        };
         options = options with { Checkpoint = invocation.Get(checkpoint) ?? OwnCheckpoint(study.Fingerprint(options), invocation.Terminal) };
         string[] inputs = [path, options.Checkpoint ?? ""];
         using OutputTarget target = output.Open(invocation, inputs);

@@ -44,7 +44,10 @@ internal sealed class TableCommand : TailfitCommand
     {
         PercentagePointsRequest request = ReadRequest(invocation);
         using OutputTarget target = output.Open(invocation, []);
-        PercentagePoints table = PercentagePoints.Compute(invocation.Catalog, request);
+        Catalog catalog = invocation.Catalog;
+        PercentagePoints table = invocation.Call(
+            $"The work on the test {request.Test}{(request.Family is null ? "" : $" for {request.Family}")}",
+            watch => PercentagePoints.Compute(catalog, request with { Simulation = SimulationFlags.Watched(request.Simulation, watch) }));
         table.Warnings.ToList().ForEach(invocation.Terminal.Warn);
         if (target.IsJson)
         {

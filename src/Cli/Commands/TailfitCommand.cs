@@ -1,12 +1,23 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Tailfit.Cli;
 
 /// <summary>A command of the tool.</summary>
 internal abstract class TailfitCommand : Command
 {
-    protected TailfitCommand(string name, string description)
-        : base(name, description) => Add(PluginFolders);
+    protected TailfitCommand(string name, string description, int usualSeconds = 60)
+        : base(name, description)
+    {
+        UsualTimeLimit = TimeSpan.FromSeconds(usualSeconds);
+        TimeLimit = Flags.Number("--time-limit", "SECONDS", $"Give up a plugin that makes no progress for this long. Default: {usualSeconds}.");
+        Add(TimeLimit);
+        Add(PluginFolders);
+    }
+
+    public ValueOption<double> TimeLimit { get; }
+
+    public TimeSpan UsualTimeLimit { get; }
 
     /// <summary>Further places to load plugins from.</summary>
     public Option<string[]> PluginFolders { get; } = new("--plugins")
@@ -19,9 +30,13 @@ internal abstract class TailfitCommand : Command
     public TOption Flag<TOption>(TOption option)
         where TOption : Option
     {
-        Options.Insert(Options.Count - 1, option);
+        Options.Insert(Options.IndexOf(TimeLimit), option);
         return option;
     }
+
+    /// <summary>Whether this command line has a result besides what goes to standard output.</summary>
+    public virtual bool WritesFiles(ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Any(result =>
+        result is { Implicit: false, Option.Name: "--output" or "--report" or "--plots" or "--checkpoint", Tokens: not [{ Value: "-" }] });
 
     /// <summary>Does the work, and returns the exit status.</summary>
     public abstract int Run(Invocation invocation);

@@ -42,7 +42,8 @@ internal sealed class TestCommand : TailfitCommand
         var notes = new List<string>();
         IReadOnlyList<double[]> columns = SeriesReader.ReadColumns(content, name, options, notes);
         SimulationOptions simulated = simulation.Read(invocation);
-        TestResult[] outcomes = Array.ConvertAll(chosen, test => test.Run(columns, simulated));
+        TestResult[] outcomes = Array.ConvertAll(chosen, test =>
+            invocation.Call($"The test {test.Id}", watch => Copies.Of(test.Run(columns, SimulationFlags.Watched(simulated, watch)))));
         var result = new SeriesResult(options.Columns.Count > 0 ? string.Join(',', options.Columns) : Path.GetFileName(name))
         {
             N = columns[0].Length,

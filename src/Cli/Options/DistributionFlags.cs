@@ -27,9 +27,19 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
         ({ } path, _, false) => FromResult(invocation, path),
         (null, _, _) when invocation.Has(series) || invocation.Has(method) =>
             throw new UsageException($"{series.Name} and {method.Name} pick a fit in a saved result, and need {from.Name}."),
-        (null, { } id, true) => invocation.Catalog.GetFamily(id).Create(invocation.Get(parameters)!),
+        (null, { } id, true) => Create(invocation, id, catalog => catalog.GetFamily(id).Create(invocation.Get(parameters)!)),
         _ => throw new UsageException($"Give either {family.Name} F with {parameters.Name} name=value,..., or {from.Name} RESULT.json."),
     };
+
+    private static IDistribution Create(Invocation invocation, string id, Func<Catalog, IDistribution> create)
+    {
+        Catalog catalog = invocation.Catalog;
+        return invocation.Call($"The family {id}", _ =>
+        {
+            IDistribution member = create(catalog);
+            return new MonotoneGuard(member.Family, finely: true).Require(member);
+        });
+    }
 
     private static bool Matches(string? wanted, string actual) => wanted is null || string.Equals(wanted, actual, StringComparison.OrdinalIgnoreCase);
 
@@ -59,6 +69,6 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
         }
 
         (SavedTail, SavedZeroShare) = (one.Tail, one.ZeroShare ?? 0);
-        return fit.ToDistribution(invocation.Catalog);
+        return Create(invocation, fit.Family, fit.ToDistribution);
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tailfit.Reports;
 
 namespace Tailfit.Cli;
@@ -5,6 +6,9 @@ namespace Tailfit.Cli;
 /// <summary>Gathers what a report needs from a stream of results, and writes it and its figures.</summary>
 internal sealed class ReportFiles(Invocation invocation, string? reportPath, string? plotFolder, string[] taken) : IDisposable
 {
+    // The report itself leaves out a family whose L-moments stall, and needs time to find that they do.
+    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(30);
+
     private readonly WholeFile? report = reportPath is null ? null : new WholeFile(reportPath, taken, invocation.Cancellation);
     private readonly List<SeriesResult> results = [];
 
@@ -23,12 +27,15 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
 
     public void Write(RunInfo run)
     {
+        const string Subject = "A fitted family in the figures";
         var result = new AnalysisResult(results) { Run = run };
-        report?.Commit(text => HtmlReport.Write(text, result, invocation.Catalog, invocation.Cancellation));
+        Catalog catalog = invocation.Catalog;
+        using var pool = new WatchedPool(1, invocation.TimeLimit + Allowance, invocation.Cancellation);
+        report?.Commit(text => text.Write(pool.Call(Subject, watch => Render(result, catalog, watch))));
         if (plotFolder is not null)
         {
             Directory.CreateDirectory(plotFolder);
-            foreach (Figure figure in HtmlReport.Figures(result, invocation.Catalog, invocation.Cancellation))
+            foreach (Figure figure in pool.Call(Subject, watch => HtmlReport.Figures(result, catalog, watch.Cancellation).ToList()))
             {
                 using var file = new WholeFile(Path.Combine(plotFolder, figure.FileName), taken, invocation.Cancellation);
                 file.Commit(text => text.Write(figure.Svg));
@@ -37,4 +44,11 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     }
 
     public void Dispose() => report?.Dispose();
+
+    private static string Render(AnalysisResult result, Catalog catalog, Watch watch)
+    {
+        using var page = new StringWriter(CultureInfo.InvariantCulture);
+        HtmlReport.Write(page, result, catalog, watch.Cancellation);
+        return page.ToString();
+    }
 }

@@ -71,7 +71,7 @@ public sealed record AnalysisOptions
     /// <summary>Whether to add what a report draws: <see cref="FitResult.Band"/> and <see cref="FitResult.Curve"/>.</summary>
     public bool Figures { get; init; }
 
-    /// <summary>The number of replicates in each bootstrap; null leaves it to the computation.</summary>
+    /// <summary>The number of replicates in each bootstrap, up to 10,000,000; null leaves it to the computation.</summary>
     public int? Replicates { get; init; }
 
     /// <summary>The seed. A series' results depend on its data and this alone.</summary>

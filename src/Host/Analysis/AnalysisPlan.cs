@@ -112,7 +112,7 @@ internal sealed class AnalysisPlan
         static void Require(bool condition, string message) => _ = condition ? true : throw new InputException(message);
 
         Require(options.Level is > 0 and < 1, $"The level must lie strictly between 0 and 1, such as 0.9; it is {Text.Number(options.Level)}.");
-        Require(options.Replicates is null or > 0, "The number of replicates must be at least 1.");
+        SimulationLimits.CheckReplicates(options.Replicates);
         Require(options.Threads > 0, "The number of threads must be at least 1.");
         Require(options.TimeLimit > TimeSpan.Zero || options.TimeLimit == Timeout.InfiniteTimeSpan, "The time limit must be positive.");
         Require(Math.Min(options.Trim.Lower, options.Trim.Upper) >= 0, "The trimming cannot be negative.");

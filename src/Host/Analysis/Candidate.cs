@@ -3,13 +3,12 @@ namespace Tailfit.Host;
 /// <summary>A family and method to try, with the fitter that serves them; null if no loaded fitter does.</summary>
 internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
 {
-    private int stalls;
-
     /// <summary>The id, read once, so that a misbehaving family cannot fail where its failure is being reported.</summary>
     public string FamilyId { get; } = Family.Id;
 
-    /// <summary>Each stall leaves a thread behind, so a batch stops trying a candidate that keeps stalling.</summary>
-    public bool KeepsStalling => Volatile.Read(ref stalls) >= 3;
+    public StallCount Stalls { get; } = new();
+
+    public MonotoneGuard Guard { get; } = new(Family, finely: true);
 
     /// <summary>Whether the method matches statistics that exist only where the mean does.</summary>
     public bool NeedsMean => Method is Methods.LMoments or Methods.Moments or Methods.ProbabilityWeightedMoments;
@@ -20,8 +19,6 @@ internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
         IFitter? fitter = catalog.FindFitter(family, method, needs) ?? catalog.FindFitter(family, method);
         return new(family, fitter?.Method ?? method, fitter);
     }
-
-    public void NoteStall() => Interlocked.Increment(ref stalls);
 
     /// <summary>The sample as this fitter takes it: rounded values as their ranges if it can use those, and else as written down.</summary>
     public Sample ViewOf(Sample sample) => sample.Rounding is null || Fitter?.Abilities.HasFlag(FitterAbilities.Censoring) == true ? sample : sample.Recorded;
@@ -51,6 +48,8 @@ internal sealed record Candidate(IFamily Family, string Method, IFitter? Fitter)
             }
         }
 
-        return Fitter.Fit(Family, sample, options) ?? FitOutcome.Failed($"The fitter of {FamilyId} by {Method} returned nothing.");
+        return Fitter.Fit(Family, sample, options) is { } outcome
+            ? Guard.Screen(outcome, Method)
+            : FitOutcome.Failed($"The fitter of {FamilyId} by {Method} returned nothing.");
     }
 }

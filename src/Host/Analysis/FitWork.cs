@@ -11,6 +11,8 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
     private IGofTest? currentTest;
     private string stage = "";
 
+    public Candidate Candidate => candidate;
+
     public PoolEntry Result => again?.Result ?? frozen ?? latest!;
 
     public IWatchedWork? Remainder => again;
@@ -22,7 +24,7 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
         {
             model = Fit(watch);
         }
-        catch (Exception exception)
+        catch (Exception exception) when (Faults.IsContainable(exception))
         {
             latest = Without(FitStatus.Failed, $"The plugin's code failed while fitting {candidate.FamilyId}. {Faults.Describe(exception)}");
         }
@@ -38,11 +40,16 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
         {
             Examine(model, watch);
         }
+
+        if (!watch.Cancellation.IsCancellationRequested && !candidate.Stalls.IsTooHigh)
+        {
+            candidate.Stalls.NoteAnswer();
+        }
     }
 
     public void GiveUp()
     {
-        string limit = $"did not return within {Text.Number(plan.Options.TimeLimit.TotalSeconds)} s. If it is only slow, raise the time limit.";
+        string limit = Faults.Stalled(plan.Options.TimeLimit);
         if (stage == TestStage && Volatile.Read(ref currentTest) is { } stalled and not AbandonedTest)
         {
             plan.NoteStall(stalled);
@@ -51,7 +58,7 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
             return;
         }
 
-        candidate.NoteStall();
+        candidate.Stalls.NoteStall();
         frozen = Volatile.Read(ref latest) is { } fit
             ? Warn(fit, $"The work on the {stage} {limit}")
             : Without(FitStatus.Failed, $"{candidate.FamilyId} by {candidate.Method} {limit}");
@@ -62,10 +69,11 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
     private FittedModel? Fit(Watch watch)
     {
         int fewest = plan.FewestValues(candidate.Family);
-        if (candidate.KeepsStalling || series.Sample.Count < fewest)
+        bool keepsStalling = candidate.Stalls.IsTooHigh;
+        if (keepsStalling || series.Sample.Count < fewest)
         {
-            latest = candidate.KeepsStalling
-                ? Without(FitStatus.Failed, $"{candidate.FamilyId} by {candidate.Method} was not tried, since it has run out of time three times.")
+            latest = keepsStalling
+                ? Without(FitStatus.Failed, $"{candidate.FamilyId} by {candidate.Method} was not tried, since it keeps running out of time.")
                 : Without(FitStatus.NotApplicable, $"{candidate.FamilyId} needs at least {fewest} values, and there are {series.Sample.Count}.");
             return null;
         }
@@ -128,7 +136,7 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
             watch.Cancellation.ThrowIfCancellationRequested();
             latest = extend(latest!);
         }
-        catch (Exception exception)
+        catch (Exception exception) when (Faults.IsContainable(exception))
         {
             latest = Warn(latest!, $"The {name} could not be computed. {Faults.Describe(exception)}");
         }

@@ -32,17 +32,19 @@ internal static class Matching
         {
             try
             {
+                FitOptions options = plan.FitOptions with { Cancellation = watch.Cancellation };
                 Finish(candidate.Fitter is IStatisticsMatcher matcher
-                    ? matcher.Match(candidate.Family, targets, plan.FitOptions with { Cancellation = watch.Cancellation })
+                    ? candidate.Guard.Screen(matcher.Match(candidate.Family, targets, options), candidate.Method)
                     : FitOutcome.NotApplicable($"No loaded plugin fits {candidate.FamilyId} to given statistics by {candidate.Method}."));
             }
-            catch (Exception exception)
+            catch (Exception exception) when (Faults.IsContainable(exception))
             {
                 Finish(FitOutcome.Failed($"The plugin's code failed while fitting {candidate.FamilyId}. {Faults.Describe(exception)}"));
             }
         }
 
-        public void GiveUp() => Finish(FitOutcome.Failed($"{candidate.FamilyId} by {candidate.Method} did not return in time."));
+        public void GiveUp() =>
+            Finish(FitOutcome.Failed($"{candidate.FamilyId} by {candidate.Method} {Faults.Stalled(plan.Options.TimeLimit)}"));
 
         private void Finish(FitOutcome outcome)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 
 namespace Tailfit.Host;
 
@@ -8,7 +9,7 @@ internal interface IWatchedWork
     /// <summary>After <see cref="GiveUp"/>, work that does what can still be done in its place; null if nothing can.</summary>
     IWatchedWork? Remainder => null;
 
-    /// <summary>Does the work, and keeps any fault to itself.</summary>
+    /// <summary>Does the work. An exception that it does not keep to itself ends the wait for any work of the pool.</summary>
     void Run(Watch watch);
 
     /// <summary>Called on another thread if <see cref="Run"/> has stalled. Whatever that does afterwards must not show.</summary>
@@ -19,11 +20,15 @@ internal interface IWatchedWork
 internal sealed class Watch(CancellationToken cancellation)
 {
     private long lastSign;
+    private volatile bool isPaused;
 
     /// <summary>Cancelled when the run is, or when this work has been given up.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    public TimeSpan Silence => TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastSign));
+    /// <summary>Whether the work is waiting for input, which is no stall.</summary>
+    public bool IsPaused { get => isPaused; set => isPaused = value; }
+
+    public TimeSpan Silence => isPaused ? TimeSpan.Zero : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastSign));
 
     /// <summary>Shows that the work is moving, and so restarts its time limit.</summary>
     public void SignOfLife()
@@ -45,6 +50,8 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
 {
     private readonly BlockingCollection<Batch> invitations = [];
     private readonly List<Worker> workers = [];
+
+    public TimeSpan TimeLimit => timeLimit;
 
     public Batch Submit(IReadOnlyList<IWatchedWork> items)
     {
@@ -69,6 +76,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             tick();
             for (int i = 0; i < workers.Count; i++)
             {
+                workers[i].Fault?.Throw();
                 if (workers[i].GiveUpIfStalled(timeLimit) is var (interrupted, remainder))
                 {
                     workers[i] = new Worker(invitations, interrupted, remainder, cancellation);
@@ -110,6 +118,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         private readonly CancellationTokenSource stop;
         private readonly Watch watch;
         private volatile Batch? batch;
+        private volatile Exception? fault;
         private IWatchedWork? current;
 
         public Worker(BlockingCollection<Batch> invitations, Batch? first, IWatchedWork? remainder, CancellationToken cancellation)
@@ -117,8 +126,11 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             watch = new Watch(stop.Token);
             batch = first;
-            new Thread(() => Work(invitations, remainder)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
+            new Thread(() => WorkUntilFault(invitations, remainder)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
         }
+
+        /// <summary>What ended this worker's thread, if anything did.</summary>
+        public ExceptionDispatchInfo? Fault => fault is null ? null : ExceptionDispatchInfo.Capture(fault);
 
         /// <summary>The batch that this worker was on and what is left of its work, if it had stalled and has now been given up.</summary>
         public (Batch Batch, IWatchedWork? Remainder)? GiveUpIfStalled(TimeSpan limit)
@@ -144,6 +156,19 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         {
             stop.Cancel();
             stop.Dispose();
+        }
+
+        // Nothing is allocated here, since the fault may be that memory has run out.
+        private void WorkUntilFault(BlockingCollection<Batch> invitations, IWatchedWork? remainder)
+        {
+            try
+            {
+                Work(invitations, remainder);
+            }
+            catch (Exception exception)
+            {
+                fault = exception;
+            }
         }
 
         private void Work(BlockingCollection<Batch> invitations, IWatchedWork? remainder)

@@ -24,7 +24,7 @@ internal static class IdealModel
                 + $"At least one must be observed; for more than {MostUnits} units, leave --n out to get the limit.");
         }
 
-        IDistribution truth = family.Create(Parameters(family, request, warnings));
+        IDistribution truth = new MonotoneGuard(family, finely: true).Require(family.Create(Parameters(family, request, warnings)));
         FitOptions options = request.Options with { Catalog = catalog, Cancellation = request.Simulation.Cancellation };
         FitterAbilities needs = (observed < n ? FitterAbilities.Censoring : 0)
             | (options.Fixed.Count > 0 ? FitterAbilities.FixedParameters : 0);

@@ -7,6 +7,7 @@ internal sealed class NullSimulator(FittedModel model, IDistribution hypothesis)
 {
     private readonly Resampler resampler = new(model.Sample);
     private readonly FittedModel started = model with { Options = model.Options with { Start = hypothesis } };
+    private readonly MonotoneGuard guard = new(model.Family, finely: false);
 
     /// <summary>The statistic of a replicate: NaN where it has no fit or no statistic.</summary>
     public static double Statistic(IGofTest test, FittedModel? refit)
@@ -15,20 +16,21 @@ internal sealed class NullSimulator(FittedModel model, IDistribution hypothesis)
         {
             return refit is null ? double.NaN : test.Statistic(refit);
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (Faults.IsFailure(exception))
         {
             return double.NaN;
         }
     }
 
-    /// <summary>One replicate; null if it has no fit.</summary>
+    /// <summary>One replicate; null if it has no fit, or one whose quantile function falls.</summary>
     public FittedModel? Refit(RandomSource random)
     {
         try
         {
-            return resampler.Draw(hypothesis, random) is { } sample ? started.Refit(sample) : null;
+            return resampler.Draw(hypothesis, random) is { } sample && started.Refit(sample) is { } refit
+                && guard.Rises(refit.Distribution) ? refit : null;
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (Faults.IsFailure(exception))
         {
             return null;
         }

@@ -41,6 +41,7 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
     /// <exception cref="InputException">The request is incomplete or contradictory, or the test has no such distribution.</exception>
     public static PercentagePoints Compute(Catalog catalog, PercentagePointsRequest request)
     {
+        SimulationLimits.CheckReplicates(request.Simulation.Replicates);
         foreach (double level in request.Levels.Where(level => !(level > 0 && level < 1)))
         {
             throw new InputException(
@@ -51,6 +52,12 @@ public sealed record PercentagePoints(string Test, string PMethod, IReadOnlyList
             test => test.Id.Equals(request.Test, StringComparison.OrdinalIgnoreCase)) is { } paired)
         {
             int rows = request.N ?? throw NoLimit(paired.Id);
+            if ((long)rows * request.Columns > SimulationLimits.SampleSize)
+            {
+                throw new InputException(FormattableString.Invariant(
+                    $"{rows:N0} rows of {request.Columns} columns exceed the limit of {SimulationLimits.SampleSize:N0} values. Lower --n."));
+            }
+
             return request.PValueMethod == PValueMethod.Asymptotic ? throw NoLimit(paired.Id)
                 : Simulated(paired.Id, request, random => paired.DrawStatistic(rows, request.Columns, random)) with { N = rows };
         }

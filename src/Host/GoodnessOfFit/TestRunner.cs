@@ -31,7 +31,7 @@ internal static class TestRunner
                     waiting.Add(new Waiting(i, test, test.Hypothesis(model), count));
                 }
             }
-            catch (Exception exception) when (exception is not OperationCanceledException)
+            catch (Exception exception) when (Faults.IsFailure(exception))
             {
                 results[i] = new TestResult(test.Id)
                 {

@@ -12,6 +12,7 @@ internal sealed class InversionBootstrap : IntervalSource
     private readonly Inversion invert;
     private readonly Targets wanted;
     private readonly SimulationOptions simulation;
+    private readonly MonotoneGuard guard;
     private readonly int size, parameters;
 
     // For each replicate its parameters and then the wanted figures; NaN without a solution. As objects they would busy the collector.
@@ -22,6 +23,7 @@ internal sealed class InversionBootstrap : IntervalSource
     {
         (this.invert, this.wanted, this.simulation) = (invert, wanted, simulation);
         (size, parameters) = ((int)model.Sample.Count, model.Distribution.Parameters.Length);
+        guard = new MonotoneGuard(model.Family, finely: false);
         DrawUpTo(replicates);
         int solved = 0;
         for (int i = 0; i < replicates; i++)
@@ -44,7 +46,12 @@ internal sealed class InversionBootstrap : IntervalSource
     public void DrawUpTo(int replicates)
     {
         int first = Count;
-        Array.Resize(ref draws, checked(replicates * Width));
+        if ((long)replicates * Width > Array.MaxLength)
+        {
+            throw new InputException($"{replicates} replicates of {Width} figures are too many to hold. Ask for fewer of either.");
+        }
+
+        Array.Resize(ref draws, replicates * Width);
         Replicates.Each(replicates - first, simulation, (i, random) => Solve(Row(first + i), random), first);
     }
 
@@ -68,7 +75,7 @@ internal sealed class InversionBootstrap : IntervalSource
         }
 
         row.Fill(double.NaN);
-        if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent)
+        if (invert(space.AsMemory(0, size), space.AsMemory(size, size), random) is { } parent && guard.Rises(parent))
         {
             parent.Parameters.CopyTo(row);
             wanted.Evaluate(parent, row[parameters..]);

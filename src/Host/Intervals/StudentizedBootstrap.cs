@@ -24,8 +24,11 @@ internal sealed class StudentizedBootstrap : IntervalSource
         estimate = Measure(fit);
         var resampler = new Resampler(model.Sample);
         FittedModel started = model with { Options = model.Options with { Start = fit } };
+        var guard = new MonotoneGuard(model.Family, finely: false);
         Body? Refit(RandomSource random) =>
-            resampler.Draw(fit, random) is { } sample && started.Refit(sample) is { } refit ? Measure(refit.Distribution) : null;
+            resampler.Draw(fit, random) is { } sample && started.Refit(sample)?.Distribution is { } refit && guard.Rises(refit)
+                ? Measure(refit)
+                : null;
         refits = [.. Replicates.Run(replicates, simulation, Refit).OfType<Body>()];
         Warning = WarnOfLosses(refits.Length, replicates);
     }

@@ -66,7 +66,7 @@ public sealed class PluginHost : IDisposable
             {
                 return Add(path, replaceByName: true);
             }
-            catch (Exception exception)
+            catch (Exception exception) when (Faults.IsContainable(exception))
             {
                 throw new InputException(explain(Faults.Describe(exception)));
             }
@@ -160,7 +160,7 @@ public sealed class PluginHost : IDisposable
         {
             action();
         }
-        catch (Exception exception)
+        catch (Exception exception) when (Faults.IsContainable(exception))
         {
             var problem = new PluginProblem(name, path, Faults.Describe(exception));
             problems = [.. problems.Where(other => path is null || other.Folder != path), problem];
@@ -207,23 +207,32 @@ public sealed class PluginHost : IDisposable
 
     private Catalog WithinTimeLimit(Func<Catalog> start)
     {
-        (Catalog? Catalog, string? Fault) outcome = default;
+        (Catalog? Catalog, Exception? Fault) outcome = default;
         var thread = new Thread(() =>
         {
             try
             {
-                outcome = (start(), null);
+                outcome = (PluginProperties.ReadOnce(start()), null);
             }
             catch (Exception exception)
             {
-                outcome = (null, exception is InputException ? exception.Message : $"It failed as it started. {Faults.Describe(exception)}");
+                outcome = (null, exception);
             }
         });
         thread.IsBackground = true;
         thread.Start();
-        return thread.Join(options.StartTimeLimit)
-            ? outcome.Catalog ?? throw new InputException(outcome.Fault!)
-            : throw new InputException($"It did not start within {Text.Number(options.StartTimeLimit.TotalSeconds)} s.");
+        if (!thread.Join(options.StartTimeLimit))
+        {
+            throw new InputException($"It did not start within {Text.Number(options.StartTimeLimit.TotalSeconds)} s.");
+        }
+
+        return outcome switch
+        {
+            ({ } started, _) => started,
+            (_, InputException refusal) => throw refusal,
+            (_, var fault) when !Faults.IsContainable(fault!) => throw fault!.GetBaseException(),
+            (_, var fault) => throw new InputException($"It failed as it started. {Faults.Describe(fault!)}"),
+        };
     }
 
     // A disposed assembly still holds its context, so the entry must go too.

@@ -8,6 +8,9 @@ internal sealed class PluginStore(string folder)
         ? PluginFolder.Normalize(folder)
         : throw new InputException("There is no folder for this user's plugins. Set HOME or XDG_DATA_HOME.");
 
+    /// <inheritdoc cref="TailfitOptions.StartTimeLimit"/>
+    public TimeSpan StartTimeLimit { get; init; } = new TailfitOptions().StartTimeLimit;
+
     /// <summary>Installs a folder, .zip or .nupkg, in place of any installed plugin of the same name.</summary>
     /// <exception cref="InputException">It does not load beside the bundled and the installed plugins. Nothing has changed.</exception>
     public (PluginInfo Plugin, PluginInfo? Replaced) Install(string source, CancellationToken cancellation = default)
@@ -98,7 +101,7 @@ internal sealed class PluginStore(string folder)
                 + (installed.Length > 0 ? $" These are: {string.Join(", ", installed)}." : ""));
     }
 
-    private PluginHost OpenHost() => new(new TailfitOptions { PluginFolders = { root } });
+    private PluginHost OpenHost() => new(new TailfitOptions { PluginFolders = { root }, StartTimeLimit = StartTimeLimit });
 
     private bool IsInstalled(PluginInfo plugin) => Path.GetDirectoryName(plugin.Folder) == root;
 

@@ -2,51 +2,107 @@ using System.Text.Json;
 
 namespace Tailfit.Host;
 
-/// <summary>Simulates one cell of a study. Every estimator sees the same samples.</summary>
-internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions simulation, Action replicateDone) : IWatchedWork
+/// <summary>
+/// Simulates one cell of a study. Every estimator sees the same samples. A trial is one estimator's work on one sample, and the
+/// trials are numbered sample by sample.
+/// </summary>
+internal sealed class CellRun(StudyCell cell, int replicates, RandomSource seed, WatchedPool pool)
 {
-    private CellResult? result;
+    private const int BlocksForEachThread = 64, MostReplicatesInBlock = 256;
 
-    public CellResult Result => result!;
+    private readonly RandomSource source = seed.Derive(cell.Key);
+    private readonly StudyTrial?[] trials = new StudyTrial?[replicates * cell.Estimators.Count];
+    private readonly StallCount[] stalls = [.. cell.Estimators.Select(_ => new StallCount())];
+    private StudyTarget[][] allTargets = [];
+    private DesignTrial?[] designs = [];
+    private volatile string? fault;
 
-    /// <summary>Whether the cell ran to its end, and so is worth saving.</summary>
+    /// <summary>Whether no time limit or fault has touched the figures, which are then worth saving.</summary>
     public bool IsWhole { get; private set; }
 
     private bool WantsIntervals => Wants(StudyMeasure.Coverage) || Wants(StudyMeasure.Width);
 
-    public void Run(Watch watch)
+    /// <summary>Runs every trial, and tells now and then how many replicates are done.</summary>
+    public CellResult Run(int threads, Action<int> report)
     {
+        int estimators = cell.Estimators.Count;
+        int size = (int)Math.Clamp(replicates / ((long)threads * BlocksForEachThread), 1, MostReplicatesInBlock);
+        if (Prepare())
+        {
+            WatchedPool.Batch batch = pool.Submit([.. Enumerable.Range(0, (replicates + size - 1) / size).Select(block =>
+                new ReplicateBlock(this, block * size * estimators, Math.Min(trials.Length, (block + 1) * size * estimators), []))]);
+            pool.Wait(batch, () => report(Math.Min(replicates, batch.Done * size)));
+        }
+
+        if (fault is not null)
+        {
+            return new([], [$"{cell.Name}, n = {cell.Size} has no figures. {fault}"]);
+        }
+
+        IsWhole = stalls.All(count => count.Stalls == 0) && Array.TrueForAll(trials, trial => trial!.StalledFamily is null);
+        CellResult[] parts = new CellResult[estimators];
+        Replicates.For(estimators, threads, i => parts[i] = Summarize(
+            cell.Estimators[i], allTargets[i], [.. Enumerable.Range(0, replicates).Select(replicate => trials[(replicate * estimators) + i]!)]));
+        return new([.. parts.SelectMany(part => part.Rows)], [.. parts.SelectMany(part => part.Notes)]);
+    }
+
+    /// <summary>Runs one trial. The sample is that of the trial before, if there was one, and is drawn anew when it is due.</summary>
+    public void Run(TrialWatch watch, ref Sample? sample)
+    {
+        (int replicate, int i) = Math.DivRem(watch.Trial, cell.Estimators.Count);
+        sample = i == 0 ? null : sample;
+        if (fault is not null || stalls[i].IsTooHigh)
+        {
+            Record(watch.Trial, new StudyTrial(FitStatus.Failed, "It was not tried, since it keeps running out of time."));
+            return;
+        }
+
         try
         {
-            StudyTarget[][] targets = [.. cell.Estimators.Select(TargetsOf)];
-            DesignTrial?[] designs = [.. cell.Estimators.Select(estimator => estimator.IsDesign ? new DesignTrial(cell, estimator, WantsIntervals) : null)];
-            SimulationOptions options = simulation with
+            RandomSource random = source.Derive(replicate);
+            sample ??= cell.Design.Draw(cell.Parent, cell.Size, random);
+            StudyTrial trial = designs[i]?.Run(allTargets[i], sample, watch) ?? Try(cell.Estimators[i], allTargets[i], sample, random, watch);
+
+            // Work that has been given up may have been cut short.
+            if (!watch.Watch.Cancellation.IsCancellationRequested)
             {
-                Random = simulation.Random.Derive(cell.Key),
-                Cancellation = watch.Cancellation,
-                ReplicateDone = watch.SignOfLife + replicateDone,
-            };
-            StudyTrial[][] trials = Replicates.Run(replicates, options, random =>
-            {
-                Sample sample = cell.Design.Draw(cell.Parent, cell.Size, random);
-                return cell.Estimators.Select((estimator, i) =>
-                    designs[i]?.Run(targets[i], sample, watch) ?? Try(estimator, targets[i], sample, random, watch)).ToArray();
-            });
-            CellResult[] parts = new CellResult[targets.Length];
-            Replicates.For(parts.Length, simulation.Threads, i => parts[i] = Summarize(cell.Estimators[i], targets[i], Array.ConvertAll(trials, row => row[i])));
-            IsWhole = Finish(new([.. parts.SelectMany(part => part.Rows)], [.. parts.SelectMany(part => part.Notes)]));
+                stalls[i].NoteAnswer();
+                Record(watch.Trial, watch.StalledFamily is { } family ? trial with { StalledFamily = family } : trial);
+            }
         }
-        catch (Exception exception)
+        catch (Exception exception) when (Faults.IsContainable(exception))
         {
-            Finish(new([], [$"{cell.Name}, n = {cell.Size} has no figures. {Faults.Describe(exception)}"]));
+            if (!watch.Watch.Cancellation.IsCancellationRequested)
+            {
+                fault ??= Faults.Describe(exception);
+            }
         }
     }
 
-    public void GiveUp() => Finish(new([], [$"{cell.Name}, n = {cell.Size} has no figures: a replicate did not return within the time limit."]));
+    public void GiveUp(int trial)
+    {
+        stalls[trial % stalls.Length].NoteStall();
+        Record(trial, new StudyTrial(FitStatus.Failed, $"It {Faults.Stalled(pool.TimeLimit)}"));
+    }
 
     private static double[] Known(IEnumerable<double> values) => [.. values.Where(value => !double.IsNaN(value))];
 
-    private bool Finish(CellResult finished) => Interlocked.CompareExchange(ref result, finished, null) is null;
+    private void Record(int trial, StudyTrial outcome) => Interlocked.CompareExchange(ref trials[trial], outcome, null);
+
+    private bool Prepare()
+    {
+        try
+        {
+            allTargets = pool.Call("The parent's quantile function", _ => cell.Estimators.Select(TargetsOf).ToArray());
+            designs = [.. cell.Estimators.Select(estimator => estimator.IsDesign ? new DesignTrial(cell, estimator, WantsIntervals) : null)];
+        }
+        catch (Exception exception) when (Faults.IsFailure(exception))
+        {
+            fault = Faults.Describe(exception);
+        }
+
+        return fault is null;
+    }
 
     private bool Wants(StudyMeasure measure) => cell.Measures.Contains(measure);
 
@@ -64,7 +120,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
         ];
     }
 
-    private StudyTrial Try(StudyEstimator estimator, StudyTarget[] targets, Sample sample, RandomSource random, Watch watch)
+    private StudyTrial Try(StudyEstimator estimator, StudyTarget[] targets, Sample sample, RandomSource random, TrialWatch watch)
     {
         (FittedModel? model, FitStatus status, string? reason) = estimator.Fit(sample, cell.Parent, watch);
         if (model is null)
@@ -78,8 +134,8 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
             Random = random.Derive(estimator.Name).Derive(purpose),
             Replicates = cell.BootstrapReplicates,
             Threads = 1,
-            Cancellation = watch.Cancellation,
-            ReplicateDone = watch.SignOfLife,
+            Cancellation = watch.Watch.Cancellation,
+            ReplicateDone = watch.Watch.SignOfLife,
         };
         try
         {
@@ -94,7 +150,7 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
                 Intervals = WantsIntervals ? Intervals(model, targets, Inner("intervals")) : [],
             };
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (Faults.IsFailure(exception))
         {
             return new StudyTrial(FitStatus.Failed, Faults.Describe(exception));
         }
@@ -134,6 +190,9 @@ internal sealed class CellRun(StudyCell cell, int replicates, SimulationOptions 
                 .. trials.Where(trial => trial.Reason is not null).GroupBy(trial => trial.Status).Select(group =>
                     $"{cell.Name}, n = {cell.Size}, {estimator.Name}: {Text.Count(group.Count(), "replicate")} "
                     + $"{(group.Key == FitStatus.Failed ? "failed" : "could not be fitted")}. The first: {group.First().Reason}"),
+                .. trials.Where(trial => trial.StalledFamily is not null).GroupBy(trial => trial.StalledFamily).Select(group =>
+                    $"{cell.Name}, n = {cell.Size}, {estimator.Name}: {group.Key} ran out of time, or was no longer tried for that "
+                    + $"reason, in {Text.Count(group.Count(), "replicate")}. The comparison went on with what it had."),
             ]);
     }
 

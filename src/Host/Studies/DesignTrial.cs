@@ -22,7 +22,7 @@ internal sealed class DesignTrial(StudyCell cell, StudyEstimator estimator, bool
         { WantsOnlyDesign = true }),
     ];
 
-    public StudyTrial Run(StudyTarget[] targets, Sample sample, Watch watch)
+    public StudyTrial Run(StudyTarget[] targets, Sample sample, TrialWatch watch)
     {
         DesignResult?[] designs = Array.ConvertAll(plans, plan => StudyEstimator.Analyze(plan, sample, watch).Design);
         if (Array.Exists(designs, design => design is null))

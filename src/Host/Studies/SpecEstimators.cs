@@ -7,6 +7,11 @@ internal static class SpecEstimators
 
     public static StudyEstimator[] Read(SpecField list, IFamily parent, AnalysisOptions shared, bool isCensored, Catalog catalog)
     {
+        if (list.Count > StudyLimits.MostEstimators)
+        {
+            throw list.Error($"has {list.Count} items, and the limit is {StudyLimits.MostEstimators}.");
+        }
+
         StudyEstimator[] estimators = [.. list.Items().Select(item => item.Resolve(() => ReadOne(item, parent, shared, catalog)))];
         Sample likeTheData = isCensored ? Sample.SmallestOf([0], 2) : Sample.Of();
         foreach ((SpecField item, StudyEstimator estimator) in list.Items().Zip(estimators))

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Tailfit.Host;
@@ -6,6 +7,9 @@ namespace Tailfit.Host;
 internal sealed record SpecField(JsonElement Json, string Path)
 {
     public bool IsText => Json.ValueKind == JsonValueKind.String;
+
+    /// <summary>The number of <see cref="Items"/>.</summary>
+    public int Count => Json.ValueKind == JsonValueKind.Array ? Json.GetArrayLength() : 1;
 
     public SpecField? this[string key] =>
         Json.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? new(value, PathOf(key)) : null;
@@ -26,8 +30,10 @@ internal sealed record SpecField(JsonElement Json, string Path)
         var members = new OrderedDictionary<string, SpecField>();
         foreach (JsonProperty member in Expect(JsonValueKind.Object, "an object").EnumerateObject())
         {
-            var field = new SpecField(member.Value, PathOf(member.Name));
-            _ = members.TryAdd(member.Name, field) ? true : throw field.Error("is given twice.");
+            string name = Decode(() => member.Name, "has a field whose name holds");
+            var field = new SpecField(member.Value, PathOf(name));
+            _ = members.Count < StudyLimits.MostItems ? true : throw Error($"has more than {StudyLimits.MostItems} fields.");
+            _ = members.TryAdd(name, field) ? true : throw field.Error("is given twice.");
         }
 
         return members;
@@ -36,9 +42,23 @@ internal sealed record SpecField(JsonElement Json, string Path)
     /// <summary>The items of a list; a single value counts as a list of one.</summary>
     public SpecField[] Items(bool mayBeEmpty = false) => Json.ValueKind != JsonValueKind.Array ? [this]
         : Json.GetArrayLength() == 0 && !mayBeEmpty ? throw Error("is an empty list.")
+        : Count > StudyLimits.MostItems ? throw Error($"has {Count} items, and the limit is {StudyLimits.MostItems}.")
         : [.. Json.EnumerateArray().Select((item, index) => new SpecField(item, $"{Path}[{index}]"))];
 
     public string Word() => Expect(JsonValueKind.String, "text").GetString()!;
+
+    /// <summary>Refuses text anywhere within this value that is not Unicode, also where no cell would read it.</summary>
+    public void RequireText()
+    {
+        if (IsText)
+        {
+            Decode(() => Json.GetString()!, "holds");
+        }
+        else if (Json.ValueKind is JsonValueKind.Object or JsonValueKind.Array && JsonMarshal.GetRawUtf8Value(Json).IndexOf("\\u"u8) >= 0)
+        {
+            Array.ForEach(Json.ValueKind == JsonValueKind.Array ? Items() : [.. Members().Values], inner => inner.RequireText());
+        }
+    }
 
     public bool Switch() => Json.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
@@ -71,6 +91,18 @@ internal sealed record SpecField(JsonElement Json, string Path)
         catch (InputException exception) when (!exception.Message.StartsWith("In the study spec", StringComparison.Ordinal))
         {
             throw Error($"cannot be used. {exception.Message}");
+        }
+    }
+
+    private string Decode(Func<string> read, string holds)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error($"{holds} half of a surrogate pair, an escape from \\uD800 to \\uDFFF without its partner. Write the character itself.");
         }
     }
 

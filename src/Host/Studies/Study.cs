@@ -12,6 +12,9 @@ public sealed class Study
     /// <exception cref="InputException">The spec is wrong. The message names the field.</exception>
     public static Study Parse(string spec, Catalog catalog) => new(new StudySpec(spec, catalog), catalog);
 
+    /// <summary>As <see cref="Parse"/>, for a caller that watches the plugins: it is told of each parent that has been made.</summary>
+    internal static Study ParseWatched(string spec, Catalog catalog, Watch watch) => new(new StudySpec(spec, catalog, watch.SignOfLife), catalog);
+
     /// <summary>A hash of all that the results depend on, by which a checkpoint can be named.</summary>
     internal string Fingerprint(StudyOptions options) => spec.Fingerprint(options.Replicates ?? spec.Replicates, options.Seed ?? spec.Seed);
 
@@ -26,30 +29,33 @@ public sealed class Study
             throw new InputException("A study needs at least one replicate and one thread.");
         }
 
+        if (options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan)
+        {
+            throw new InputException("The time limit must be positive.");
+        }
+
+        StudyLimits.CheckWork(spec.Cells, replicates);
         RunInfo run = new Analyzer(catalog).DescribeRun(options.Seed ?? spec.Seed);
         string versions = string.Join(", ", run.Plugins.Select(plugin => $"{plugin.Key} {plugin.Value}").Prepend($"Tailfit {run.Version}"));
         using Checkpoint? checkpoint = options.Checkpoint is { } path ? new Checkpoint(path, Fingerprint(options), versions) : null;
-        using var pool = new WatchedPool(1, options.TimeLimit, cancellation);
-        var simulation = new SimulationOptions { Random = new RandomSource(run.Seed), Threads = options.Threads };
+        using var pool = new WatchedPool(options.Threads, options.TimeLimit, cancellation);
+        var seed = new RandomSource(run.Seed);
         List<CellResult> finished = [];
         foreach (StudyCell cell in spec.Cells)
         {
-            int done = 0;
-            void Report() => progress?.Report(new(((long)finished.Count * replicates) + done, (long)spec.Cells.Count * replicates));
+            void Report(int done) => progress?.Report(new(((long)finished.Count * replicates) + done, (long)spec.Cells.Count * replicates));
             CellResult? result = checkpoint?.Find(cell.Key);
             if (result is null)
             {
-                var work = new CellRun(cell, replicates, simulation, () => Interlocked.Increment(ref done));
-                pool.Wait(pool.Submit([work]), Report);
-                result = work.Result;
+                var work = new CellRun(cell, replicates, seed, pool);
+                result = work.Run(options.Threads, Report);
                 if (work.IsWhole)
                 {
                     checkpoint?.Save(cell.Key, result);
                 }
             }
 
-            done = replicates;
-            Report();
+            Report(replicates);
             finished.Add(result);
         }
 

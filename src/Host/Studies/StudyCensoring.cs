@@ -37,7 +37,7 @@ internal sealed record StudyCensoring
             Above = Numbers("above"),
             Inspections = [.. Numbers("inspections").Distinct().Order()],
             Historic = field["historic"]?.WithKeys("years", "threshold") is { } period
-                ? new((int)period.Required("years").Whole(1, StudySpec.LargestSize), period.Required("threshold").Number(), [])
+                ? new((int)period.Required("years").Whole(1, SimulationLimits.SampleSize), period.Required("threshold").Number(), [])
                 : null,
             Rounding = field["resolution"] is { } step ? new(step.Number() > 0 ? step.Number() : throw step.Error("must be above 0.")) : null,
         };
@@ -75,7 +75,7 @@ internal sealed record StudyCensoring
             return "takes no other field beside 'inspections'.";
         }
 
-        return Below.Any(low => Above.Any(high => low >= high)) ? "must have 'below' less than 'above'." : null;
+        return Below.Count > 0 && Above.Count > 0 && Below.Max() >= Above.Min() ? "must have 'below' less than 'above'." : null;
     }
 
     private Sample Systematic(double[] values)

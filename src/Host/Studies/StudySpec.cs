@@ -7,8 +7,7 @@ namespace Tailfit.Host;
 /// <summary>A study spec, checked and spread out into its cells. docs/studies.md describes the format.</summary>
 internal sealed class StudySpec
 {
-    public const int Schema = 1, LargestSize = 10_000_000;
-    private const int MostCells = 100_000;
+    public const int Schema = 1;
 
     // A parent may override any of these for itself.
     private static readonly string[] Settings =
@@ -19,11 +18,14 @@ internal sealed class StudySpec
 
     private readonly SpecField root;
     private readonly Catalog catalog;
+    private readonly Dictionary<string, MonotoneGuard> guards = [];
+    private StudyDesign? sharedDesign;
 
-    public StudySpec(string json, Catalog catalog)
+    public StudySpec(string json, Catalog catalog, Action? cellMade = null)
     {
         this.catalog = catalog;
         root = new SpecField(Parse(json), "");
+        root.RequireText();
         if (root.Members().GetValueOrDefault("schema")?.Whole(1) > Schema)
         {
             throw root.Required("schema").Error($"is newer than this Tailfit reads ({Schema}). Update Tailfit.");
@@ -31,16 +33,20 @@ internal sealed class StudySpec
 
         root.WithKeys(["schema", "title", "replicates", "seed", "parents", .. Settings]);
         Title = root["title"]?.Word() ?? "Simulation study";
-        Replicates = (int)(root["replicates"]?.Whole(1) ?? 1000);
+        Replicates = (int)(root["replicates"]?.Whole(1, SimulationLimits.Replicates) ?? 1000);
         Seed = root["seed"]?.Whole(long.MinValue, long.MaxValue) ?? RandomSource.DefaultSeed;
         var keys = new HashSet<string>();
-        foreach (SpecField parent in root.Required("parents").Items())
+        SpecField[] parents = Array.ConvertAll(
+            root.Required("parents").Items(), parent => parent.WithKeys(["name", "family", "parameters", "power", .. Settings]));
+        StudyLimits.CheckGrid(root, parents);
+        foreach (SpecField parent in parents)
         {
-            foreach (StudyCell cell in CellsOf(parent.WithKeys(["name", "family", "parameters", "power", .. Settings])))
+            foreach (StudyCell cell in CellsOf(parent))
             {
-                Cells.Add(!keys.Add(cell.Key) ? throw parent.Error($"repeats '{cell.Name}' at n = {cell.Size}. Give each parent a name of its own.")
-                    : keys.Count > MostCells ? throw parent.Error($"brings the study above {MostCells} cells.")
-                    : cell);
+                cellMade?.Invoke();
+                Cells.Add(keys.Add(cell.Key)
+                    ? cell
+                    : throw parent.Error($"repeats '{cell.Name}' at n = {cell.Size}. Give each parent a name of its own."));
             }
         }
     }
@@ -78,6 +84,10 @@ internal sealed class StudySpec
         {
             throw new InputException($"The study spec is not valid JSON: see line {exception.LineNumber + 1}, column {exception.BytePositionInLine + 1}.");
         }
+        catch (ArgumentException)
+        {
+            throw new InputException("The study spec is not valid Unicode: it holds half of a surrogate pair.");
+        }
     }
 
     private IEnumerable<StudyCell> CellsOf(SpecField parent)
@@ -87,9 +97,11 @@ internal sealed class StudySpec
         T[] List<T>(string key, Func<SpecField, T> read, params T[] usual) => Setting(key) is { } list ? [.. list.Items().Select(read).Distinct()] : usual;
 
         IFamily family = FamilyOf(parent);
-        StudyDesign design = ReadDesign(Setting("contamination"), Setting("censoring"));
+        StudyDesign design = (parent["contamination"] ?? parent["censoring"]) is null
+            ? sharedDesign ??= ReadDesign(root["contamination"], root["censoring"])
+            : ReadDesign(Setting("contamination"), Setting("censoring"));
         StudyMeasure[] measures = [.. Needed("measures").Items().Select(item => item.Choice<StudyMeasure>()).Distinct()];
-        int? bootstrapReplicates = (int?)Setting("bootstrapReplicates")?.Whole(1);
+        int? bootstrapReplicates = (int?)Setting("bootstrapReplicates")?.Whole(1, SimulationLimits.Replicates);
         var shared = new AnalysisOptions
         {
             Classes = Setting("classes") is null ? null : List("classes", item => item.Number()),
@@ -101,20 +113,22 @@ internal sealed class StudySpec
         IGofTest TestOf(SpecField field, string id) => field.Resolve(() => catalog.GetTest(id));
         bool needsTests = measures.Any(measure => measure is StudyMeasure.Rejection or StudyMeasure.Statistic);
         IGofTest[] tests = needsTests ? [.. Needed("tests").Items().Select(item => TestOf(item, item.Word())).Distinct()] : [];
+        double[] probabilities = List("probabilities", item => item.Share()), levels = List("levels", item => item.Share(), 0.05);
+        SpecField[] sizes = Needed("sizes").Items();
         foreach ((string name, IDistribution member) in Grid(parent, family))
         {
-            foreach (SpecField size in Needed("sizes").Items())
+            foreach (SpecField size in sizes)
             {
-                int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), LargestSize);
+                int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), SimulationLimits.SampleSize);
                 yield return new StudyCell(name, parent["power"] is { } power ? Raised(member, power) : member, design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
                 {
                     Design = design,
                     Estimators = estimators,
                     Measures = measures,
-                    Probabilities = List("probabilities", item => item.Share()),
+                    Probabilities = probabilities,
                     RelativeErrors = Setting("relative")?.Switch() ?? false,
                     Tests = tests,
-                    TestLevels = List("levels", item => item.Share(), 0.05),
+                    TestLevels = levels,
                     CriticalValues = (Setting("criticalValues")?.Members() ?? []).ToDictionary(pair => TestOf(pair.Value, pair.Key).Id, pair => pair.Value.Number()),
                     PValueMethod = shared.PValueMethod,
                     WarpSpeed = Setting("warpSpeed")?.Switch() ?? true,
@@ -142,9 +156,14 @@ internal sealed class StudySpec
     }
 
     /// <summary>Every combination of the listed values, each named by those that vary.</summary>
-    private static IEnumerable<(string Name, IDistribution Member)> Grid(SpecField parent, IFamily family)
+    private IEnumerable<(string Name, IDistribution Member)> Grid(SpecField parent, IFamily family)
     {
         SpecField parameters = parent.Required("parameters");
+        if (parameters.Members().Count > StudyLimits.MostParameters)
+        {
+            throw parameters.Error($"has {parameters.Members().Count} fields, and {family.Id} has {family.Parameters.Count} parameters.");
+        }
+
         IEnumerable<(string Name, KeyValuePair<string, double>[] Values)> points = [(parent["name"]?.Word() ?? family.Id, [])];
         foreach ((string key, SpecField field) in parameters.Members())
         {
@@ -153,7 +172,17 @@ internal sealed class StudySpec
                 (values.Length > 1 ? $"{point.Name} {key}={Text.Number(value, 15)}" : point.Name, (KeyValuePair<string, double>[])[.. point.Values, new(key, value)])));
         }
 
-        return points.Select(point => (point.Name, parameters.Resolve(() => family.Create(point.Values.ToDictionary()))));
+        MonotoneGuard guard = guards.GetValueOrDefault(family.Id) ?? (guards[family.Id] = new(family, finely: true));
+        return points.Select(point => (point.Name, parameters.Resolve(() => guard.Require(family.Create(point.Values.ToDictionary())))));
+    }
+
+    private IDistribution ReadContaminant(SpecField contamination)
+    {
+        IFamily family = FamilyOf(contamination);
+        SpecField parameters = contamination.Required("parameters");
+        return parameters.Members().Values.All(values => values.Count == 1)
+            ? Grid(contamination, family).Single().Member
+            : throw parameters.Error("must give one value for each parameter.");
     }
 
     private StudyDesign ReadDesign(SpecField? contamination, SpecField? censoring)
@@ -164,9 +193,7 @@ internal sealed class StudySpec
         {
             Outliers = [.. contamination?["values"]?.Items().Select(item => item.Number()) ?? []],
             ContaminatedShare = isMixture ? contamination!.Required("fraction").Share() : 0,
-            Contaminant = !isMixture ? null : Grid(contamination!, FamilyOf(contamination!)).ToArray() is [var only]
-                ? only.Member
-                : throw contamination!.Required("parameters").Error("must give one value for each parameter."),
+            Contaminant = isMixture ? ReadContaminant(contamination!) : null,
             Censoring = censoring is null ? new() : StudyCensoring.Read(censoring),
         };
     }

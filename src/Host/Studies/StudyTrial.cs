@@ -9,6 +9,9 @@ internal sealed record StudyTrial(FitStatus Status, string? Reason)
 
     public TestDraw[] Tests { get; init; } = [];
 
+    /// <inheritdoc cref="TrialWatch.StalledFamily"/>
+    public string? StalledFamily { get; init; }
+
     public bool IsParentFamily { get; init; }
 
     public bool ExcludesData { get; init; }
