@@ -1,7 +1,7 @@
 namespace Tailfit.Data;
 
 /// <summary>
-/// Reads files into samples: delimited text, Excel workbooks, USGS and NRFA peak files, and any of them in gzip. The format is
+/// Reads files into samples: delimited text, Excel workbooks, agencies' files, and any of them in gzip. The format is
 /// recognized by content. A fault of one series among several is its <see cref="Series.Error"/>, and the rest go on.
 /// </summary>
 public static class SeriesReader
@@ -50,7 +50,7 @@ public static class SeriesReader
     {
         options.Validate();
         if (options.By.Count > 0 || options.Pool
-            || (options.Count ?? options.Event ?? options.Censored ?? options.Lower) is not null
+            || (options.Count ?? options.Event ?? options.Censored ?? options.LeftCensored ?? options.Lower) is not null
             || (options.Maxima ?? options.Minima) is not null || (options.OnTest ?? options.HistoricYears) is not null)
         {
             throw new InputException("Paired columns are read row by row, without groups, counts, censoring or block extremes. "

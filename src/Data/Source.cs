@@ -37,7 +37,7 @@ internal sealed class Source : IDisposable
     {
         if (Workbook.Recognizes(content.Start))
         {
-            return new TableSeries(Workbook.Open(content, options), options, paired);
+            return new TableSeries(Arrange(Workbook.Open(content, options)), options, paired);
         }
 
         if (options.Sheet is not null)
@@ -47,8 +47,8 @@ internal sealed class Source : IDisposable
 
         using var text = new TextContent(content, options.Encoding);
         Table table = Nrfa.Recognizes(text.Head) ? Nrfa.Open(text)
-            : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Usgs.OpenWatstore(text)
-            : DelimitedText.Open(text, options);
+            : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Watstore.Open(text)
+            : Arrange(DelimitedText.Open(text, options));
         if (table.Layout.Delimiter == Delimiters.Fixed && (options.Skip > 0 || options.HasHeader is not null))
         {
             throw new InputException("This format has a layout of its own. Leave out --skip and --header.");
@@ -70,4 +70,8 @@ internal sealed class Source : IDisposable
         content.Dispose();
         unpacked?.Dispose();
     }
+
+    private static Table Arrange(Table table) => table.Convention.LastingName is { } lastingName
+        ? table with { Rows = new RealignedRows(table.Rows, table.Layout, lastingName) }
+        : NrfaSeries.Adapt(table);
 }

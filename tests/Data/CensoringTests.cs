@@ -84,6 +84,74 @@ public class CensoringTests
         Censors(One("t,failed\n5,T\n9,F\n", new() { Event = "failed" }), Above(9));
     }
 
+    [Theory]
+    [InlineData("TRUE", "FALSE")]
+    [InlineData("1", "0")]
+    [InlineData("1", "")]
+    [InlineData("T", "F")]
+    [InlineData("censored", "uncensored")]
+    [InlineData("U", "")]
+    [InlineData("ND", "detected")]
+    public void Nondetects_are_left_censored(string below, string exact)
+    {
+        string text = $"conc,flag\n0.5,{below}\n2.5,{exact}\n0.5,{below}\n1.5,{exact}\n";
+        Series series = One(text, new() { LeftCensored = "flag" });
+        Holds(series, 2.5, 1.5);
+        Censors(series, Below(0.5, 2));
+    }
+
+    [Fact]
+    public void Advice_names_both_sides()
+    {
+        Says(One("conc,Censored\n0.5,TRUE\n2.5,FALSE\n"), "--left-censored Censored if 1 is left-censored");
+        Says(One("conc,status\n0.5,censored\n2.5,observed\n"), "'censored' was taken as right-censored");
+        const string detected = "conc,detected\n0.5,N\n2.5,Y\n";
+        Says(One(detected), "give --left-censored detected and, with --failed-code");
+        Censors(One(detected, new() { LeftCensored = "detected", FailedCode = "Y" }), Below(0.5));
+    }
+
+    [Fact]
+    public void Each_side_may_have_a_column()
+    {
+        const string text = "v,low,high\n0.5,1,0\n2.5,0,0\n9,0,1\n";
+        Series series = One(text, new() { LeftCensored = "low", Censored = "high" });
+        Censors(series, Below(0.5), Above(9));
+        Assert.Equal("1 left-censored and 1 right-censored", CensoredSides.Of(series.Sample).ToString());
+        Assert.Contains("One column cannot", Refusal(text, new() { LeftCensored = "low", Censored = "low" }));
+        Assert.Contains("contradicts", Refusal("v,low\n>5,1\n6,0\n", new() { LeftCensored = "low" }));
+    }
+
+    [Fact]
+    public void A_failure_may_have_any_code()
+    {
+        const string text = "time,status\n30,2\n45,1\n21,2.0\n50,3\n";
+        Says(One(text), "--failed-code");
+        Series series = One(text, new() { Event = "status", FailedCode = "2" });
+        Holds(series, 30, 21);
+        Censors(series, Above(45), Above(50));
+        Says(series, "read 2 as an exact value, and 1, 3 as right-censored");
+        Holds(One(text, new() { Event = "status", FailedCode = "2,3" }), 30, 21, 50);
+        Assert.Contains("No row has the --failed-code 7", Refusal(text, new() { Event = "status", FailedCode = "7" }));
+        Assert.Contains("Line 6", Refusal(text + "9,\n", new() { Event = "status", FailedCode = "2" }));
+        Assert.Contains("Line 3", Refusal("t,mode\n5,crack\n6,carck\n", new() { Event = "mode", FailedCode = "crack" }));
+        Assert.Contains("Name it with --event", Refusal(text, new() { FailedCode = "2" }));
+    }
+
+    [Theory]
+    [InlineData("t,status\n5,failed\n6,faield\n9,suspended\n")]
+    [InlineData("t,result\n5,failed\n6,suspnded\n9,failed\n")]
+    [InlineData("t,result\n5,F\n6,X\n9,S\n8,F\n")]
+    [InlineData("t,state\n5,F\n6,7\n9,S\n")]
+    [InlineData("t,remark\n5,\n6,runuot\n9,runout\n")]
+    public void An_odd_cell_among_statuses_is_an_error(string text) => Assert.Contains("Line 3", Refusal(text));
+
+    [Fact]
+    public void Suspensions_far_down_a_sorted_file_are_not_overlooked()
+    {
+        Censors(One("t,result\n" + Repeat("5.5,failed\n", 1500) + "9,suspended\n"), Above(9));
+        Says(One("t,remark\n" + Repeat("5.5,\n", 1500) + "9,runout\n"), "'runout' on line 1502");
+    }
+
     [Fact]
     public void Intervals_may_be_open_or_closed_up()
     {

@@ -36,6 +36,45 @@ public class ColumnTests
     [InlineData("a,b\nx,y\n", "No column holds numbers")]
     public void Otherwise_the_candidates_are_listed(string text, string list) => Assert.Contains(list, Refusal(text));
 
+    [Theory]
+    [InlineData("unit,life\n1,5.5 h\n2,9 h\n3,6 h\n", "h")]
+    [InlineData("unit;life\n101;5,5kN\n102;9kN\n104;6kN\n", "kN", "life")]
+    [InlineData("life\n5.5 N/mm2\n9 N/mm2\n6 N/mm2\n", "N/mm2")]
+    [InlineData("Results\n\nlife\n5,5 Std\n9 Std\n6 Std\n", "Std")]
+    [InlineData("5.5%\n9%\nNA\n6%\n", "%")]
+    [InlineData("part,life\n1,5:30:00\n2,9:00:00\n3,6:00:00\n", "h", "life")]
+    public void A_unit_in_every_cell_is_the_column_s_unit(string text, string unit, params string[] columns)
+    {
+        Series series = One(text, Column(columns));
+        Holds(series, 5.5, 9, 6);
+        Assert.Equal(unit, series.Unit);
+    }
+
+    [Theory]
+    [InlineData("unit,life\n1,5 h\n2,9 d\n3,6 h\n", "Line 3: '9 d' in life is not a number in h")]
+    [InlineData("life\n5 h\n9\n6 h\n", "Line 3")]
+    [InlineData("k,life\n1,~50\n2,~90\n3,~60\n", "Line 2: '~50' in life")]
+    [InlineData("k,life\n11,long\n12,short\n13,long\n14,short\n16,long\n", "k seems only to number the rows")]
+    [InlineData("temp,life\n80,5 h\n120,9 h\n90,6 h\n", "Several columns")]
+    public void Row_numbers_never_stand_in_for_values_that_cannot_be_read(string text, string message) =>
+        Assert.Contains(message, Refusal(text));
+
+    [Theory]
+    [InlineData("Number in State,t\n2,5.5\n1,9\n12,6\n", "Number in State looks like a column of counts")]
+    [InlineData("No. of units,t\n2,5.5\n3,9\n12,6\n", "No. of units looks like a column of counts")]
+    [InlineData("k,t\n1,5.5\n1,9\n12,6\n", "k looks like a column of counts")]
+    [InlineData("t,QC flag\n5.5,\n9,E\n6,\n", "QC flag may qualify the values ('E')")]
+    [InlineData("t,unit\n5.5,h\n9,d\n6,h\n", "unit holds several units")]
+    public void An_unused_column_that_may_matter_is_named(string text, string note) => Says(One(text, Column("t")), note);
+
+    [Fact]
+    public void Names_that_look_like_quantities_stay_names() => Holds(One("site,1h,24h\nA,5,20\nB,9,31\n", Column("24h")), 20, 31);
+
+    [Fact]
+    public void A_later_header_with_other_columns_is_an_error() => Assert.Contains(
+        "Line 4 is a header with other columns",
+        Refusal("year,flow,stage\n1990,50,1.5\n1991,90,1.7\nyear,flow,rain,stage\n" + Repeat("1992,60,8,1.6\n", 5), Column("flow")));
+
     [Fact]
     public void Evenly_spaced_lives_are_not_taken_for_a_key()
     {

@@ -165,6 +165,18 @@ public class DialectTests
     }
 
     [Fact]
+    public void Zeros_may_follow_a_whole_gzip_file_and_nothing_else()
+    {
+        byte[] packed = Gzip("v\n5\n9\n6\n"u8.ToArray());
+        foreach (int zeros in new[] { 1, 2, 15, 512, 40_000 })
+        {
+            Holds(All([.. packed, .. new byte[zeros]])[0], 5, 9, 6);
+            Assert.Contains("cut short", Refusal([.. packed[..^10], .. new byte[zeros]]));
+            Assert.Contains("damaged", Refusal([.. packed, .. new byte[zeros], .. packed]));
+        }
+    }
+
+    [Fact]
     public void Limits_are_refused_by_name()
     {
         Assert.Contains("4,000,000 characters", Refusal(new string('1', 9_000_000)));

@@ -86,7 +86,7 @@ public class PropertyTests
             "v", "NA", "F", "S",
             "m", "(", ")", "2020-01-31", "1/2/2020", "12:30", "\0", "é", "😀", "sep=", "site_no,peak_va", "[STATION NUMBER]",
                 "[AM Values]", "Total"];
-        byte[] bytes = random.Next(20) == 0 ? WorkbookTests.Book(("S", [["v"], [1], [2]]))
+        byte[] bytes = random.Next(20) == 0 ? Books.Book(("S", [["v"], [1], [2]]))
             : Encoding.UTF8.GetBytes(
                 string.Concat(random.GetItems(pieces.AsSpan(0, Pick(random, 16, 28, pieces.Length)), random.Next(1, 40))));
         bytes[random.Next(bytes.Length)] ^= (byte)(random.Next(3) == 0 ? random.Next(256) : 0);

@@ -33,6 +33,15 @@ public sealed record ReadOptions
     /// <summary>The status column in which 1 is a right-censored value and 0 an observed one.</summary>
     public string? Censored { get; init; }
 
+    /// <summary>The status column in which 1 is a left-censored value, such as a detection limit, and 0 an observed one.</summary>
+    public string? LeftCensored { get; init; }
+
+    /// <summary>
+    /// The code of an observed value, or a list with commas, in the column of <see cref="Event"/> or, without that, of
+    /// <see cref="LeftCensored"/>. Rows with any other code are censored.
+    /// </summary>
+    public string? FailedCode { get; init; }
+
     /// <summary>The column of the intervals' lower ends; an empty cell is left censoring.</summary>
     public string? Lower { get; init; }
 
@@ -91,11 +100,14 @@ public sealed record ReadOptions
     /// <exception cref="InputException">The options cannot be used.</exception>
     public void Validate()
     {
-        bool blocks = (Maxima ?? Minima) is not null, status = (Event ?? Censored) is not null;
+        bool blocks = (Maxima ?? Minima) is not null, status = (Event ?? Censored ?? LeftCensored) is not null;
         Refuse(this is { Event: not null, Censored: not null }, "Give --event or --censored, not both.");
+        Refuse(FailedCode is not null && (Event is null or "none") && (LeftCensored is null || Censored is not null),
+            "--failed-code needs the column of the codes. Name it with --event.");
+        Refuse(FailedCode?.Trim(' ', ',') is "", "--failed-code needs a code, such as 2.");
         Refuse(Lower is null != Upper is null, "--lower and --upper go together. Give both.");
         Refuse(Lower is not null && (status || Pool || Columns.Count > 0),
-            "--lower and --upper give the values and their censoring. Leave out --column, --pool, --event and --censored.");
+            "--lower and --upper give the values and their censoring. Leave out --column, --pool and any status column.");
         Refuse(this is { Maxima: not null, Minima: not null }, "Give --maxima or --minima, not both.");
         Refuse(!blocks && Time.Count > 0, "--time serves block extremes. Add --maxima or --minima; for the values, use --column.");
         Refuse(blocks && (Count is not null || OnTest is not null), "Block extremes cannot be taken with --count or --on-test.");

@@ -16,6 +16,9 @@ public sealed record SeriesDescription(string Name)
     /// <summary>The number of censored units, which the statistics leave out.</summary>
     public long Censored { get; init; }
 
+    /// <summary>The censored units by side. All are 0 in a saved result that does not give them.</summary>
+    public CensoredSides Sides { get; init; }
+
     /// <summary>The number of rows that gave no value.</summary>
     public long Missing { get; init; }
 

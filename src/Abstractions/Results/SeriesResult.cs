@@ -16,6 +16,9 @@ public sealed record SeriesResult(string Name)
     /// <summary>The number of censored units.</summary>
     public long Censored { get; init; }
 
+    /// <summary>The censored units by side. All are 0 in a saved result that does not give them.</summary>
+    public CensoredSides Sides { get; init; }
+
     /// <summary>What was left out in reading, and anything else that concerns the whole series.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -20,8 +20,12 @@ internal sealed class InputOptions(TailfitCommand command)
     private readonly Option<string>
         sheet = command.Flag(Flags.Word("--sheet", "S", "The sheet of a workbook, by name or position.")),
         count = command.Flag(Flags.Word("--count", "C", "The column that says how many units each row stands for.")),
-        observed = command.Flag(Flags.Word("--event", "C", "The status column in which 1 is a failure and 0 a suspension.")),
-        censored = command.Flag(Flags.Word("--censored", "C", "The status column in which 1 is a suspension and 0 a failure.")),
+        observed = command.Flag(Flags.Word("--event", "C", "The status column in which 1 is a failure and 0 right-censored.")),
+        failedCode = command.Flag(
+            Flags.Word("--failed-code", "V", "The code of a failure in the --event column. Other codes are right-censored.")),
+        censored = command.Flag(Flags.Word("--censored", "C", "The status column in which 1 is right-censored: above this value.")),
+        leftCensored = command.Flag(
+            Flags.Word("--left-censored", "C", "The status column in which 1 is left-censored: below this value.")),
         lower = command.Flag(Flags.Word("--lower", "C", "The column of the lower ends of intervals; empty is left-censored.")),
         upper = command.Flag(Flags.Word("--upper", "C", "The column of the upper ends of intervals; empty is right-censored."));
 
@@ -78,6 +82,8 @@ internal sealed class InputOptions(TailfitCommand command)
             Count = invocation.Get(count),
             Event = invocation.Get(observed),
             Censored = invocation.Get(censored),
+            LeftCensored = invocation.Get(leftCensored),
+            FailedCode = invocation.Get(failedCode),
             Lower = invocation.Get(lower),
             Upper = invocation.Get(upper),
             OnTest = invocation.Get(onTest),

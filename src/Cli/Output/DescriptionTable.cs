@@ -8,7 +8,7 @@ internal static class DescriptionTable
         static string List(string names, params IEnumerable<double> values) =>
             Wording.Parameters(names.Split(',').Zip(values, KeyValuePair.Create), digits: 7);
 
-        page.Heading(Wording.Size(series.Name, series.File, series.Unit, series.N, series.Censored));
+        page.Heading(Wording.Size(series.Name, series.File, series.Unit, series.N, series.Sides));
         page.Field("Error", series.Error ?? "");
         if (series.Error is null && series.N > series.Censored)
         {

@@ -12,7 +12,7 @@ internal static class FitTable
         string range = series.Sample is { Values: [double least, .., double most] } && series.Error is null
             ? $"{(series.Censored > 0 ? "; the exact ones" : "")} from {Text.Number(least, 7)} to {Text.Number(most, 7)}"
             : "";
-        page.Heading(Wording.Size(series.Name, series.File, series.Unit, series.N, series.Censored) + range);
+        page.Heading(Wording.Size(series.Name, series.File, series.Unit, series.N, series.Sides) + range);
         page.Field("Error", series.Error ?? "");
         foreach (string note in series.Notes)
         {

@@ -40,7 +40,7 @@ internal static class Wording
         return $"{test.Test} {statistic}, p {(test.PIsBound ? "" : "= ")}{PValue(test)}{error} ({test.PMethod}{replicates}){sides}{details}";
     }
 
-    public static string Size(string name, string? file, string? unit, long n, long censored) =>
+    public static string Size(string name, string? file, string? unit, long n, CensoredSides sides) =>
         $"{name}{(unit is null ? "" : $" ({unit})")}{(file is null ? "" : $" in {file}")}"
-        + (n == 0 ? "" : $": {Text.Count(n, "value")}{(censored > 0 ? $", {censored} of them censored" : "")}");
+        + (n == 0 ? "" : $": {Text.Count(n, "value")}{(sides == default ? "" : $", of which {sides}")}");
 }

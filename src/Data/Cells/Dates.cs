@@ -15,6 +15,12 @@ internal static class Dates
 {
     public const int SecondsPerDay = 86400;
 
+    /// <summary>A spreadsheet's number for a day in 1908. Smaller numbers are seldom dates.</summary>
+    public const int FirstLikelySerial = 3000;
+
+    /// <summary>A spreadsheet's number for a day shortly before the end of the calendar.</summary>
+    public const int LastSerial = 2_950_000;
+
     private static readonly string[] Months =
     [
         "|jan|january|januar|janv|janvier|ene|enero|", "|feb|february|februar|févr|février|febrero|",
@@ -26,6 +32,25 @@ internal static class Dates
 
     private const string Fillers = "|t|st|nd|rd|th|of|年|月|日|mon|tue|wed|thu|fri|sat|sun"
         + "|monday|tuesday|wednesday|thursday|friday|saturday|sunday|";
+
+    /// <summary>Day 0 of a spreadsheet, as counted back from March 1900.</summary>
+    public static DateTime Epoch1900 => new(1899, 12, 30);
+
+    /// <summary>Day 0 of the date system that Excel for the Mac began with.</summary>
+    public static DateTime Epoch1904 => new(1904, 1, 1);
+
+    /// <summary>The time that many days after an epoch, to the second. Excel counts a 29 February 1900, which never was.</summary>
+    public static DateTime FromSerial(double days, DateTime epoch)
+    {
+        DateTime time = epoch.AddDays(epoch == Epoch1900 && days < 60 ? days + 1 : days).AddMilliseconds(500);
+        return time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond));
+    }
+
+    /// <summary>The inverse of <see cref="FromSerial"/>. Programs put a time of day on 30 or on 31 December 1899.</summary>
+    public static double ToSerial(DateTime time, DateTime epoch) =>
+        time.Year < 1900 ? time.TimeOfDay.TotalDays
+        : (time - epoch).TotalDays is var days && epoch == Epoch1900 && days < 61 ? days - 1
+        : days;
 
     /// <summary>The month that a word names, or 0.</summary>
     public static int MonthOf(ReadOnlySpan<char> word)

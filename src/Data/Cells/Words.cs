@@ -16,16 +16,16 @@ internal static class Words
         + "|#n/a|#na|#nv|#div/0!|#value!|#ref!|#name?|#num!|#null!|#wert!|";
 
     private const string ExactWords = "|f|fail|fails|failed|failure|event|dead|died|death|broke|broken|fracture|fractured"
-        + "|observed|exact|uncensored|=|";
+        + "|observed|exact|uncensored|detected|=|";
 
     private const string AboveWords = "|s|susp|suspend|suspended|suspension|c|cens|censored|right|right censored|right-censored|rc"
         + "|runout|run-out|run out|survived|survivor|alive|running|unfailed|not failed|no failure|unbroken|>|";
 
-    private const string BelowWords = "|left|left censored|left-censored|lc|<|";
+    private const string BelowWords = "|left|left censored|left-censored|lc|<|nondetect|non-detect|not detected|";
 
     // Unlike "S" or "left", these speak of censoring in any column.
     private const string CensoringMarks = "|<|>|runout|run-out|run out|suspended|suspension|censored|right censored|right-censored"
-        + "|left censored|left-censored|survived|unfailed|not failed|no failure|unbroken|";
+        + "|left censored|left-censored|survived|unfailed|not failed|no failure|unbroken|nondetect|non-detect|";
 
     private const string SummaryWords = "|total|totals|grand total|subtotal|sum|summe|gesamt|mean|mean value|average|avg|mittelwert"
         + "|median|std|stdev|stddev|std dev|st dev|standard deviation|standardabweichung|variance|coefficient of variation"
@@ -72,8 +72,51 @@ internal static class Words
         : IsIn(cell, AboveWords) ? Status.Above
         : IsIn(cell, BelowWords) ? Status.Below
         : IsIn(LeadingWord(cell), "|failed|failure|broke|broken|fracture|fractured|") ? Status.Exact
-        : IsIn(LeadingWord(cell), CensoringMarks) ? Status.Above
+        : IsIn(LeadingWord(cell), CensoringMarks) ? (IsIn(LeadingWord(cell), BelowWords) ? Status.Below : Status.Above)
         : Status.Unknown;
+
+    /// <summary>Whether a status says that a value is censored, but not on which side.</summary>
+    public static bool IsCensoredWithoutSide(ReadOnlySpan<char> cell) => IsIn(cell, "|c|cens|censored|");
+
+    /// <summary>Whether a laboratory's qualifier says that the value is a detection limit.</summary>
+    public static bool IsNondetectFlag(ReadOnlySpan<char> cell) => cell is "U" or "UJ" || IsUndetected(cell);
+
+    /// <summary>The status word of which a cell seems to be a misspelling, or null.</summary>
+    public static string? NearStatus(ReadOnlySpan<char> cell)
+    {
+        const string all = ExactWords + AboveWords + BelowWords;
+        foreach (Range word in all.AsSpan().Split('|'))
+        {
+            // Many ordinary words are a letter away from these.
+            if (IsMisspelling(cell, all.AsSpan(word)) && !IsIn(all.AsSpan(word), "|right|event|exact|alive|death|broke|fails|"))
+            {
+                return all[word];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a cell is a word of five letters or more, with one letter wrong, missing, added or out of order.</summary>
+    public static bool IsMisspelling(ReadOnlySpan<char> cell, ReadOnlySpan<char> word)
+    {
+        if (word.Length < 5 || cell.Length > 30 || Math.Abs(cell.Length - word.Length) > 1)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> written = cell.ToString().ToLowerInvariant(), meant = word.ToString().ToLowerInvariant();
+        int same = written.CommonPrefixLength(meant);
+        written = written[same..];
+        meant = meant[same..];
+        while (!written.IsEmpty && !meant.IsEmpty && written[^1] == meant[^1])
+        {
+            written = written[..^1];
+            meant = meant[..^1];
+        }
+
+        return Math.Max(written.Length, meant.Length) == 1 || (written is [var a, var b] && meant is [var c, var d] && a == d && b == c);
+    }
 
     /// <summary>The truth of 1 and 0 and of their words; null for anything else.</summary>
     public static bool? TruthOf(ReadOnlySpan<char> cell) =>

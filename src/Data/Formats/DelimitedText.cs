@@ -67,13 +67,14 @@ internal static class DelimitedText
     // Every line is one number, such as 12,5 or 1 234, and may as well be two.
     private static Reading SettleAgainstSingleColumn(Reading best, Reading single, List<Reading> readings, ReadOptions options)
     {
-        Row? example = single.Layout.Head.Find(row => row.Kind(0) == CellKind.Number && row[0].AsSpan().ContainsAny(',', ' '));
+        Row? example =
+            single.Layout.Head.Find(row => row.Kind(0) == CellKind.Number && Quantity.NumberOf(row[0]).ContainsAny(',', ' '));
         if (example is null || (best != single && best.Layout.HeaderFits))
         {
             return best;
         }
 
-        char mark = example[0].Contains(' ') ? ' ' : ',';
+        char mark = Quantity.NumberOf(example[0]).Contains(' ') ? ' ' : ',';
         Reading split = readings.Find(reading => reading.Layout.Delimiter == mark) ?? single;
         bool named = single.Layout.HasHeader
             && !(mark == ',' ? single.Layout.Names[0].Contains(',') && split.Layout.Names.Length > 1

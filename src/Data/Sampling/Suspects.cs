@@ -1,6 +1,6 @@
 namespace Tailfit.Data;
 
-/// <summary>Points out numbers that are probably not measurements. They stay in the sample: only the user can know.</summary>
+/// <summary>Points out numbers that are probably not measurements. As a rule they stay: only the user can know.</summary>
 internal static class Suspects
 {
     private const int MostSummaries = 8;
@@ -10,6 +10,11 @@ internal static class Suspects
         sorted.IsEmpty ? null
         : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0]) : null)
             ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1]) : null);
+
+    /// <summary>The least of these ascending values, if it is a code such as −999 that lies too far below the rest to be one.</summary>
+    public static double? NegativeSentinel(ReadOnlySpan<double> sorted) =>
+        sorted is [<= -99 and double least, ..] && IsCode(-least, negative: true)
+        && sorted.TrimStart(least) is [double next, ..] && (next >= 0 || next - least > sorted[^1] - next) ? least : null;
 
     /// <summary>A remark if one of the last values, in file order, is the sum or the mean of all before it.</summary>
     public static string? Summary(ReadOnlySpan<double> values)

@@ -28,18 +28,11 @@ internal sealed class TableSeries
     public IEnumerable<Series> All()
     {
         string[] notes = [.. Notes];
-        List<int> columns = scanner.Plan.Values;
-        string?[] units = new string?[scanner.Plan.Pool ? 1 : columns.Count];
-        for (int i = 0; i < units.Length; i++)
-        {
-            bool conventional = table.Layout.Names[columns[i]].Equals(table.Convention.Column, StringComparison.OrdinalIgnoreCase);
-            units[i] = conventional ? table.Convention.Unit : table.Layout.UnitOf(columns[i]);
-        }
-
+        int width = scanner.Plan.Pool ? 1 : scanner.Columns.Count;
         for (int i = 0; i < Count; i++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            yield return Make(i, units[i % units.Length], notes);
+            yield return Make(i, scanner.Columns[i % width].Unit, notes);
         }
     }
 
@@ -74,7 +67,11 @@ internal sealed class TableSeries
         string? summary = scanner.Plan.By.Count == 0 && scanner.Plan.Count < 0 ? Suspects.Summary(values) : null;
         SeriesBuilder.Particulars? details = builder.Details;
         Sample sample = details is { Censored.Count: > 0 } ? Sample.Of(values, details.Censored) : Sample.Of(values);
-        string? sentinel = Suspects.Sentinel(sample.Values);
+
+        // As a number, a code such as -999 would make an empty year look complete, or be its minimum.
+        double? gapCode = scanner.Times is null ? null : Suspects.NegativeSentinel(sample.Values);
+        string? sentinel = gapCode is not { } code ? Suspects.Sentinel(sample.Values)
+            : $"Took {Text.Number(code, 15)} for a code for a missing value, and left out {Text.Count(values.Count(code), "row")} with it.";
         if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
             return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };
@@ -89,12 +86,13 @@ internal sealed class TableSeries
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
         if (error is null && scanner.Times is not null)
         {
-            error = TakeExtremes(values, details, notes, ref sample);
+            details.Missing += gapCode is null ? 0 : values.Count(gapCode.Value);
+            error = TakeExtremes(values, gapCode, details, notes, ref sample);
         }
 
         return new Series(builder.Name, error is null ? sample : Sample.Of())
         {
-            Unit = unit,
+            Unit = details.Unit is [_, ..] own ? own : unit,
             Notes = notes,
             Missing = details.Missing,
             UnusedHistoricPeaks = details.HistoricPeaks,
@@ -102,15 +100,18 @@ internal sealed class TableSeries
         };
     }
 
-    private string? TakeExtremes(ReadOnlySpan<double> values, SeriesBuilder.Particulars details, List<string> notes,
-        ref Sample sample)
+    private string? TakeExtremes(ReadOnlySpan<double> values, double? gapCode, SeriesBuilder.Particulars details,
+        List<string> notes, ref Sample sample)
     {
         TimeColumn column = scanner.Times!;
         var blocks = new BlockExtremes(options);
         ReadOnlySpan<double> times = details.Times.Take(scanner.Store);
         for (int i = 0; i < times.Length; i++)
         {
-            blocks.Add(column.Unpack(times[i]), values[i], values[i]);
+            if (values[i] != gapCode)
+            {
+                blocks.Add(column.Unpack(times[i]), values[i], values[i]);
+            }
         }
 
         times = details.CensoredTimes.Take(scanner.Store);

@@ -9,10 +9,12 @@ namespace Tailfit.Data;
 internal sealed class NumberColumn
 {
     private readonly Layout layout;
+    private readonly RowCursor rows;
+    private readonly string? suffix;
     private readonly string[] missingWords;
     private readonly double[] missingNumbers;
     private readonly bool stated, presumed;
-    private bool settled;
+    private bool settled, hasStoredFractions;
 
     // The first cells with two meanings that were read with a decimal mark, and with a thousands separator.
     private string? firstDecimal, firstGrouped;
@@ -20,15 +22,21 @@ internal sealed class NumberColumn
 
     public NumberColumn(Table table, int column, ReadOptions options)
     {
-        (layout, Index) = (table.Layout, column);
-        stated = options.DecimalMark is not null || table.Convention.UsesPoint;
-        char own = stated || layout.Delimiter == Delimiters.Fixed ? options.DecimalMark ?? '.' : Evidence(column, column + 1);
+        (layout, rows, Index, Position) = (table.Layout, table.Rows, column, column);
+        ColumnCodes codes = table.Convention.CodesOf(column);
+        Codes = ReferenceEquals(codes, ColumnCodes.None) ? null : new CodeReader(codes);
+        suffix = Quantity.UnitOf(layout.Head, column);
+        Unit = suffix == Quantity.Duration ? "h" : suffix ?? codes.Unit ?? layout.UnitOf(column);
+
+        char own = options.DecimalMark ?? Evidence(column, column + 1);
         char others = own == 0 ? Evidence(0, Math.Min(layout.Names.Length, 50)) : own;
-        (settled, presumed) = (own != 0, others != 0);
-        Mark = presumed ? others : layout.Delimiter != ',' && layout.Head.Exists(row => row[column].Contains(',')) ? ',' : '.';
+        stated = options.DecimalMark is not null || (table.Convention.UsesPoint && others != ',');
+        (settled, presumed) = (stated || own != 0, stated || others != 0);
+        Mark = others != 0 ? others
+            : !stated && layout.Delimiter != ',' && layout.Head.Exists(row => row[column].Contains(',')) ? ',' : '.';
 
         missingWords = [.. options.Missing.Select(word => Cell.Clean(word))];
-        List<double> numbers = table.Convention.Sentinel(layout.Names[column]) is var code && double.IsNaN(code) ? [] : [code];
+        List<double> numbers = [.. codes.Sentinels];
         foreach (string word in missingWords)
         {
             if (Numbers.TryParseEither(word, out double number))
@@ -41,6 +49,17 @@ internal sealed class NumberColumn
     }
 
     public int Index { get; }
+
+    /// <summary>The column of the cell that is being read. It is not <see cref="Index"/> only where all cells are one series.</summary>
+    public int Position { get; set; }
+
+    public string? Unit { get; }
+
+    /// <summary>What the format's codes do to the values; null if it has none.</summary>
+    public CodeReader? Codes { get; }
+
+    /// <summary>Whether a plain number needs no more than <see cref="Accept"/>.</summary>
+    public bool IsPlain => suffix is null && Codes is not { QualifiesNumbers: true };
 
     public char Mark { get; private set; }
 
@@ -66,7 +85,19 @@ internal sealed class NumberColumn
     /// <summary>Reads a trimmed cell; the value is NaN if it is missing. False if the cell is neither a number nor missing.</summary>
     public bool TryRead(ReadOnlySpan<char> cell, long line, out double value)
     {
-        if (Numbers.TryParsePlain(cell, Mark, out value))
+        if (suffix is not null && !IsMissingWord(cell) && !Words.IsMissing(cell))
+        {
+            value = double.NaN;
+            return Quantity.UnitOf(cell).SequenceEqual(suffix)
+                && (Quantity.TryParseHours(cell, out value) || TryReadNumber(Quantity.NumberOf(cell), line, out value));
+        }
+
+        return TryReadNumber(cell, line, out value);
+    }
+
+    private bool TryReadNumber(ReadOnlySpan<char> cell, long line, out double value)
+    {
+        if (Numbers.TryParsePlain(cell, rows.IsStoredNumber(Position) ? '.' : Mark, out value))
         {
             value = Accept(cell, value, line) ? value : double.NaN;
             return true;
@@ -99,16 +130,22 @@ internal sealed class NumberColumn
     /// <summary>Says why <see cref="TryRead"/> refused a cell, and what to do.</summary>
     public string Objection(ReadOnlySpan<char> cell, long line)
     {
-        string advice = Numbers.TryParseEither(cell, out _)
+        ReadOnlySpan<char> bare = Cell.Trim(cell[Cell.BoundLength(cell)..]);
+        string advice = suffix is not null && !Quantity.UnitOf(cell).SequenceEqual(suffix)
+                ? $"is not a number in {suffix}, as the others are. Give every value in one unit."
+            : Numbers.TryParseEither(suffix is null ? cell : Quantity.NumberOf(bare), out _)
                 ? $"has a decimal {(Mark == '.' ? "comma" : "point")}, but the column is read with a decimal {NameOf(Mark)}. "
                     + "Use one mark throughout, and name it with --decimal point or --decimal comma."
             : Words.IsInfinite(cell) ? "is not a finite number. Correct it, or leave it out with --missing."
-            : Words.IsUndetected(cell) ? "gives no limit. Write it as in <0.5, or leave it out with --missing."
+            : Words.IsUndetected(cell) ? "gives no limit. Write a left-censored value as in <0.5, or leave it out with --missing."
             : cell is ['(', .., ')'] or [_, .., '-' or '+'] && Numbers.TryParseEither(cell.Trim("()+-"), out _)
-                ? "may be negative or censored. Write it as in -5, <5 or >5."
+                ? "may be negative or censored. Write it as in -5; as in >5 if right-censored; or as in <5 if left-censored."
             : "is not a number. Correct it, or name it with --missing if it stands for no value.";
         return $"Line {line}: {Cell.Quote(cell)} in {Label} {advice}";
     }
+
+    /// <summary>A remark if the values were converted from what the cells show, or null.</summary>
+    public string? Conversion => suffix == Quantity.Duration ? $"Read the durations in {Label} as hours." : null;
 
     /// <summary>After the last row: a remark if the decimal mark is likely but not certain, or null.</summary>
     /// <exception cref="InputException">The mark could be either.</exception>
@@ -122,16 +159,20 @@ internal sealed class NumberColumn
         // Among 1.234 and 2.500, a bare 987 suggests that the others are thousands.
         bool known = settled || presumed,
             mixed = largestWhole >= 100 && largestWhole > 10 * smallestDecimal && layout.Delimiter != ',';
-        bool likely = firstGrouped is not null
-            ? layout.Delimiter != Delimiters.Fixed && (known || (layout.Delimiter == ',' && firstDecimal is null))
+
+        // A spreadsheet leaves a number as text just when it is not written in the spreadsheet's own way.
+        bool isSheet = layout.Delimiter == Delimiters.Sheet;
+        bool likely = firstGrouped is not null ? known || (layout.Delimiter == ',' && firstDecimal is null)
+            : isSheet ? known || (hasStoredFractions && Mark == '.')
             : known || (!mixed && (Mark == '.' || layout.Delimiter == ';'));
         if (!likely)
         {
+            place += isSheet ? " is stored as text. It" : "";
             throw new InputException($"{place} may have a decimal mark or a thousands separator, and the file does not show which. "
                 + "Give --decimal point or --decimal comma.");
         }
 
-        return firstGrouped is null && (known || layout.Delimiter != ';') ? null
+        return firstGrouped is null && (known || !(isSheet || layout.Delimiter == ';')) ? null
             : $"{place} was read with a {(firstGrouped is null ? "decimal " + NameOf(Mark) : "thousands separator")}. "
                 + $"If that is wrong, give --decimal {NameOf(Mark == '.' ? ',' : '.')}.";
     }
@@ -159,7 +200,11 @@ internal sealed class NumberColumn
     private void Observe(ReadOnlySpan<char> cell, double value, long line)
     {
         double size = Math.Abs(value);
-        if (cell is [_, .., var mark, >= '0' and <= '9', >= '0' and <= '9', _] && mark == Mark && size is >= 1 and < 1000
+        if (rows.IsStoredNumber(Position))
+        {
+            hasStoredFractions |= !double.IsInteger(value);
+        }
+        else if (cell is [_, .., var mark, >= '0' and <= '9', >= '0' and <= '9', _] && mark == Mark && size is >= 1 and < 1000
             && layout.Delimiter != ',')
         {
             firstDecimal ??= Place(cell, line);
@@ -183,8 +228,9 @@ internal sealed class NumberColumn
         {
             for (int column = first; column < end && points + commas < 20; column++)
             {
-                ReadOnlySpan<char> cell = Cell.Trim(row[column].AsSpan(Cell.BoundLength(row[column])));
-                if (row.Kind(column) == CellKind.Number && cell.ContainsAny('.', ','))
+                ReadOnlySpan<char> cell = Quantity.NumberOf(Cell.Trim(row[column].AsSpan(Cell.BoundLength(row[column]))));
+                if (row.Kind(column) == CellKind.Number && !row.IsStoredNumber(column) && !row[column].Contains(':')
+                    && cell.ContainsAny('.', ','))
                 {
                     points += Numbers.TryParse(cell, ',', out _) ? 0 : 1;
                     commas += Numbers.TryParse(cell, '.', out _) ? 0 : 1;

@@ -10,9 +10,7 @@ internal sealed class ObservationReader
     private readonly Plan plan;
     private readonly ValueStore store;
     private readonly NumberColumn? uppers, counts;
-    private readonly bool? oneIsObserved;
-    private readonly bool blankIsExact;
-    private bool? hasTruthLetters;
+    private readonly List<StatusReader> statuses = [];
     private double censoredUnits;
 
     public ObservationReader(Table table, Plan plan, ReadOptions options, ValueStore store)
@@ -20,15 +18,25 @@ internal sealed class ObservationReader
         (this.table, rows, this.plan, this.store) = (table, table.Rows, plan, store);
         uppers = plan.Upper < 0 ? null : new NumberColumn(table, plan.Upper, options);
         counts = plan.Count < 0 ? null : new NumberColumn(table, plan.Count, options with { Missing = [] });
-        Times = plan.Time.Count == 0 ? null : new TimeColumn(table.Layout, plan.Time, options);
-        oneIsObserved = options.Event is not null ? true : options.Censored is not null ? false : null;
-        blankIsExact = plan.Status >= 0 && plan.Profile(plan.Status).MarksOnlyCensored;
+        Times = plan.Time.Count == 0 ? null : new TimeColumn(table, plan.Time, options);
+        bool hasEvent = options.Event is not null && plan.Status >= 0;
+        if (plan.Status >= 0)
+        {
+            bool? oneIsObserved = hasEvent ? true : options.Censored is not null ? false : null;
+            statuses.Add(new(table.Layout, plan.Profile(plan.Status), Status.Above, oneIsObserved, hasEvent ? options.FailedCode : null));
+        }
+
+        if (plan.LeftStatus >= 0)
+        {
+            statuses.Add(new(table.Layout, plan.Profile(plan.LeftStatus), Status.Below, false, hasEvent ? null : options.FailedCode));
+        }
     }
 
     public TimeColumn? Times { get; }
 
     /// <summary>Whether a plain number in a value column is all there is to an observation.</summary>
-    public bool IsSimple => plan is { Upper: < 0, Count: < 0, Status: < 0, Codes: < 0 } && Times is null;
+    public bool IsSimple => plan is { Upper: < 0, Count: < 0 } && statuses.Count == 0 && Times is null
+        && table.Convention.UnitColumn < 0;
 
     public IEnumerable<NumberColumn> OwnColumns => new[] { uppers, counts }.OfType<NumberColumn>();
 
@@ -41,23 +49,18 @@ internal sealed class ObservationReader
         }
 
         int bound = Words.IsMissing(cell) ? 0 : Cell.BoundLength(cell);
-        if (!column.TryRead(bound == 0 ? cell : Cell.Trim(cell[bound..]), rows.Line, out double value)
-            || (bound > 0 && double.IsNaN(value)))
+        Code? word = column.Codes?.WordIn(cell);
+        double value = double.NaN;
+        if (word is null && (!column.TryRead(bound == 0 ? cell : Cell.Trim(cell[bound..]), rows.Line, out value)
+            || (bound > 0 && double.IsNaN(value))))
         {
             return column.Objection(cell, rows.Line)
                 + (MayBeHeader() ? $" If the table starts here, give --skip {rows.Line - 1}." : "");
         }
 
-        Status status = bound == 0 ? Status.Exact : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
-        if (plan.Codes >= 0)
+        if ((column.Codes is null ? Status.Exact : column.Codes.Apply(rows, word, ref value, series)) is not { } coded)
         {
-            bool isUsual = table.Layout.Names[column.Index].Equals(table.Convention.Column, StringComparison.OrdinalIgnoreCase);
-            if (table.Convention.Rule!(rows.Trimmed(plan.Codes), isUsual, value, rows.Line, series) is not { } coded)
-            {
-                return null;
-            }
-
-            status = bound == 0 ? coded : status;
+            return null;
         }
 
         if (double.IsNaN(value))
@@ -66,44 +69,54 @@ internal sealed class ObservationReader
             return null;
         }
 
-        if (plan.Status >= 0)
+        if (table.Convention.UnitColumn >= 0 && series.Details?.Unit is null)
         {
-            // A flag of 1 says only "censored", and leaves the side to a bound in the value.
-            Status stated = ReadStatus(out bool sided);
-            if (stated == Status.Unknown && blankIsExact)
-            {
-                series.Remark("Took the value as observed in {rows} with another remark in the status column ({lines}).", rows.Line);
-                stated = Status.Exact;
-            }
-
-            if (stated == Status.Unknown || (bound > 0 && stated != status && (sided || stated == Status.Exact) && !blankIsExact))
-            {
-                return Wrong(plan.Status, stated != Status.Unknown
-                    ? $"contradicts the value {Cell.Quote(cell)}. Correct one of them."
-                    : "is not a status. Use words such as failed and suspended, or 0 and 1 with --event or --censored.");
-            }
-
-            status = bound == 0 ? stated : status;
+            series.SetUnit(Cell.Clean(rows[table.Convention.UnitColumn]));
         }
 
-        return Add(status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity
-            : value, series);
+        Status status = bound == 0 ? coded : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
+        return ApplyStatuses(cell, series, ref status) ?? Add(
+            status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity : value, series);
+    }
+
+    /// <summary>After the last row: remarks on the times and statuses, or objects to them.</summary>
+    public void Conclude()
+    {
+        Times?.Conclude(table.Layout.Notes);
+        foreach (StatusReader reader in statuses)
+        {
+            reader.Conclude();
+        }
     }
 
     private bool MayBeHeader() => table.Layout.Head.Find(row => row.Line == rows.Line) is { HasValue: false, Filled: > 1 };
 
-    private Status ReadStatus(out bool sided)
+    private string? ApplyStatuses(ReadOnlySpan<char> cell, SeriesBuilder series, ref Status status)
     {
-        ReadOnlySpan<char> cell = rows.Trimmed(plan.Status);
-        bool? truth = oneIsObserved is null ? null : Words.TruthOf(cell);
+        bool hasBound = status != Status.Exact, hasSide = hasBound;
+        foreach (StatusReader reader in statuses)
+        {
+            if (reader.Read(rows, series, out Status stated, out bool sided) is { } objection)
+            {
+                return objection;
+            }
 
-        // R writes T and F. Beside a T, an F is no failure.
-        truth ??= oneIsObserved is not null && cell is "T" or "F" && (hasTruthLetters ??= plan.Profile(plan.Status).Has("T"))
-            ? cell is "T" : null;
-        sided = truth is null;
-        return truth is not null ? (truth == oneIsObserved ? Status.Exact : Status.Above)
-            : cell.IsEmpty && blankIsExact ? Status.Exact
-            : Words.StatusOf(cell);
+            // A column for one side says nothing of the other. A flag of 1 leaves the side to a bound in the value, and in the
+            // same way the column of left-censored values decides for a row that the other only calls censored.
+            bool contradicts = stated == Status.Exact
+                ? hasBound && !reader.BlankIsExact && statuses.Count == 1 && (plan.LeftStatus < 0 || status == Status.Below)
+                : hasSide && stated != status && (sided || stated == Status.Below);
+            if (contradicts)
+            {
+                return reader.Wrong(rows, $"contradicts {(hasBound ? "the value " + Cell.Quote(cell) : "the other status")}. "
+                    + "Correct one of them.");
+            }
+
+            status = stated == Status.Exact || hasSide ? status : stated;
+            hasSide |= sided && stated != Status.Exact;
+        }
+
+        return null;
     }
 
     private string? ReadInterval(NumberColumn lowers, NumberColumn uppers, SeriesBuilder series)

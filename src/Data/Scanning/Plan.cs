@@ -14,15 +14,26 @@ internal sealed class Plan
         Convention convention = table.Convention;
         (profiles, taken) = (new ColumnProfile?[layout.Names.Length], new bool[layout.Names.Length]);
         By = Take(options.By.Count == 0 && convention.By is { } site && !paired ? [site] : options.By, "--by");
+        List<int> selected = [];
         foreach (KeyValuePair<string, string> condition in options.Where)
         {
-            Take(condition.Key, "--where");
+            selected.Add(Take(condition.Key, "--where"));
         }
+
+        By.AddRange([.. Take(paired ? [] : convention.Quantities, "--by").Except(By)
+            .Where(column => selected.Count(other => other == column) != 1)]);
 
         bool ignoresStatus = options.Event == "none" && !ColumnNames.Exists(layout, "none");
         Count = Take(options.Count, "--count");
         Status = options.Censored is null ? Take(ignoresStatus ? null : options.Event, "--event")
             : Take(options.Censored, "--censored");
+        LeftStatus = Take(options.LeftCensored, "--left-censored");
+        if (LeftStatus >= 0 && LeftStatus == Status)
+        {
+            throw new InputException("One column cannot mark both left- and right-censored values by 1. Give only one option for "
+                + "it, or write the words failed, left and right in it.");
+        }
+
         Upper = Take(options.Upper, "--upper");
         Time = (options.Maxima ?? options.Minima) is null ? []
             : Take(options.Time.Count > 0 ? options.Time : convention.Time, "--time");
@@ -46,7 +57,7 @@ internal sealed class Plan
             : convention.Column is { } column ? Take([column], "--column")
             : Candidates(one: true);
         if (Values.Exists(value =>
-            value == Count || value == Status || value == Upper || By.Contains(value) || Time.Contains(value)))
+            value == Count || value == Status || value == LeftStatus || value == Upper || By.Contains(value) || Time.Contains(value)))
         {
             throw new InputException("One column is named both for the values and for another purpose. Check the options.");
         }
@@ -56,12 +67,22 @@ internal sealed class Plan
             layout.Notes.Add($"Pooled the columns {layout.List(Values)}.");
         }
 
-        Codes = convention.Codes is null ? -1 : Take(convention.Codes, "the codes");
-        Values.ForEach(value => taken[value] = true);
-        if (convention.Column is null && !PoolsAllCells && !paired && layout.Names.Length > Values.Count)
+        foreach (int value in Values)
         {
-            LookAtOtherColumns(ignoresStatus || Status >= 0 || Upper >= 0 || Time.Count > 0);
+            taken[value] = true;
+            foreach (Qualifier qualifier in convention.CodesOf(value).Qualifiers)
+            {
+                taken[qualifier.Column >= 0 ? qualifier.Column : value] = true;
+            }
         }
+
+        bool isKnown = convention.Column is not null && (convention.By ?? convention.Station) is not null;
+        if (!isKnown && !PoolsAllCells && !paired && layout.Names.Length > Values.Count)
+        {
+            LookAtOtherColumns(convention, ignoresStatus || Status >= 0 || Upper >= 0);
+        }
+
+        layout.Used.UnionWith(Columns(column => taken[column] || PoolsAllCells));
     }
 
     /// <summary>The value columns, or the column of lower ends.</summary>
@@ -74,6 +95,9 @@ internal sealed class Plan
     /// <summary>The columns that look like groups, to be remarked on if they vary among the rows that are read.</summary>
     public List<int> PossibleGroups { get; } = [];
 
+    /// <summary>The columns that are empty in the first rows, to be remarked on if a later row is marked as censored.</summary>
+    public List<int> PossibleMarks { get; } = [];
+
     public bool Pool { get; }
 
     /// <summary>Whether the file is a block of numbers, whose rows may have any length.</summary>
@@ -84,9 +108,9 @@ internal sealed class Plan
 
     public int Status { get; private set; }
 
-    public int Upper { get; }
+    public int LeftStatus { get; }
 
-    public int Codes { get; }
+    public int Upper { get; }
 
     public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(layout, column, options);
 
@@ -161,7 +185,8 @@ internal sealed class Plan
         List<int> uncounted = measured.FindAll(column => !Profile(column).IsCount);
 
         // Beside a status or counts, evenly spaced numbers are more likely inspection times or bins than a key.
-        bool hasStatus = Status >= 0 || free.Exists(column => Profile(column).MayBeStatus || Profile(column).HasStatusWords);
+        bool hasStatus = Status >= 0 || LeftStatus >= 0
+            || free.Exists(column => Profile(column).MayBeStatus || Profile(column).HasStatusWords);
         if (hasStatus || Count >= 0 || uncounted.Count == 0)
         {
             List<int> regular = numeric.FindAll(column =>
@@ -173,6 +198,11 @@ internal sealed class Plan
         // Failing all else, the measurements may be missing, or spoilt by remarks. The scan will say so.
         List<int> candidates = uncounted.Count > 0 ? uncounted : measured.Count > 0 ? measured : free.FindAll(column =>
             Profile(column) is { IsLabel: false } and ({ Kind: CellKind.Missing } or { Kind: CellKind.Text, Values.Count: > 0 }));
+        if (candidates is [int serial] && Count < 0 && Profile(serial).IsSerial)
+        {
+            throw SerialAlone(serial, free);
+        }
+
         if (candidates.Count == 1 || (candidates.Count > 1 && !one))
         {
             if (!one && numeric.Except(candidates).ToArray() is [_, ..] passedOver)
@@ -191,6 +221,15 @@ internal sealed class Plan
                 ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
             : $"No column holds numbers. The columns are: {layout.ListAll()}. "
                 + "If one should, name it with --column to see why it does not.");
+    }
+
+    private InputException SerialAlone(int serial, List<int> free)
+    {
+        string spoilt = free.Find(column => Profile(column).HasNumbersInText) is int other && Profile(other).HasNumbersInText
+            && layout.Head.Find(row => row.Kind(other) == CellKind.Text) is { } row
+            ? $"Line {row.Line}: {Cell.Quote(row[other])} in {layout.Label(other)} is not a number. " : "";
+        return new InputException($"{spoilt}No column plainly holds measurements: {layout.Label(serial)} seems only to number the "
+            + $"rows. Choose with --column. The columns are: {layout.ListAll()}.");
     }
 
     // Numbers pasted from a page fill lines, not columns: no column is a key, and all are of one size.
@@ -225,37 +264,42 @@ internal sealed class Plan
         return true;
     }
 
-    private void LookAtOtherColumns(bool statusIsSettled)
+    private void LookAtOtherColumns(Convention convention, bool statusIsSettled)
     {
-        List<int> others = Columns(column => !taken[column], 100);
-        if (!statusIsSettled && Values.Count == 1 && others.FindAll(column => Profile(column).HasStatusWords) is [int status])
+        bool QualifiesAnother(int column) =>
+            column > 0 && Array.Exists(convention.CodesOf(column - 1).Qualifiers, qualifier => qualifier.Column == column);
+        List<int> others = Columns(column => !taken[column] && !QualifiesAnother(column), 100);
+        if (!statusIsSettled && Time.Count == 0 && Values.Count == 1
+            && others.FindAll(column => Profile(column).HasStatusWords) is [int status])
         {
-            (Status, statusIsSettled) = (status, true);
+            (Status, taken[status], statusIsSettled) = (status, true, true);
             others.Remove(status);
-            layout.Notes.Add($"Read {layout.Label(status)} as the status of each value. --event none ignores it.");
+            string? unsided = Profile(status).Cells.FirstOrDefault(cell => Words.IsCensoredWithoutSide(cell));
+            layout.Notes.Add($"Read {layout.Label(status)} as the status of each value. --event none ignores it." + (unsided is null ? ""
+                : $" {Cell.Quote(unsided)} was taken as right-censored, above the value. If it means below, give "
+                    + $"--left-censored {ColumnNames.Argument(layout, status)}."));
         }
 
         foreach (int column in others)
         {
             ColumnProfile profile = Profile(column);
-            string label = layout.Label(column), name = ColumnNames.Argument(layout, column);
-            if (profile.MayBeStatus || profile.HasStatusWords)
+            bool isStatus = profile.MayBeStatus || profile.HasStatusWords;
+
+            // A time series has many flags of 0 and 1 that say nothing of censoring.
+            bool isIdle = statusIsSettled || (Time.Count > 0 && profile.Kind == CellKind.Number && !profile.IsNamedAsStatus);
+            string? note = (isIdle ? null : UnusedColumns.Status(layout, profile))
+                ?? (!isStatus && Count < 0 && Time.Count == 0 && (profile.IsCount || profile.MayBeCount)
+                    ? UnusedColumns.Counts(layout, column)
+                    : UnusedColumns.Other(layout, profile, valuesWereGuessed: options.Columns.Count == 0 && options.Lower is null));
+            if (note is not null)
             {
-                layout.Notes.AddRange(statusIsSettled ? []
-                    : [$"{label} looks like a status column, but was not used: every value counts as "
-                    + $"observed. Give --event {name} if 1 is a failure, or --censored {name} if 1 is a suspension."]);
+                layout.Notes.Add(note);
             }
-            else if (!statusIsSettled && profile.CensoringHint is { } hint)
+            else if (!statusIsSettled && layout.Head.Count >= 50 && profile.MayHoldLaterMarks)
             {
-                layout.Notes.Add($"{label} has {Cell.Quote(hint)} in some rows, but was not used: every value counts as observed. "
-                    + "If such values are censored, write them as in <0.5 or >100.");
+                PossibleMarks.Add(column);
             }
-            else if (Count < 0 && Time.Count == 0 && profile.IsCount)
-            {
-                layout.Notes.Add($"{label} looks like a column of counts, but was not used: each row counts once. "
-                    + $"Give --count {name} to use it.");
-            }
-            else if (options.By.Count == 0 && profile.MayBeGroup)
+            else if (!isStatus && options.By.Count == 0 && profile.MayBeGroup)
             {
                 PossibleGroups.Add(column);
             }

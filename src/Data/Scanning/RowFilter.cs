@@ -16,7 +16,7 @@ internal sealed class RowFilter
     {
         (layout, rows, valueColumn, labelColumn) = (table.Layout, table.Rows, plan.Values[0], plan.LabelColumn());
         labelIsKey = labelColumn >= 0 && plan.Profile(labelColumn).Kind != CellKind.Text;
-        anyLength = plan.PoolsAllCells || layout.Delimiter == Delimiters.Fixed;
+        anyLength = plan.PoolsAllCells || layout.HasFixedCells;
         foreach ((string name, string cell) in options.Where)
         {
             int column = ColumnNames.Find(layout, name, "--where");
@@ -55,6 +55,12 @@ internal sealed class RowFilter
         if (Row.IsCommentStart(first) && !(layout.HashIsData && first is ['#', not ' ', ..]))
         {
             return first[0] != '`' && Drop("Left out {rows} marked as a comment ({lines}).");
+        }
+
+        if (layout.HasHeader && layout.Delimiter != Delimiters.Fixed && StartsOtherTable())
+        {
+            throw new InputException($"Line {rows.Line} is a header with other columns than the first. Give all parts of the "
+                + $"file the same columns, or read them apart: --skip {rows.Line - 1} starts at this one.");
         }
 
         if (layout.HasHeader && (Repeats(layout.Names) || (layout.Units is { } units && Repeats(units.Cells))))
@@ -125,6 +131,17 @@ internal sealed class RowFilter
         }
 
         return true;
+    }
+
+    // Nearly every row has a number or nothing in the value column, and costs no more than this look.
+    private bool StartsOtherTable() =>
+        rows.Trimmed(valueColumn) is [>= 'A', ..] cell && !Words.IsMissing(cell) && rows.Count <= Limits.Columns && IsOtherHeader();
+
+    private bool IsOtherHeader()
+    {
+        var row = new Row(rows.Line, [.. Enumerable.Range(0, rows.Count).Select(column => Cell.Clean(rows[column]))]);
+        return HeadShape.IsLikeHeader(row, layout.Names)
+            && Enumerable.Range(0, layout.Names.Length).Any(column => layout.Names[column] is [_, ..] name && row[column] != name);
     }
 
     private bool Repeats(string[] cells) =>

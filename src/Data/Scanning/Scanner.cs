@@ -36,14 +36,16 @@ internal sealed class Scanner
         }
 
         string[] labels = Plan.Pool ? ["value"] : Plan.Upper >= 0 ? [$"{columns[0].Label} to {layout.Label(Plan.Upper)}"]
+            : columns.Length == 1 && table.Convention.Station is { } station && Plan.By.Count == 0 ? [station]
             : [.. columns.Select(column => column.Label)];
         filter = new RowFilter(table, Plan, options);
         groups = new Groups(Plan.By, labels);
         observations = new ObservationReader(table, Plan, options, Store);
-        simple = observations.IsSimple && !Plan.PoolsAllCells;
+        simple = observations.IsSimple && !Plan.PoolsAllCells && Array.TrueForAll(columns, column => column.IsPlain);
         oneSeries = paired || (Plan.By.Count == 0 && labels.Length == 1);
-        usualCount = layout.UsualCount <= layout.Names.Length || layout.Delimiter == Delimiters.Fixed ? layout.UsualCount : -1;
-        firstInGroupColumn = new string?[watched = Plan.PossibleGroups.Count];
+        usualCount = layout.UsualCount <= layout.Names.Length || layout.HasFixedCells ? layout.UsualCount : -1;
+        firstInGroupColumn = new string?[Plan.PossibleGroups.Count];
+        watched = Plan.PossibleGroups.Count + Plan.PossibleMarks.Count;
     }
 
     public Plan Plan { get; }
@@ -52,12 +54,15 @@ internal sealed class Scanner
 
     public List<SeriesBuilder> Series => groups.Series;
 
+    /// <summary>The value columns.</summary>
+    public IReadOnlyList<NumberColumn> Columns => columns;
+
     public TimeColumn? Times => observations.Times;
 
     /// <summary>Reads every row, and adds what concerns the whole file to the layout's notes.</summary>
     public void Run()
     {
-        while (ReadBlock(rows is not ListedRows && IsPlainRun()))
+        while (ReadBlock(rows is not (ListedRows or RealignedRows) && IsPlainRun()))
         {
         }
 
@@ -69,7 +74,13 @@ internal sealed class Scanner
         layout.Notes.AddRange(filter.Notes);
         layout.Notes.AddRange(
             columns.Concat(observations.OwnColumns).Select(column => column.Conclude()).OfType<string>().ToArray().Take(3));
-        Times?.Conclude(layout.Notes);
+        layout.Notes.AddRange(columns.Select(column => column.Conversion).OfType<string>().Take(3));
+        if (Plan.Pool && columns.Select(column => column.Unit).OfType<string>().Distinct().ToArray() is [_, _, ..] units)
+        {
+            layout.Notes.Add($"The pooled columns have several units ({Layout.Join(units)}), but no value was converted.");
+        }
+
+        observations.Conclude();
     }
 
     // In blocks, so that the runtime can swap in optimized code while a long file is read.
@@ -202,7 +213,7 @@ internal sealed class Scanner
         {
             NumberColumn column = columns[Plan.PoolsAllCells ? 0 : i];
             SeriesBuilder series = Series[Plan.Pool ? start : start + i];
-            ReadOnlySpan<char> cell = rows.Trimmed(Plan.PoolsAllCells ? i : column.Index);
+            ReadOnlySpan<char> cell = rows.Trimmed(column.Position = Plan.PoolsAllCells ? i : column.Index);
             if (simple && Numbers.TryParsePlain(cell, column.Mark, out double value) && column.Accept(cell, value, rows.Line))
             {
                 series.Add(value, Store);
@@ -236,6 +247,20 @@ internal sealed class Scanner
         for (; emptyRows > 0; emptyRows--)
         {
             Series[0].AddMissing(SeriesBuilder.NoValue, rows.Line - emptyRows);
+        }
+
+        for (int i = Plan.PossibleMarks.Count - 1; i >= 0; i--)
+        {
+            int column = Plan.PossibleMarks[i];
+            if (rows.Trimmed(column) is [_, ..] mark && (Words.IsCensoringMark(mark) || Words.IsNondetectFlag(mark)
+                || (Plan.Profile(column).IsNamedAsStatus && !Words.IsMissing(mark))))
+            {
+                string name = ColumnNames.Argument(layout, column);
+                layout.Notes.Add($"{layout.Label(column)} has {Cell.Quote(mark)} on line {rows.Line}, but was not used: every value "
+                    + $"counts as observed. Give --censored {name} if it marks right-censored values, or --left-censored {name}.");
+                Plan.PossibleMarks.RemoveAt(i);
+                watched--;
+            }
         }
 
         for (int i = 0; i < firstInGroupColumn.Length; i++)

@@ -27,6 +27,8 @@ internal sealed class SeriesBuilder(string name) : ValueStore.ValueList
     /// <summary>Records the time of the exact or censored value that is added with it.</summary>
     public void AddTime(double time, bool exact, ValueStore store) => (exact ? Own.Times : Own.CensoredTimes).Add(time, store);
 
+    public void SetUnit(string unit) => Own.Unit = unit;
+
     public void Fail(string error) => Own.Error ??= error;
 
     internal sealed class Particulars
@@ -40,6 +42,9 @@ internal sealed class SeriesBuilder(string name) : ValueStore.ValueList
         public ValueStore.ValueList Times => field ??= new();
 
         public ValueStore.ValueList CensoredTimes => field ??= new();
+
+        /// <summary>The unit, where each row gives its own.</summary>
+        public string? Unit { get; set; }
 
         public long Missing { get; set; }
 

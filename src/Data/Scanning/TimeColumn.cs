@@ -4,7 +4,7 @@ namespace Tailfit.Data;
 /// Reads the time of each row. Whether 01/02/2024 has the day or the month first may show only in a later row, so times are
 /// kept as written, packed into a number, and become dates after the last row.
 /// </summary>
-internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions options)
+internal sealed class TimeColumn(Table table, List<int> columns, ReadOptions options)
 {
     // Between year, month, day, hour, minute and second, when each has a column.
     private const string Joints = "-- ::";
@@ -71,7 +71,8 @@ internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions o
 
         if (firstSerial is not null)
         {
-            notes.Add($"{firstSerial} and its like were read as spreadsheet dates, which count days from 1899-12-30.");
+            notes.Add($"{firstSerial} and its like were read as spreadsheet dates, "
+                + $"which count days from {CellFormat.SpellDate(table.Epoch)}.");
         }
     }
 
@@ -92,31 +93,40 @@ internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions o
             return true;
         }
 
+        if (text.Length > 9 && text[8] is ' ' or 'T' && Dates.TryParseCompact(text[..8], out _))
+        {
+            Span<char> spelled = stackalloc char[joined.Length];
+            return spelled.TryWrite($"{text[..4]}-{text[4..6]}-{text[6..]}", out int length) && Dates.TryParse(spelled[..length], out date);
+        }
+
         if (!Numbers.TryParsePlain(text, '.', out double serial) && !Numbers.TryParsePlain(text, ',', out serial))
         {
             return Dates.TryParse(text, out date);
         }
 
-        if (serial is < 3000 or >= 100_000)
+        if (serial is < Dates.FirstLikelySerial or >= 100_000)
         {
             return false;
         }
 
         firstSerial ??= Place(text, line);
-        DateTime time = new DateTime(1899, 12, 30).AddSeconds(Math.Round(serial * Dates.SecondsPerDay));
+        DateTime time = Dates.FromSerial(serial, table.Epoch);
         date = new WrittenDate(time.Year, time.Month, time.Day, (int)time.TimeOfDay.TotalSeconds, false);
         return true;
     }
 
-    private string Place(ReadOnlySpan<char> text, long line) => $"Line {line}: {Cell.Quote(text)} in {layout.List(columns)}";
+    private string Place(ReadOnlySpan<char> text, long line) => $"Line {line}: {Cell.Quote(text)} in {table.Layout.List(columns)}";
 
     private ReadOnlySpan<char> Join(RowCursor rows)
     {
         bool parts = rows.Trimmed(columns[0]).Length <= 4;
-        int length = 0;
+        string century = rows.Trimmed(columns[0]).Length == 2 ? table.Convention.Century ?? "" : "";
+        century.CopyTo(joined);
+        int length = century.Length;
         for (int i = 0; i < columns.Count; i++)
         {
-            ReadOnlySpan<char> cell = rows.Trimmed(columns[i]);
+            // Where joined files change their columns, some parts have no minutes.
+            ReadOnlySpan<char> cell = rows.Trimmed(columns[i]) is [] && i >= 4 ? "0" : rows.Trimmed(columns[i]);
             if (cell.IsEmpty || i > Joints.Length || !cell.TryCopyTo(joined.AsSpan(length..^4)))
             {
                 return cell[..0];
@@ -128,7 +138,8 @@ internal sealed class TimeColumn(Layout layout, List<int> columns, ReadOptions o
         }
 
         // An hour without minutes needs them to be seen as a time.
-        joined[length] = '0';
-        return joined.AsSpan(0, parts && columns.Count == 4 && !rows[columns[3]].Contains(':') ? length + 1 : length - 1);
+        bool hourAlone = columns.Count == (parts ? 4 : 2) && rows.Trimmed(columns[^1]).Length <= 2;
+        ":0".CopyTo(joined.AsSpan(length - 1));
+        return joined.AsSpan(0, hourAlone ? length + 1 : length - 1);
     }
 }

@@ -4,7 +4,8 @@ namespace Tailfit.Data;
 
 /// <summary>
 /// Unpacks gzip. <see cref="GZipStream"/> takes a file that was cut short for a whole one, so a member with a known content
-/// is fed to it after the file: only if the file was whole does that content come out last.
+/// is fed to it after the file: only if the file was whole does that content come out last. Zeros after the file, with which
+/// tapes and some servers fill a block, end the unpacking before that, and only after a whole member.
 /// </summary>
 internal sealed class GzipContent : ForwardStream
 {
@@ -12,6 +13,7 @@ internal sealed class GzipContent : ForwardStream
     private readonly GZipStream gzip;
     private readonly byte[] pending = new byte[64 * 1024];
     private int start, end;
+    private int heldBack = Seal.Length;
     private long unpacked;
 
     public GzipContent(Stream packed)
@@ -26,21 +28,25 @@ internal sealed class GzipContent : ForwardStream
 
     public override int Read(Span<byte> buffer)
     {
-        while (end - start <= Seal.Length)
+        while (end - start <= heldBack)
         {
             pending.AsSpan(start..end).CopyTo(pending);
             (start, end) = (0, end - start);
             int added = Unpack(pending.AsSpan(end));
-            if (added == 0)
+            if (added == 0 && source.IsInPadding && end > 0)
             {
-                return pending.AsSpan(0, end).SequenceEqual(Seal) ? 0 : throw Damaged(null);
+                heldBack = 0;
+            }
+            else if (added == 0)
+            {
+                return source.IsInPadding || pending.AsSpan(0, end).SequenceEqual(Seal) ? 0 : throw Damaged(null);
             }
 
             end += added;
             Limits.CheckPacking(source.Consumed, unpacked += added);
         }
 
-        int count = Math.Min(buffer.Length, end - start - Seal.Length);
+        int count = Math.Min(buffer.Length, end - start - heldBack);
         pending.AsSpan(start, count).CopyTo(buffer);
         start += count;
         return count;
@@ -70,21 +76,63 @@ internal sealed class GzipContent : ForwardStream
 
     private sealed class SealedSource(Stream packed) : ForwardStream
     {
+        // A member may itself end in this many zeros, or a few less.
+        private const int LongestEnd = 16;
+
+        private readonly byte[] block = new byte[16 * 1024];
+        private Memory<byte> data;
+        private long zerosBefore, zerosAfter;
+        private bool ended;
         private MemoryStream? seal;
 
         public long Consumed { get; private set; }
 
+        /// <summary>Whether the last byte that was given is one of the zeros at the end of the file.</summary>
+        public bool IsInPadding { get; private set; }
+
         public override int Read(Span<byte> buffer)
         {
-            int count = seal is null ? packed.Read(buffer) : 0;
-            Consumed += count;
-            return count > 0 ? count : (seal ??= PackSeal()).Read(buffer);
+            while (data.IsEmpty && !ended)
+            {
+                Refill();
+            }
+
+            if (data.IsEmpty)
+            {
+                // One at a time, so that the unpacking stops at the first zero that is not the member's own.
+                IsInPadding = zerosBefore-- > 0;
+                buffer[0] = 0;
+                return IsInPadding ? 1 : (seal ??= PackSeal()).Read(buffer);
+            }
+
+            int count = (int)Math.Min(buffer.Length, zerosBefore > 0 ? zerosBefore : data.Length);
+            if (zerosBefore > 0)
+            {
+                buffer[..count].Clear();
+                zerosBefore -= count;
+            }
+            else
+            {
+                data.Span[..count].CopyTo(buffer);
+                data = data[count..];
+            }
+
+            return count;
         }
 
         protected override void Dispose(bool disposing)
         {
             seal?.Dispose();
             base.Dispose(disposing);
+        }
+
+        private void Refill()
+        {
+            int count = packed.Read(block);
+            data = block.AsMemory(0, block.AsSpan(0, count).LastIndexOfAnyExcept((byte)0) + 1);
+            (ended, zerosBefore, zerosAfter) = (count == 0, zerosBefore + zerosAfter, count - data.Length);
+            zerosBefore = ended ? Math.Min(zerosBefore, LongestEnd) : zerosBefore;
+            Consumed += count;
         }
 
         private static MemoryStream PackSeal()

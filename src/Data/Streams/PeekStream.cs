@@ -18,6 +18,18 @@ internal sealed class PeekStream : ForwardStream
 
     public ReadOnlySpan<byte> Start => start.AsSpan(0, startLength);
 
+    /// <summary>The source, back at its start, for a format that must seek; null if it cannot, or began elsewhere.</summary>
+    public Stream? Rewind()
+    {
+        if (!source.CanSeek || source.Position != startLength)
+        {
+            return null;
+        }
+
+        source.Position = 0;
+        return source;
+    }
+
     public override int Read(Span<byte> buffer)
     {
         cancellation.ThrowIfCancellationRequested();

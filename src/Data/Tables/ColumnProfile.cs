@@ -10,14 +10,23 @@ internal sealed class ColumnProfile
         "|id|no|nr|num|number|index|idx|row|rank|obs|observation|specimen|serial|code|cd|flag|#|unnamed|";
 
     private const string GroupNames = "|set|group|grp|series|site|station|gauge|gage|batch|lot|param|parameter|variable|type|class"
-        + "|category|treatment|material|location|region|sample|run|id|";
+        + "|category|treatment|material|location|region|sample|run|id|stn|";
 
     private const string StatusNames = "|status|state|event|events|failed|failure|fail|censored|censor|censoring|cens|cen|suspended"
-        + "|suspension|observed|dead|death|died|delta|runout|outcome|";
+        + "|suspension|observed|dead|death|died|delta|runout|outcome|nd|nondetect|nondetects|bdl|detect|detected|";
 
     private const string QualifierNames = "|qualifier|qualifiers|qual|flag|remark|code|q|";
 
-    private const string CountNames = "|count|counts|qty|quantity|freq|frequency|n|number|anzahl|";
+    private const string QualityNames = "|qualifier|qualifiers|qual|quality|flag|flags|qc|qa|qf|sym|symbol|attributes|";
+
+    private const string CountNames = "|count|counts|qty|quantity|freq|frequency|n|number|anzahl|number in state|";
+
+    // Words that may as well name a measurement, as in "number of cycles".
+    private const string CountWords = "|count|counts|qty|quantity|freq|frequency|n|number|num|no|nr|nb|#|anzahl|menge|stück|units"
+        + "|items|pieces|pcs|parts|specimens|failures|cases|weight|weights|multiplicity|nombre|cantidad|";
+
+    // These name what is tested. They are keys only if their numbers run on, since "part" may also be a fraction.
+    private const string ItemNames = "|unit|item|part|test|piece|coupon|case|probe|trial|bearing|device|subject|patient|n|";
 
     private readonly string name;
     private readonly string[] words;
@@ -39,14 +48,21 @@ internal sealed class ColumnProfile
                 cells.Add(row[column]);
             }
 
-            if (row.Kind(column) == CellKind.Number && Numbers.TryParseEither(row[column], out double number))
+            if (row.Kind(column) == CellKind.Number
+                && (Numbers.TryParseEither(Quantity.NumberOf(row[column]), out double number)
+                    || Quantity.TryParseHours(row[column], out number)))
             {
                 numbers.Add(number);
             }
         }
     }
 
+    public int Column => column;
+
     public CellKind Kind { get; }
+
+    /// <summary>The first cells that are not missing.</summary>
+    public IReadOnlyList<string> Cells => cells;
 
     /// <summary>The numbers among the first cells.</summary>
     public IReadOnlyList<double> Values => numbers;
@@ -63,7 +79,34 @@ internal sealed class ColumnProfile
         || (words is [var first, ..] && Words.IsIn(first, "|time|t|zeit|") && IsEvenlySpaced);
 
     public bool IsNamedAsKey =>
-        Words.IsIn(name, "|year|date|") || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)));
+        Words.IsIn(name, "|year|date|") || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)))
+        || (IsSerial && HasWord(ItemNames));
+
+    /// <summary>Whether the numbers rise one by one, with a few gaps at most, as those of rows and specimens do.</summary>
+    public bool IsSerial => IsWhole && numbers.Count >= 3 && !Words.IsIn(name, "|time|value|")
+        && Steps(step => step > 0) == numbers.Count - 1 && 4 * Steps(step => step == 1) >= 3 * (numbers.Count - 1);
+
+    /// <summary>Whether the numbers could be counts, though the name leaves it open. Counts are mostly small, and some are 1.</summary>
+    public bool MayBeCount => IsWhole && numbers.Count > 0 && numbers.Min() >= 0 && !IsSerial && numbers.Max() > 1 && !MayBeCycles
+        && (words.SkipLast(IsNamedAsKey ? 1 : 0).Any(word => Words.IsIn(word, CountWords))
+            || (!IsKey && layout.Names.Length <= 4 && numbers.Contains(1) && numbers.Distinct().Count() < numbers.Count));
+
+    public bool MayBeQualifier => cells.Count > 0 && words.Any(word => Words.IsIn(word, QualityNames));
+
+    /// <summary>Whether the name says that a flag marks the values that were detected, and not those that were not.</summary>
+    public bool IsNamedAsDetected => words.Any(word => Words.IsIn(word, "|detect|detected|"))
+        && !words.Any(word => Words.IsIn(word, "|non|not|no|"));
+
+    /// <summary>Whether the first cells are empty, in a column whose later ones may mark censored values.</summary>
+    public bool MayHoldLaterMarks => cells.Count == 0
+        && (IsNamedAsStatus || words.Any(word => Words.IsIn(word, QualifierNames + "remarks|note|notes|comment|comments|result|")));
+
+    public bool HasSeveralUnits => Kind == CellKind.Text && cells.Distinct().Count() > 1 && cells.TrueForAll(Words.IsUnit)
+        && (HasWord("|unit|units|uom|einheit|") || (name.Length == 0 && cells.TrueForAll(cell => !char.IsUpper(cell[^1]))));
+
+    /// <summary>Whether most cells are numbers, or text around a number, as in "~5200" and "$12".</summary>
+    public bool HasNumbersInText => Kind == CellKind.Text && !IsLabel && (numbers.Count > 0
+        || 2 * cells.Count(cell => !char.IsLetter(cell[0]) && !cell.AsSpan(1).ContainsAny(":-/") && Words.HasNumber(cell)) > cells.Count);
 
     public bool IsCount => IsWhole && numbers.TrueForAll(number => number >= 0) && !CountsRows
         && (HasWord("|count|qty|quantity|freq|") || (Words.IsIn(name, CountNames) && !MayBeCycles));
@@ -72,15 +115,15 @@ internal sealed class ColumnProfile
     public bool MayBeStatus => cells.Count > 0 && (IsNamedAsStatus
         ? cells.Distinct().Count() <= 4
             && (Kind != CellKind.Number || (IsWhole && numbers.TrueForAll(number => Math.Abs(number) <= 3)))
-        : cells.TrueForAll(cell => Words.TruthOf(cell) is not null) && cells.Distinct().Count() == 2 && !IsLabel);
+        : cells.TrueForAll(cell => Words.TruthOf(cell) is not null) && cells.Distinct().Count() == 2 && !IsLabel
+            || (Kind == CellKind.Text && 4 * cells.Count(cell => Words.TruthOf(cell) is not null) >= 3 * cells.Count
+                && cells.Exists(cell => Words.TruthOf(cell) == true) && cells.Exists(cell => Words.TruthOf(cell) == false) && !IsLabel));
 
-    /// <summary>Whether the cells are words such as "failed" and "suspended", which need no option to be understood.</summary>
-    public bool HasStatusWords => MarksOnlyCensored
-        || (Kind == CellKind.Text && cells.TrueForAll(cell => Words.StatusOf(cell) != Status.Unknown)
-            && (IsNamedAsStatus
-                || (cells.Exists(cell => Words.StatusOf(cell) == Status.Exact)
-                    && cells.Exists(cell => Words.StatusOf(cell) == Status.Above)
-                    && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames))));
+    /// <summary>
+    /// Whether nearly all cells are words such as "failed" and "suspended", which need no option to be understood. The scan then
+    /// objects to the others.
+    /// </summary>
+    public bool HasStatusWords => MarksOnlyCensored || (Kind == CellKind.Text && IsMostlyStatusWords());
 
     /// <summary>Whether censored values are marked, as with &lt; or "runout", and exact ones are left blank or have other remarks.</summary>
     public bool MarksOnlyCensored => cells.Exists(cell => Words.IsCensoringMark(cell))
@@ -100,7 +143,7 @@ internal sealed class ColumnProfile
             : Kind == CellKind.Text && distinct > 1 && !IsNamedAsTime && !cells[0].Contains(':') && !HasWord(LabelNames)
                 && !HasWord("|note|notes|comment|comments|remark|remarks|quality|"));
 
-    private bool IsNamedAsStatus => words.Any(word => Words.IsIn(word, StatusNames));
+    public bool IsNamedAsStatus => words.Any(word => Words.IsIn(word, StatusNames));
 
     // N is also the usual name of the cycles to failure.
     private bool MayBeCycles => name is "N" or "n" && 2 * numbers.Count(number => number >= 1000) > numbers.Count;
@@ -138,6 +181,24 @@ internal sealed class ColumnProfile
     }
 
     public bool Has(string cell) => layout.Head.Exists(row => row[column] == cell);
+
+    private bool IsMostlyStatusWords()
+    {
+        if (!cells.Exists(cell => Words.StatusOf(cell) != Status.Unknown))
+        {
+            return false;
+        }
+
+        List<Status> all = cells.ConvertAll(cell => Words.StatusOf(Words.NearStatus(cell) ?? cell));
+        int known = all.Count(status => status != Status.Unknown);
+        bool nearlyAll = 4 * known >= 3 * all.Count;
+        bool bothKinds = all.Contains(Status.Exact) && (all.Contains(Status.Above) || all.Contains(Status.Below));
+
+        // A long file may be sorted, with all its failures first.
+        return IsNamedAsStatus ? nearlyAll || (bothKinds && 2 * known > all.Count)
+            : nearlyAll && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames)
+                && (bothKinds || (known == all.Count && all.Count >= 50 && cells.TrueForAll(cell => Words.IsIn(cell, "|failed|failure|"))));
+    }
 
     private static bool IsCompactDate(string cell) =>
         cell.Length >= 8 && Dates.TryParseCompact(cell, out WrittenDate date) && Dates.Exists(date.Year, date.Month, date.Day);

@@ -31,6 +31,12 @@ internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
     /// <summary>Remarks on the whole file.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>The columns that play a part, once that is decided.</summary>
+    public HashSet<int> Used { get; } = [];
+
+    /// <summary>Whether each cell has a place of its own, so that none can have moved.</summary>
+    public bool HasFixedCells => Delimiter is Delimiters.Fixed or Delimiters.Sheet;
+
     private HashSet<string> Repeated
     {
         get
@@ -45,6 +51,24 @@ internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
         Names[column].Length == 0 ? (Names.Length == 1 ? "value" : $"column {column + 1}")
         : !Repeated.Contains(Names[column]) ? Names[column]
         : $"{Names[column]} (column {column + 1})";
+
+    /// <summary>The position of the first column with a name, in any letter case, or −1.</summary>
+    public int IndexOf(string name)
+    {
+        for (int column = 0; column < Names.Length; column++)
+        {
+            if (Names[column].Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return column;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The first line above the data that has this text in it, or null.</summary>
+    public string? Comment(string part) => Preamble.Select(row => string.Join(' ', row.Cells))
+        .FirstOrDefault(line => line.Contains(part, StringComparison.OrdinalIgnoreCase));
 
     public string List(IEnumerable<int> columns) => Join(columns.Take(21).Select(Label));
 

@@ -19,10 +19,11 @@ internal sealed class LayoutFinder
     private LayoutFinder(List<Row> head, char delimiter, ReadOptions options)
     {
         (this.delimiter, this.options) = (delimiter, options);
-        filled = head.FindAll(row => row.Line > options.Skip && row.Extent > 0);
+        filled = HeadShape.FirstTable(head.FindAll(row => row.Line > options.Skip && row.Extent > 0));
         hashIsData = filled.Count(row => row[0] is ['#', >= '0' and <= '9', ..] && row.HasValue)
             > filled.Count(row => !row.IsComment && row.HasValue);
         rows = filled.FindAll(row => !row.IsComment || (hashIsData && row[0] is ['#', not ' ', ..] or "#"));
+        HeadShape.AdmitUnits(rows, delimiter);
         body = LongestRun();
         width = UsualCount(body.Count > 0 ? body : rows);
         kinds = new CellKind[width];
@@ -50,11 +51,14 @@ internal sealed class LayoutFinder
 
         int first = FirstDataRow();
         Row? header = HeaderAmong(rows[..first]);
-        if (header is null)
+        if (header is null || (!NamesEveryColumn(header) && !NamesRequestedColumn(header)))
         {
-            List<Row> comments = [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment).Select(Uncomment)];
-            header = HeaderAmong(
+            // A line of a legend may have enough commas to pass for a header, above the true one in a comment.
+            List<Row> comments =
+                [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment && !(row.Line < header?.Line)).Select(Uncomment)];
+            Row? commented = HeaderAmong(
                 comments.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
+            header = header is null || (commented is not null && NamesEveryColumn(commented) && !IsUnits(commented)) ? commented : header;
         }
 
         IEnumerable<Row> between = filled.TakeWhile(row => row != rows[first]).Where(row => row.Line > header?.Line);
@@ -237,6 +241,9 @@ internal sealed class LayoutFinder
             : NamesRequestedColumn(candidates[nearest]) ? candidates[nearest]
             : candidates.FindLast(NamesRequestedColumn) ?? candidates[nearest];
     }
+
+    private bool NamesEveryColumn(Row row) => CountColumns(column => kinds[column] != CellKind.Empty && row[column].Length == 0) == 0
+        && row.Extent <= width;
 
     private bool NamesRequestedColumn(Row row) => options.Columns.Any(
         name => !name.All(char.IsAsciiDigit) && row.Cells.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase));

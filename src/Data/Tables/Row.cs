@@ -4,10 +4,14 @@ namespace Tailfit.Data;
 internal sealed class Row(long line, string[] cells)
 {
     private CellKind[]? kinds;
+    private bool[]? withUnit;
 
     public long Line => line;
 
     public string[] Cells => cells;
+
+    /// <summary>Which cells a workbook stores as numbers, and not as text.</summary>
+    public bool[] StoredNumbers { get; init; } = [];
 
     /// <summary>The number of cells that are not empty.</summary>
     public int Filled => cells.Count(cell => cell.Length > 0);
@@ -38,6 +42,20 @@ internal sealed class Row(long line, string[] cells)
         cell is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !Words.IsMissing(cell);
 
     public bool IsValue(int column) => Kind(column) is CellKind.Number or CellKind.Date;
+
+    public bool IsStoredNumber(int column) => column < StoredNumbers.Length && StoredNumbers[column];
+
+    /// <summary>Whether a cell counts as a number because it has a unit, as the rest of its column has.</summary>
+    public bool HasUnitIn(int column) => withUnit is not null && column < withUnit.Length && withUnit[column];
+
+    /// <summary>Lets a cell such as "5200 h" count as a number.</summary>
+    public void AdmitUnit(int column)
+    {
+        if (Kind(column) == CellKind.Text && !Quantity.UnitOf(cells[column]).IsEmpty)
+        {
+            (kinds![column], (withUnit ??= new bool[cells.Length])[column]) = (CellKind.Number, true);
+        }
+    }
 
     public CellKind Kind(int column)
     {

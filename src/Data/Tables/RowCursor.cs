@@ -16,6 +16,9 @@ internal abstract class RowCursor : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>Whether a workbook stores the cell as a number, which is then spelled with a decimal point.</summary>
+    public virtual bool IsStoredNumber(int column) => false;
+
     public ReadOnlySpan<char> Trimmed(int column) => Cell.Trim(this[column]);
 
     public bool IsEmptyFrom(int column)
@@ -36,6 +39,8 @@ internal sealed class ListedRows(IEnumerable<Row> rows) : RowCursor
     private Row? current;
 
     public override ReadOnlySpan<char> this[int column] => current![column];
+
+    public override bool IsStoredNumber(int column) => current!.IsStoredNumber(column);
 
     public override bool MoveNext()
     {

@@ -8,14 +8,17 @@ internal sealed record Table(Layout Layout, RowCursor Rows)
     /// <summary>The number of rows from which a table's layout and the nature of its columns are judged.</summary>
     public const int HeadRows = 1000;
 
+    /// <summary>The number of a sheet's cells from which they are judged, if its rows are long.</summary>
+    public const int HeadCells = 200_000;
+
     public Convention Convention { get; init; } = Convention.Of(Layout);
 
+    /// <summary>The day from which a date that is given as a plain number is counted.</summary>
+    public DateTime Epoch { get; init; } = Dates.Epoch1900;
+
     /// <summary>A table whose columns its format fixes.</summary>
-    public static Table Fixed(string[] names, List<Row> rows, Convention convention) =>
-        new(new Layout(Delimiters.Fixed, names, [.. rows.Take(HeadRows)]), new ListedRows(rows))
-        {
-            Convention = convention,
-        };
+    public static Table Fixed(string[] names, List<Row> rows) =>
+        new(new Layout(Delimiters.Fixed, names, [.. rows.Take(HeadRows)]), new ListedRows(rows));
 }
 
 /// <summary>The values of a layout's delimiter that are not a plain separating character.</summary>
@@ -27,6 +30,9 @@ internal static class Delimiters
     /// <summary>Any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
 
-    /// <summary>Cells that have places of their own, as in a workbook.</summary>
+    /// <summary>Fields that have places of their own in an agency's format.</summary>
     public const char Fixed = '\0';
+
+    /// <summary>The cells of a workbook.</summary>
+    public const char Sheet = '\u0001';
 }

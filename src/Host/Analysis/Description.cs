@@ -20,6 +20,7 @@ internal static class Description
             Unit = series.Unit,
             N = sample.Count,
             Censored = sample.CensoredCount,
+            Sides = CensoredSides.Of(sample),
             Missing = series.Missing,
             Notes = sample.IsComplete
                 ? [.. series.Notes]

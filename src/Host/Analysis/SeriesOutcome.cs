@@ -19,6 +19,7 @@ internal static class SeriesOutcome
             Unit = series.Unit,
             N = series.Sample.Count,
             Censored = series.Sample.Recorded.CensoredCount,
+            Sides = CensoredSides.Of(series.Sample.Recorded),
             Notes = SampleNotes.For(prepared, plan),
             Error = error,
             Tail = plan.Options.Tail,

@@ -27,11 +27,11 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
         + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
         + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes,"u8
-        + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share\n"u8;
+        + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share,left_censored,right_censored,interval_censored\n"u8;
 
     private static ReadOnlySpan<byte> DescriptionHeader =>
         "series,file,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
-        + "trim_lower,trim_upper,tl1,tl2,tt3,tt4,tt5,b0,b1,b2,b3,b4,reason,notes\n"u8;
+        + "trim_lower,trim_upper,tl1,tl2,tt3,tt4,tt5,b0,b1,b2,b3,b4,reason,notes,left_censored,right_censored,interval_censored\n"u8;
 
     private protected override void Append(SeriesResult series)
     {
@@ -59,7 +59,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         AddOrders(description.LMoments).Count(description.Trim.Lower).Count(description.Trim.Upper);
         AddOrders(description.TrimmedLMoments);
         AddOrders(description.ProbabilityWeightedMoments)
-            .Text(description.Error).Text(packed.Clear().Sentences(description.Notes).Text).EndRow(Pending);
+            .Text(description.Error).Text(packed.Clear().Sentences(description.Notes).Text)
+            .Count(description.Sides.Left).Count(description.Sides.Right).Count(description.Sides.Interval).EndRow(Pending);
     }
 
     private protected override void AppendEnd(RunInfo? run) => Start(FitHeader);
@@ -96,7 +97,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             .Text(Details(series, fit)).Text(fit.Reason).Text(Warnings(fit)).Text(packed.Clear().Sentences(series.Notes).Text);
 
         last.Clear().Text(packed.Clear().Sentences(series.Design?.Warnings ?? []).Text)
-            .Flag(fit.Quantiles.Count > 0 ? fit.Pooled : null).Number(series.ZeroShare);
+            .Flag(fit.Quantiles.Count > 0 ? fit.Pooled : null).Number(series.ZeroShare)
+            .Count(series.Sides.Left).Count(series.Sides.Right).Count(series.Sides.Interval);
 
         for (int i = 0; i < Math.Max(1, fit.Quantiles.Count); i++)
         {

@@ -9,7 +9,8 @@ internal static class DataSection
 
     public static void Write(Page page, SeriesResult series)
     {
-        string censored = series.Censored > 0 ? $", of which {Spell.Whole(series.Censored)} censored" : "";
+        string censored = series.Sides != default ? $", of which {series.Sides}"
+            : series.Censored > 0 ? $", of which {Spell.Whole(series.Censored)} censored" : "";
         List<Cell[]> rows = [["Count", Spell.Whole(series.N) + censored]];
         if (series.File is not null)
         {

@@ -7,7 +7,7 @@ internal static class JsonEntries
 {
     public static void Write(Utf8JsonWriter json, SeriesResult series)
     {
-        StartSeries(json, series.Name, series.File, series.Unit, series.N, series.Censored, series.Notes, series.Error);
+        StartSeries(json, series.Name, series.File, series.Unit, series.N, series.Censored, series.Sides, series.Notes, series.Error);
         json.WriteString("tail", series.Tail.Word());
         json.Number("level", series.Level);
         json.WriteString("rankedBy", series.RankedBy);
@@ -22,7 +22,7 @@ internal static class JsonEntries
 
     public static void Write(Utf8JsonWriter json, SeriesDescription series)
     {
-        StartSeries(json, series.Name, series.File, series.Unit, series.N, series.Censored, series.Notes, series.Error);
+        StartSeries(json, series.Name, series.File, series.Unit, series.N, series.Censored, series.Sides, series.Notes, series.Error);
         json.WriteNumber("missing", series.Missing);
         json.Number("sum", series.Sum);
         json.Number("mean", series.Moments.Mean);
@@ -61,8 +61,8 @@ internal static class JsonEntries
     }
 
     private static void StartSeries(
-        Utf8JsonWriter json, string name, string? file, string? unit, long count, long censored, IReadOnlyList<string> notes,
-        string? error)
+        Utf8JsonWriter json, string name, string? file, string? unit, long count, long censored, CensoredSides sides,
+        IReadOnlyList<string> notes, string? error)
     {
         json.WriteStartObject();
         json.WriteString("name", name);
@@ -70,6 +70,9 @@ internal static class JsonEntries
         json.WriteString("unit", unit);
         json.WriteNumber("n", count);
         json.WriteNumber("censored", censored);
+        json.WriteNumber("leftCensored", sides.Left);
+        json.WriteNumber("rightCensored", sides.Right);
+        json.WriteNumber("intervalCensored", sides.Interval);
         json.Texts("notes", notes);
         json.WriteString("error", error);
     }

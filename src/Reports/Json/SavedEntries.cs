@@ -10,12 +10,14 @@ internal static class SavedEntries
             throw new InputException("The saved result holds no fits. Save one with `tailfit fit FILE --format json`.");
         }
 
+        long Count(string key) => series[key].IsNull ? 0 : series[key].Whole();
         return new SeriesResult(series["name"].Text())
         {
             File = series["file"].OptionalText(),
             Unit = series["unit"].OptionalText(),
-            N = series["n"].IsNull ? 0 : series["n"].Whole(),
-            Censored = series["censored"].IsNull ? 0 : series["censored"].Whole(),
+            N = Count("n"),
+            Censored = Count("censored"),
+            Sides = new(Count("leftCensored"), Count("rightCensored"), Count("intervalCensored")),
             Notes = Texts(series["notes"]),
             Error = series["error"].OptionalText(),
             Tail = series["tail"].IsNull ? Tail.Upper : (Tail)series["tail"].Choice(Words.Tails),

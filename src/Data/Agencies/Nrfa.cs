@@ -9,7 +9,7 @@ internal sealed class Nrfa
     private const int WaterDayStart = 9 * 3600;
 
     private readonly List<Row> rows = [];
-    private readonly List<(int First, int Last)> rejected = [];
+    private readonly HashSet<int> rejected = [];
     private readonly List<(Row Row, WrittenDate Date)> peaks = [];
     private string station = "flow";
     private int startMonth = 10;
@@ -24,7 +24,7 @@ internal sealed class Nrfa
         long line = 0;
         foreach (string written in text.Lines())
         {
-            line++;
+            Limits.CheckPeakLines(++line);
             string entry = Cell.Clean(written);
             if (entry is ['[', .., ']'])
             {
@@ -43,23 +43,13 @@ internal sealed class Nrfa
                 + "Give the station's whole .AM file.");
         }
 
-        var convention =
-            new Convention { Column = "flow", Unit = "m3/s", By = "station", Codes = "rejected", Rule = Apply, UsesPoint = true };
-        return Table.Fixed(["station", "date", "flow", "stage", "rejected"], file.rows, convention with { Sentinel = _ => -9999 });
-    }
-
-    private static Status? Apply(ReadOnlySpan<char> rejected, bool isFlow, double value, long line, SeriesBuilder series)
-    {
-        if (rejected is "yes")
+        var rejection = new Code("yes", "Left out {rows} in water years that the archive rejects ({lines}).", Effect.Rejected);
+        var stages = new ColumnCodes { Sentinels = [-9999], Qualifiers = [new(4, new CodeBook(rejection, new("no")))] };
+        ColumnCodes flows = stages with { Unit = "m3/s", Negative = new("", SeriesBuilder.NoValue, Effect.Missing) };
+        return Table.Fixed(["station", "date", "flow", "stage", "rejected"], file.rows) with
         {
-            series.Remark("Left out {rows} in water years that the archive rejects ({lines}).", line);
-        }
-        else if (isFlow && value < 0)
-        {
-            series.AddMissing(SeriesBuilder.NoValue, line);
-        }
-
-        return rejected is "yes" || (isFlow && value < 0) ? null : Status.Exact;
+            Convention = new() { Column = "flow", By = "station", UsesPoint = true, CodesOf = column => column == 2 ? flows : stages },
+        };
     }
 
     private void Add(string section, string entry, long line)
@@ -78,9 +68,10 @@ internal sealed class Nrfa
                     : throw Unlike("Year Type,Water Year,Oct");
                 break;
             case "[AM REJECTED]":
-                rejected.Add(int.TryParse(cells[0], CultureInfo.InvariantCulture, out int first)
+                rejected.UnionWith(int.TryParse(cells[0], CultureInfo.InvariantCulture, out int first)
                     && int.TryParse(cells[^1], CultureInfo.InvariantCulture, out int last) && first <= last && cells.Length <= 2
-                    ? (first, last) : throw Unlike("1980,1982"));
+                    && Words.IsYear(first) && Words.IsYear(last)
+                    ? Enumerable.Range(first, last - first + 1) : throw Unlike("1980,1982"));
                 break;
             case "[AM VALUES]":
                 peaks.Add(cells.Length is 2 or 3 && Dates.TryParse(cells[0], out WrittenDate date) && date.Year > 0
@@ -98,8 +89,7 @@ internal sealed class Nrfa
             bool early = date.Month < startMonth
                 || (date.Month == startMonth && date is { Day: 1, Second: > 0 and < WaterDayStart });
             int year = early ? date.Year - 1 : date.Year;
-            bool isRejected = rejected.Exists(range => range.First <= year && year <= range.Last);
-            rows.Add(new Row(row.Line, [station, row[0], row[1], row[2], isRejected ? "yes" : "no"]));
+            rows.Add(new Row(row.Line, [station, row[0], row[1], row[2], rejected.Contains(year) ? "yes" : "no"]));
         }
 
         peaks.Clear();

@@ -1,0 +1,67 @@
+namespace Tailfit.Data;
+
+/// <summary>Prepares a file's head for the search for its layout.</summary>
+internal static class HeadShape
+{
+    /// <summary>Whether a row without values has at least two of these names, and half of them: the header of a like table.</summary>
+    public static bool IsLikeHeader(Row row, string[] names)
+    {
+        if (row.Filled < 2 || row.HasValue)
+        {
+            return false;
+        }
+
+        HashSet<string> own = [.. row.Cells.Select(cell => cell.TrimStart('#', ' '))];
+        string[] filled = [.. names.Select(name => name.TrimStart('#', ' ')).Where(name => name.Length > 0).Distinct()];
+        int shared = filled.Count(own.Contains);
+        return shared >= 2 && 2 * shared >= filled.Length;
+    }
+
+    /// <summary>
+    /// The rows before a second header with other columns. Files that were joined are judged by the first, which would otherwise
+    /// pass for a title if a later one is longer.
+    /// </summary>
+    public static List<Row> FirstTable(List<Row> rows)
+    {
+        int data = rows.FindIndex(row => !row.IsComment && row.HasValue && row.Filled > 1);
+        for (int i = data + 1; data > 0 && i < rows.Count; i++)
+        {
+            // The header is among the few rows above the data, with its units or widths.
+            for (int above = Math.Max(0, data - 3); above < data && !rows[i].HasValue; above++)
+            {
+                Row header = rows[above];
+                if (header.Cells.Length >= rows[data].Extent && !header.HasValue && !header.Cells.Any(Words.IsColumnWidth)
+                    && IsLikeHeader(rows[i], header.Cells) && !rows[i].Cells.SequenceEqual(header.Cells)
+                    && !rows[i][0].StartsWith("# ", StringComparison.Ordinal) && rows[i][0] != "#")
+                {
+                    return rows[..i];
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Lets the cells of each column of quantities, such as "5200 h", count as numbers.</summary>
+    public static void AdmitUnits(List<Row> rows, char delimiter)
+    {
+        for (int column = 0; rows.Count > 1 && column < Math.Max(rows[^1].Cells.Length, rows[rows.Count / 2].Cells.Length); column++)
+        {
+            if (Quantity.UnitOf(rows, column) is not { } unit)
+            {
+                continue;
+            }
+
+            // Times of day are no measurements, and under a header of two words, "5200 h" is two cells.
+            int first = rows.FindIndex(row => !Quantity.UnitOf(row[column]).IsEmpty);
+            bool admits = unit == Quantity.Duration
+                ? rows.Exists(row => Quantity.TryParseHours(row[column], out double hours) && hours > 24)
+                : delimiter != Delimiters.None || !rows[first][0].Contains(' ')
+                    || (first > 0 && rows[first - 1][0].Count(' ') != 1 && (unit == "s" || Words.StatusOf(unit) == Status.Unknown));
+            for (int i = first; admits && i < rows.Count; i++)
+            {
+                rows[i].AdmitUnit(column);
+            }
+        }
+    }
+}
