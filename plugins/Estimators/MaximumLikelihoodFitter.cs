@@ -5,5 +5,5 @@ internal sealed class MaximumLikelihoodFitter()
     : Fitter(null, Methods.MaximumLikelihood, FitterAbilities.Censoring | FitterAbilities.FixedParameters)
 {
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options) =>
-        Optimizer.MaximizeLikelihood(family, sample, options);
+        LikelihoodSearch.Maximize(family, sample, options);
 }

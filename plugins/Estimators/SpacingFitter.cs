@@ -14,7 +14,7 @@ internal sealed class SpacingFitter()
         var space = new ShapeSpace(family, options, Standardization.For(family, sample));
         (Sample untied, double resolution) = Untie(sample, space);
         FitOutcome outcome =
-            Optimizer.Maximize(family, untied, options, Method, "product of spacings", data => new Spacings(data).LogProduct);
+            LikelihoodSearch.Maximize(family, untied, options, new(Method, "product of spacings", data => new Spacings(data).LogProduct));
         return resolution > 0 ? outcome with { Diagnostics = new Dictionary<string, double> { ["tieResolution"] = resolution } }
             : outcome;
     }

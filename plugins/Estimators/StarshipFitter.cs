@@ -9,7 +9,7 @@ namespace Tailfit.Plugins.Estimators;
 internal sealed class StarshipFitter() : Fitter(null, "starship", FitterAbilities.FixedParameters)
 {
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options) =>
-        Optimizer.Maximize(family, sample, options, Method, "closeness of fit", NegatedStatistic);
+        LikelihoodSearch.Maximize(family, sample, options, new(Method, "closeness of fit", NegatedStatistic));
 
     private static Func<IDistribution, double> NegatedStatistic(Sample sample)
     {

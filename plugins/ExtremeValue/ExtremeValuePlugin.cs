@@ -7,29 +7,17 @@ public sealed class ExtremeValuePlugin : IPlugin
     public string Name => "ExtremeValue";
 
     /// <inheritdoc/>
-    public IEnumerable<IFamily> Families { get; } = ExtremeValueFamilies.Create();
+    public IEnumerable<IFamily> Families { get; } =
+    [
+        GevFamily.ForMaxima, GevFamily.ForMinima, GumbelFamily.ForMaxima, GumbelFamily.ForMinima,
+        FrechetFamily.ForMaxima, FrechetFamily.ForMinima, WeibullFamily.TwoParameter, WeibullFamily.ThreeParameter,
+        GloFamily.Definition, GpaFamily.Definition, KappaFamily.Definition, WakebyFamily.Definition,
+    ];
 
     /// <inheritdoc/>
-    public IEnumerable<IFitter> Fitters { get; } = CreateFitters();
-
-    private static List<IFitter> CreateFitters()
-    {
-        Form[] gevForms =
-        [
-            Form.Gev, Form.Gev.Mirrored(), Form.Gumbel, Form.Gumbel.Mirrored(), Form.Frechet, Form.Frechet.Mirrored(),
-            Form.Weibull, Form.Weibull3,
-        ];
-        List<IFitter> fitters = [];
-        foreach (Form form in gevForms)
-        {
-            fitters.AddRange(new FormLMomentFitter(form), new FormMomentFitter(form), new LikelihoodFitter<GumbelLaw>(form));
-        }
-
-        fitters.AddRange(new GloLMomentFitter(), new FormMomentFitter(Form.Glo), new LikelihoodFitter<LogisticLaw>(Form.Glo));
-        fitters.AddRange(
-            new FormLMomentFitter(Form.Gpa), new FormMomentFitter(Form.Gpa), new LikelihoodFitter<ExponentialLaw>(Form.Gpa));
-        fitters.AddRange(new KappaLMomentFitter(), new WakebyLMomentFitter());
-        fitters.AddRange(WeibullCorrelation.OverLocation(), new WeibullShapeCorrelationFitter());
-        return fitters;
-    }
+    public IEnumerable<IFitter> Fitters { get; } =
+    [
+        .. GevFamily.Fitters, .. GumbelFamily.Fitters, .. FrechetFamily.Fitters, .. WeibullFamily.Fitters,
+        .. GloFamily.Fitters, .. GpaFamily.Fitters, .. KappaFamily.Fitters, .. WakebyFamily.Fitters,
+    ];
 }

@@ -8,7 +8,6 @@ namespace Tailfit.Plugins.Fpld;
 internal sealed class FiveParameterLambda() : LambdaForm(
     "fpld",
     "Five-parameter lambda",
-    LambdaWeights.Free,
     [
         Parameter.Location("lambda1"),
         Parameter.Scale("lambda2"),
@@ -17,6 +16,9 @@ internal sealed class FiveParameterLambda() : LambdaForm(
         Parameter.Shape("lambda5", Interval.All, 0.15, 0.3, -0.1),
     ])
 {
+    public IEnumerable<IFitter> CreateFitters() =>
+        [.. MatchingFitters(trim => new FpldLMomentEquations(this, trim), new FpldMomentEquations(this)), new FpldLikelihoodFitter(this)];
+
     protected override LambdaCurve ToCurve(ReadOnlySpan<double> parameters)
     {
         double half = parameters[1] / 2, skew = parameters[2];

@@ -1,6 +1,8 @@
+using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Tailfit.Host;
 
@@ -8,20 +10,32 @@ namespace Tailfit.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Framework = ["Tailfit.Host", "Tailfit.Data", "Tailfit.Reports", "tailfit"];
+    private static readonly string[] Framework = ["Tailfit.Numerics", "Tailfit.Host", "Tailfit.Data", "Tailfit.Reports", "tailfit"];
+
+    private static readonly string[] PluginFiles = Directory.GetFiles(Path.Combine(Tool.Folder, "plugins"), "*.dll", SearchOption.AllDirectories);
 
     [Fact]
     public void The_contracts_reference_no_package() =>
         Assert.All(References(Built("Tailfit.Abstractions")), name => Assert.True(IsInRuntime(name), name));
 
     [Fact]
-    public void Plugins_reference_only_the_contracts_and_numerics()
+    public void Plugins_reference_only_the_contracts_numerics_and_their_own_libraries()
     {
-        string[] plugins = Directory.GetFiles(Path.Combine(Tool.Folder, "plugins"), "*.dll", SearchOption.AllDirectories);
-        Assert.Equal(6, plugins.Length);
-        Assert.All(plugins, plugin => Assert.Equal(
-            ["Tailfit.Abstractions", "Tailfit.Numerics"],
-            References(plugin).Where(name => name.StartsWith("tailfit", StringComparison.OrdinalIgnoreCase)).Order()));
+        Assert.Equal(6, PluginFiles.Select(Path.GetDirectoryName).Distinct().Count());
+        Assert.All(PluginFiles, plugin => Assert.DoesNotContain(
+            References(plugin).Except(["Tailfit.Abstractions", "Tailfit.Numerics"]),
+            name => name.StartsWith("tailfit", StringComparison.OrdinalIgnoreCase)
+                && !File.Exists(Path.Combine(Path.GetDirectoryName(plugin), name + ".dll"))));
+    }
+
+    [Fact]
+    public void No_plugin_is_given_internals()
+    {
+        string[] framework = [Built("tailfit"), .. Directory.GetFiles(Tool.Folder, "Tailfit.*.dll")];
+        string[] friends = [.. framework.SelectMany(Friends).Distinct()];
+        Assert.Contains("Tailfit.Host", friends);
+        Assert.All(friends, friend => Assert.True(
+            framework.Contains(Built(friend)) || friend.EndsWith(".Tests", StringComparison.Ordinal) || friend == "Tailfit.Benchmarks", friend));
     }
 
     [Fact]
@@ -51,6 +65,9 @@ public class ArchitectureTests
 
     private static string[] References(string file) =>
         Read(file, metadata => metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name)));
+
+    private static IEnumerable<string> Friends(string file) => Assembly.Load(AssemblyName.GetAssemblyName(file))
+        .GetCustomAttributes<InternalsVisibleToAttribute>().Select(attribute => attribute.AssemblyName);
 
     private static string[] Strings(string file) => Read(file, AllStrings);
 

@@ -22,7 +22,7 @@ public class CensoredAndFixedTests
                 var options = new FitOptions { Fixed = parent.NamedParameters().Where((_, i) => !free.Contains(i)).ToDictionary() };
                 FitOutcome ours = Fit(id, "ml", sample, options);
                 double best = ours.Best?.LogLikelihood(sample) ?? double.NegativeInfinity;
-                if (Optimizer.MaximizeLikelihood(parent.Family, sample, options with { Start = parent }).Best is { } general)
+                if (LikelihoodSearch.Maximize(parent.Family, sample, options with { Start = parent }).Best is { } general)
                 {
                     Assert.True(
                         best >= general.LogLikelihood(sample) - 1e-8, $"{ours.Best}{ours.Reason} against {general}, mask {mask}");

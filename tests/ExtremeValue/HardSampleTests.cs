@@ -60,7 +60,7 @@ public class HardSampleTests
         values[0] = Fit(family, "lmom", Sample.Of(values)).Best.Support.Upper + 0.5;
         Sample sample = Sample.Of(values);
         Assert.Equal(double.NegativeInfinity, Fit(family, "lmom", sample).Best.LogLikelihood(sample));
-        Near.Relative(Optimizer.MaximizeLikelihood(Family(family), sample, FitOptions.Default).Estimates(),
+        Near.Relative(LikelihoodSearch.Maximize(Family(family), sample, FitOptions.Default).Estimates(),
             Fit(family, "ml", sample).Estimates(), 1e-6);
     }
 

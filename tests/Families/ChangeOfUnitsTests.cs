@@ -25,6 +25,28 @@ public class ChangeOfUnitsTests
     public void Fits_with_a_fixed_parameter_follow(string family, string method) =>
         Check(family, method, FitterAbilities.FixedParameters);
 
+    // Few values leave a search in several shapes with ridges and rival maxima, where the last bit of the data can decide.
+    [Theory]
+    [InlineData("fpld", "ml")]
+    [InlineData("fpld", "mps")]
+    [InlineData("gld-fkml", "ml")]
+    [InlineData("wakeby", "ml")]
+    [InlineData("wakeby", "mps")]
+    [InlineData("wakeby", "ls-median")]
+    public void Searches_in_several_shapes_follow_with_twelve_values(string id, string method)
+    {
+        IFamily family = Bundled.Catalog.GetFamily(id);
+        IFitter fitter = Bundled.Catalog.FindFitter(family, method, FitterAbilities.None);
+        var options = new FitOptions { Catalog = Bundled.Catalog };
+        Assert.All(Enumerable.Range(0, Seeded.Cases(4, 200)), index =>
+        {
+            double[] values = new double[12];
+            Bundled.Catalog.GetFamily("gev").Create([10, 3, -0.1]).Draw(new RandomSource(index), values);
+            Sample sample = Sample.Of(values);
+            Compare(fitter.Fit(family, sample, options), fitter.Fit(family, sample.Map(x => 32 + (1.8 * x)), options), 32, 1.8, $"case {index}");
+        });
+    }
+
     private static TheoryData<string, string> Pairs(FitterAbilities needs)
     {
         var pairs = new TheoryData<string, string>();

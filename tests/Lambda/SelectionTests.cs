@@ -32,7 +32,7 @@ public class SelectionTests
     public void The_moment_fit_of_the_trees_has_the_published_chi_square()
     {
         Sample trees = Examples.Load("trees");
-        Near.Relative(5.45198518219, new ChiSquareClasses(TreeClasses).Statistic(Fit("gld", "moments", trees).Best, trees), 1e-10);
+        Near.Relative(5.45198518219, ChiSquareClasses.For(trees, TreeClasses).Statistic(Fit("gld", "moments", trees).Best, trees), 1e-10);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ public class ProfileSearchTests
     public void Every_maximum_is_found_and_the_highest_comes_first(int side)
     {
         // In t = ln(1 + |x|), sin t + t/2 peaks where cos t = −1/2.
-        ProfileSearch search = InLogarithm(t => (Math.Sin(t) + (t / 2), Math.Cos(t) + 0.5), side * 1e5);
+        ProfileMaxima search = InLogarithm(t => (Math.Sin(t) + (t / 2), Math.Cos(t) + 0.5), side * 1e5);
         double[] expected = [side * (Math.Exp(8 * Math.PI / 3) - 1), side * (Math.Exp(2 * Math.PI / 3) - 1)];
         Near.Relative(expected, [.. search.Maxima.Select(maximum => maximum.Argument)], 1e-12);
         Assert.Equal((0, side * 1.5), search.First);
@@ -20,14 +20,14 @@ public class ProfileSearchTests
     [Fact]
     public void A_shallow_maximum_between_two_rising_points_is_found()
     {
-        ProfileSearch search = InLogarithm(t => ((Math.Pow(t - 1.9, 3) / 3) - (1e-4 * t), Math.Pow(t - 1.9, 2) - 1e-4), 100);
+        ProfileMaxima search = InLogarithm(t => ((Math.Pow(t - 1.9, 3) / 3) - (1e-4 * t), Math.Pow(t - 1.9, 2) - 1e-4), 100);
         Near.Relative(Math.Exp(1.89) - 1, Assert.Single(search.Maxima).Argument, 1e-10);
     }
 
     [Fact]
     public void Rounding_noise_makes_no_maximum()
     {
-        ProfileSearch search = InLogarithm(t => (5, 1e-14 * Math.Sin(7 * t)), 1e9);
+        ProfileMaxima search = InLogarithm(t => (5, 1e-14 * Math.Sin(7 * t)), 1e9);
         Assert.Empty(search.Maxima);
         Assert.Equal(0, search.FirstTrend);
     }
@@ -57,7 +57,7 @@ public class ProfileSearchTests
         Near.Relative(Derivative(2), bend[0], 1e-8);
     }
 
-    private static ProfileSearch InLogarithm(Func<double, (double Value, double Slope)> criterion, double last) => new(
+    private static ProfileMaxima InLogarithm(Func<double, (double Value, double Slope)> criterion, double last) => new(
         x => criterion(Math.Log(1 + Math.Abs(x))) is var (value, slope)
             ? (value, slope / (Math.Sign(last) + x))
             : default, last, last);

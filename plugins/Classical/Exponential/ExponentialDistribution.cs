@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The exponential distribution: Q(p) = location − scale·ln(1 − p).</summary>
-internal sealed class ExponentialDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class ExponentialDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private readonly double location = parameters[0], scale = parameters[1], logScale = Math.Log(parameters[1]);
 
@@ -16,24 +13,13 @@ internal sealed class ExponentialDistribution(IFamily family, double[] parameter
 
     protected override double QuantileCore(Probability p) => location - (scale * p.LogUpper);
 
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        Vector512.Create(location) - (scale * VectorMath.LogProbability(upper, lower));
-
     protected override double QuantileDensityCore(Probability p) => scale / p.Upper;
 
     protected override Probability TailsCore(double x) => new(-Special.Expm1(LogSurvivalCore(x)), Math.Exp(LogSurvivalCore(x)));
 
-    protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
-    {
-        Lanes logUpper = (Vector512.Create(location) - x) / scale, upper = Vector512.Exp(logUpper);
-        return (-VectorMath.Expm1(logUpper, upper), upper);
-    }
-
     protected override double LogSurvivalCore(double x) => (location - x) / scale;
 
     protected override double LogDensityCore(double x) => LogSurvivalCore(x) - logScale;
-
-    protected override Lanes LogDensityCore(Lanes x) => ((Vector512.Create(location) - x) / scale) - Vector512.Create(logScale);
 
     // λr = scale / (r(r − 1)) from r = 2.
     protected override double[] LMomentsCore(int count, Trim trim) => trim == default

@@ -33,7 +33,7 @@ internal sealed class ProfileLikelihoodFitter(string familyId, Func<Sample, bool
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         var request = new Request(family, Method, options);
-        (List<Peak> peaks, BoundProfile rising, ProfileSearch lower) = Search(sample);
+        (List<Peak> peaks, BoundProfile rising, ProfileMaxima lower) = Search(sample);
         FitOutcome outcome = peaks.Count > 0 ? Solutions(request, sample, peaks)
             : IsOneSided && lower.FirstTrend <= 0
                 ? request.NoSolution(
@@ -66,16 +66,16 @@ internal sealed class ProfileLikelihoodFitter(string familyId, Func<Sample, bool
     }
 
     // The maxima, highest first; the side to which the likelihood rises from the normal fit; and the search for a lower bound.
-    private (List<Peak> Peaks, BoundProfile Rising, ProfileSearch Lower) Search(Sample sample)
+    private (List<Peak> Peaks, BoundProfile Rising, ProfileMaxima Lower) Search(Sample sample)
     {
         Sample data = OfLogarithms ? sample.Map(Math.Log10) : sample;
         BoundProfile rising = profile(data, false);
-        ProfileSearch lower = rising.Threshold.Search(rising.At);
+        ProfileMaxima lower = rising.Threshold.Search(rising.At);
         List<Peak> peaks = [.. lower.Maxima.Select(maximum => new Peak(rising, maximum.Argument, maximum.Value))];
         if (!IsOneSided)
         {
             BoundProfile above = profile(data, true);
-            ProfileSearch upper = above.Threshold.Search(above.At);
+            ProfileMaxima upper = above.Threshold.Search(above.At);
             peaks.AddRange(upper.Maxima.Select(maximum => new Peak(above, maximum.Argument, maximum.Value)));
             if (lower.FirstTrend < 0 && upper.FirstTrend < 0)
             {

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The gamma distribution with origin 0, and the parameters scale and shape.</summary>
-internal sealed class GammaDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class GammaDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private readonly double scale = parameters[0], shape = parameters[1], logScale = Math.Log(parameters[0]);
     private readonly StandardGamma standard = new(parameters[1]);
@@ -34,9 +31,6 @@ internal sealed class GammaDistribution(IFamily family, double[] parameters) : D
     protected override double LogSurvivalCore(double x) => standard.LogTail(Point(x), upper: true);
 
     protected override double LogDensityCore(double x) => standard.LogDensity(Point(x)) - logScale;
-
-    protected override Lanes LogDensityCore(Lanes x) =>
-        standard.LogDensity(x / scale, (x / scale) - Vector512.Create(shape)) - Vector512.Create(logScale);
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default
         ? new[] { shape * scale, scale * Math.Sqrt(shape) * GammaMoments.LScale(shape),

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>What is left of the gamma law's functions once their large, cancelling parts are taken out.</summary>
-internal static class GammaFunctions
+internal static partial class GammaFunctions
 {
     /// <summary>From this shape on, the asymptotic series are exact to rounding.</summary>
     public const double LargeShape = 12;
@@ -47,19 +44,6 @@ internal static class GammaFunctions
 
         double r = mu / (2 + mu);
         return r * (mu - (r * r * Polynomial(ArtanhTerms, r * r)));
-    }
-
-    /// <inheritdoc cref="Deviance(double, double)"/>
-    public static Lanes Deviance(Lanes mu, Lanes lambda)
-    {
-        Lanes r = mu / (Vector512.Create(2.0) + mu), square = r * r, sum = Lanes.Zero;
-        for (int i = ArtanhTerms.Length - 1; i >= 0; i--)
-        {
-            sum = Vector512.MultiplyAddEstimate(sum, square, Vector512.Create(ArtanhTerms[i]));
-        }
-
-        Lanes isLarge = Vector512.GreaterThan(Vector512.Abs(mu), Vector512.Create(SeriesLimit));
-        return Vector512.ConditionalSelect(isLarge, mu - Vector512.Log(lambda), r * (mu - (square * sum)));
     }
 
     /// <summary>ln Γ(a) − (a − ½) ln a + a − ½ ln 2π, which is about 1 / 12a.</summary>

@@ -24,9 +24,9 @@ internal sealed partial class StandardGamma
             Tail tail = Evaluate(point);
             double log = tail.Log(upper);
             double slope = (upper ? -1 : 1) * (tail.IsUpper == upper ? 1 / tail.Ratio : Math.Exp(tail.LogKernel - log));
-            double newton = (target - log) / slope, bend = -point.Excess - slope;
-            point = Multiply(point, Math.Clamp(newton / Math.Max(0.5, 1 + (bend * newton / 2)), -2, 2));
-            double error = Math.Abs(newton * newton * newton) * ((bend * bend) + point.X + Math.Abs(slope * bend)) / 6;
+            double newton = (target - log) / slope, curvature = -point.Excess - slope;
+            point = Multiply(point, Math.Clamp(newton / Math.Max(0.5, 1 + (curvature * newton / 2)), -2, 2));
+            double error = Math.Abs(newton * newton * newton) * ((curvature * curvature) + point.X + Math.Abs(slope * curvature)) / 6;
             if (error < tolerance && Math.Abs(newton) < 1e-4)
             {
                 break;

@@ -1,6 +1,3 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The gamma law with scale 1: the incomplete gamma ratios P and Q, for any positive shape.</summary>
@@ -54,15 +51,6 @@ internal sealed partial class StandardGamma
         point.X is > 0 and < double.PositiveInfinity ? LogKernel(point) - Math.Log(point.X)
         : point.X > 0 || a > 1 ? double.NegativeInfinity
         : a < 1 ? double.PositiveInfinity : 0;
-
-    public Lanes LogDensity(Lanes x, Lanes excess)
-    {
-        Lanes log = Vector512.Log(x);
-        Lanes scaledDeviance = IsLarge
-            ? a * GammaFunctions.Deviance(excess / a, x / a)
-            : excess - (a * (log - Vector512.Create(Math.Log(a))));
-        return Vector512.Create(logKernelAtMean) - scaledDeviance - log;
-    }
 
     // a(λ − 1 − ln λ) with λ = x / a.
     private double ScaledDeviance(GammaPoint point) => IsLarge

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The logistic distribution: Q(p) = location + scale·ln(p / (1 − p)).</summary>
-internal sealed class LogisticDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class LogisticDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     /// <summary>sd / scale, which is π / √3.</summary>
     public const double StandardDeviation = 1.8137993642342178;
@@ -19,19 +16,9 @@ internal sealed class LogisticDistribution(IFamily family, double[] parameters) 
 
     protected override double QuantileCore(Probability p) => location + (scale * p.Logit);
 
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        Vector512.Create(location) + (scale * Vector512.Log(lower / upper));
-
     protected override double QuantileDensityCore(Probability p) => scale / (p.Lower * p.Upper);
 
     protected override Probability TailsCore(double x) => Probability.FromLogit((x - location) / scale);
-
-    protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
-    {
-        Lanes z = Standard(x), odds = Vector512.Exp(-Vector512.Abs(z)), large = Lanes.One / (Lanes.One + odds);
-        Lanes small = odds * large, isBelow = Vector512.IsNegative(z);
-        return (Vector512.ConditionalSelect(isBelow, small, large), Vector512.ConditionalSelect(isBelow, large, small));
-    }
 
     protected override double LogCdfCore(double x) => StandardLogCdf((x - location) / scale);
 
@@ -43,17 +30,9 @@ internal sealed class LogisticDistribution(IFamily family, double[] parameters) 
         return (2 * StandardLogCdf(size)) - size - logScale;
     }
 
-    protected override Lanes LogDensityCore(Lanes x)
-    {
-        Lanes size = Vector512.Abs(Standard(x));
-        return (-2 * Vector512.Log(Lanes.One + Vector512.Exp(-size))) - size - Vector512.Create(logScale);
-    }
-
     // Hosking (1990), "L-moments: analysis and estimation of distributions", Table 1.
     protected override double[] LMomentsCore(int count, Trim trim) =>
         count <= 4 && trim == default ? new[] { location, scale, 0, 1.0 / 6 }[..count] : base.LMomentsCore(count, trim);
 
     private static double StandardLogCdf(double z) => Math.Min(z, 0) - Special.Log1p(Math.Exp(-Math.Abs(z)));
-
-    private Lanes Standard(Lanes x) => (x - Vector512.Create(location)) / scale;
 }

@@ -1,6 +1,3 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>
@@ -8,7 +5,7 @@ namespace Tailfit.Plugins.Classical;
 /// quantile. Hosking and Wallis (1997), Regional Frequency Analysis, A.8. It is a lognormal distribution for k &lt; 0,
 /// the normal for k = 0, and a mirrored lognormal for k &gt; 0.
 /// </summary>
-internal sealed class GnoDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class GnoDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private readonly double location = parameters[0], scale = parameters[1], k = parameters[2];
     private readonly double logPeak = StandardNormal.LogDensity(0) - Math.Log(parameters[1]);
@@ -40,12 +37,6 @@ internal sealed class GnoDistribution(IFamily family, double[] parameters) : Dis
     {
         double z = Score(x);
         return logPeak + (z * (k - (z / 2)));
-    }
-
-    protected override Lanes LogDensityCore(Lanes x)
-    {
-        Lanes z = VectorMath.InverseBoxCox(-k, (x - Vector512.Create(location)) / scale);
-        return Vector512.Create(logPeak) + (z * (Vector512.Create(k) - (0.5 * z)));
     }
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default

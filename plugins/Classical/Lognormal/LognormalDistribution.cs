@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>ln(X − location) is normal. The family lognormal has no location among its parameters, and takes 0.</summary>
-internal sealed class LognormalDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class LognormalDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private readonly double location = parameters.Length == 3 ? parameters[0] : 0, meanlog = parameters[^2], sdlog = parameters[^1];
     private readonly double logPeak = StandardNormal.LogDensity(0) - Math.Log(parameters[^1]);
@@ -37,12 +34,6 @@ internal sealed class LognormalDistribution(IFamily family, double[] parameters)
     {
         double log = Math.Log(x - location), z = (log - meanlog) / sdlog;
         return logPeak - (0.5 * z * z) - log;
-    }
-
-    protected override Lanes LogDensityCore(Lanes x)
-    {
-        Lanes log = Vector512.Log(x - Vector512.Create(location)), z = (log - Vector512.Create(meanlog)) / sdlog;
-        return Vector512.Create(logPeak) - (0.5 * z * z) - log;
     }
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The estimators of lognormal, lognormal3 and gno that need no search for a threshold.</summary>
-internal static class LognormalFits
+internal static partial class LognormalFits
 {
     public static FitOutcome ByLMoments(Request request, ReadOnlySpan<double> l)
     {
@@ -33,21 +30,6 @@ internal static class LognormalFits
 
         double sdlog = LognormalMoments.SdlogOfSkewness(m[2]), distance = m[1] / Math.Sqrt(Special.Expm1(sdlog * sdlog));
         return request.NotSkewedRight("skewness", m[2]) ?? Member(request, m[0] - distance, distance, sdlog);
-    }
-
-    public static (double Meanlog, double Sdlog) ByLikelihood(ReadOnlySpan<double> sorted)
-    {
-        // Logarithms of ratios to the median keep the digits of data that vary little.
-        double median = sorted[sorted.Length / 2];
-        double[] logs = new double[sorted.Length];
-        for (int i = 0; i < logs.Length; i += VectorMath.Width)
-        {
-            Lanes x = VectorMath.Load(sorted, i);
-            VectorMath.Store(VectorMath.LogProbability(x / median, (Vector512.Create(median) - x) / median), logs, i);
-        }
-
-        (double mean, double sd) = NormalFits.ByLikelihood(logs);
-        return (Math.Log(median) + mean, sd);
     }
 
     public static FitOutcome GnoByLMoments(Request request, ReadOnlySpan<double> l)

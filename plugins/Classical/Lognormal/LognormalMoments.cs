@@ -1,6 +1,4 @@
-using System.Runtime.Intrinsics;
 using MathNet.Numerics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Plugins.Classical;
 
@@ -8,7 +6,7 @@ namespace Tailfit.Plugins.Classical;
 /// Moments and L-moments of the lognormal law and their inverses, in forms that hold through sdlog = −k = 0.
 /// Hosking and Wallis (1997), Regional Frequency Analysis, A.8.
 /// </summary>
-internal static class LognormalMoments
+internal static partial class LognormalMoments
 {
     // Below this size of k, the first term of each series is exact.
     private const double Negligible = 1e-9;
@@ -49,18 +47,6 @@ internal static class LognormalMoments
 
     /// <summary>The sdlog with this L-CV, which lies between 0 and 1.</summary>
     public static double SdlogOfLCv(double ratio) => 2 * SpecialFunctions.ErfInv(ratio);
-
-    /// <summary>τ3 = (6/π) ∫ (1 − e^(−sdlog²(1 + x²)/4)) / (1 + x²) dx / erf(sdlog/2), over 0 &lt; x &lt; 1/√3.</summary>
-    public static double LSkewness(double sdlog)
-    {
-        if (Math.Abs(sdlog) < Negligible)
-        {
-            return (sdlog * Math.Sqrt(0.75 / Math.PI)) + 0.0;
-        }
-
-        Lanes terms = VectorMath.Expm1(-sdlog * sdlog * Vector512.Create(Nodes));
-        return -Vector512.Dot(terms, Vector512.Create(Weights)) / LCv(sdlog);
-    }
 
     /// <summary>The sdlog, or −k, with this τ3, which lies between −1 and 1.</summary>
     public static double SdlogOfLSkewness(double t3)

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The normal distribution, with the parameters mean and sd.</summary>
-internal sealed class NormalDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class NormalDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     /// <summary>sd / λ2.</summary>
     public const double RootPi = 1.7724538509055160;
@@ -30,12 +27,6 @@ internal sealed class NormalDistribution(IFamily family, double[] parameters) : 
     protected override double LogSurvivalCore(double x) => StandardNormal.LogCdf((mean - x) / sd);
 
     protected override double LogDensityCore(double x) => StandardNormal.LogDensity((x - mean) / sd) - Math.Log(sd);
-
-    protected override Lanes LogDensityCore(Lanes x)
-    {
-        Lanes z = (x - Vector512.Create(mean)) / sd;
-        return Vector512.Create(logPeak) - (0.5 * z * z);
-    }
 
     // Hosking (1990), "L-moments: analysis and estimation of distributions", Table 1.
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 4 && trim == default

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>log₁₀ X is Pearson type III with the given mean, sd and skew.</summary>
-internal sealed class LogPearson3Distribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class LogPearson3Distribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private const double LogTen = 2.302585092994046, LogLogTen = 0.834032445247956;
 
@@ -60,12 +57,6 @@ internal sealed class LogPearson3Distribution(IFamily family, double[] parameter
 
     protected override double LogDensityCore(double x) =>
         logs.LogDensity(Math.Clamp(Math.Log10(x), logs.Support.Lower, logs.Support.Upper)) - Math.Log(x) - LogLogTen;
-
-    protected override Lanes LogDensityCore(Lanes x)
-    {
-        Lanes log = Vector512.Log(x);
-        return logs.LogDensities(log / LogTen) - log - Vector512.Create(LogLogTen);
-    }
 
     // ln E[(X / 10^mean)^order], from the gamma law's moment generating function; NaN if it is infinite.
     private double LogRawMoment(int order) => order * scale >= 1 ? double.NaN

@@ -1,13 +1,10 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>
 /// The Pearson type III distribution by mean, sd and skew: a gamma law of shape 4 / skew², shifted, and mirrored if the
 /// skew is negative. Hosking and Wallis (1997), Regional Frequency Analysis, A.9. At skew 0 it is the normal distribution.
 /// </summary>
-internal sealed class Pearson3Distribution : Distribution
+internal sealed partial class Pearson3Distribution : Distribution
 {
     // The gamma law of this skew is the normal law to rounding, so the same formulas serve at 0.
     private const double SmallestSkew = 1e-30;
@@ -41,10 +38,6 @@ internal sealed class Pearson3Distribution : Distribution
         }
     }
 
-    /// <summary>Eight log densities; a lane outside the support is NaN or infinite.</summary>
-    public Lanes LogDensities(Lanes x) =>
-        standard.LogDensity((x - Vector512.Create(bound)) / scale, (x - Vector512.Create(mean)) / scale) - Vector512.Create(logScale);
-
     protected override Interval SupportCore() =>
         IsNormal ? Interval.All : skew > 0 ? new(bound, double.PositiveInfinity) : new(double.NegativeInfinity, bound);
 
@@ -60,8 +53,6 @@ internal sealed class Pearson3Distribution : Distribution
     protected override double LogSurvivalCore(double x) => standard.LogTail(Point(x), upper: scale > 0);
 
     protected override double LogDensityCore(double x) => standard.LogDensity(Point(x)) - logScale;
-
-    protected override Lanes LogDensityCore(Lanes x) => LogDensities(x);
 
     protected override double[] LMomentsCore(int count, Trim trim) => count <= 3 && trim == default
         ? new[] { mean, sd * GammaMoments.LScale(standard.Shape), GammaMoments.LSkewness(skew) }[..count]

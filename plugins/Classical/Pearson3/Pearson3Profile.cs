@@ -1,13 +1,10 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>
 /// The profile likelihood of pearson3. The distances from the bound, over their mean, are 1 + θ(z − mean z) with
 /// θ = c / (1 + c·mean z), and they get the maximum-likelihood fit of a gamma law.
 /// </summary>
-internal sealed class Pearson3Profile(Sample sample, bool upperEnd) : BoundProfile(sample, upperEnd)
+internal sealed partial class Pearson3Profile(Sample sample, bool upperEnd) : BoundProfile(sample, upperEnd)
 {
     // The slope is a difference of two terms of size 1/c. Below this curvature they are cancelled by hand.
     private const double SmallCurvature = 0.01;
@@ -39,24 +36,6 @@ internal sealed class Pearson3Profile(Sample sample, bool upperEnd) : BoundProfi
 
         (double theta, double shape, _, _) = Fit(curvature);
         return [mean, Threshold.Unit / (Math.Abs(theta) * Math.Sqrt(shape)), Math.CopySign(2 / Math.Sqrt(shape), theta)];
-    }
-
-    // ThetaByRate is θ times the derivative of the mean deviance in θ.
-    private (double Theta, double Shape, double Deviance, double ThetaByRate) Fit(double curvature)
-    {
-        ReadOnlySpan<double> values = Standard.Values;
-        double perMean = 1 / (1 + (curvature * Moments.Mean)), theta = curvature * perMean;
-        Lanes deviances = Lanes.Zero, rates = Lanes.Zero;
-        for (int i = 0; i < values.Length; i += VectorMath.Width)
-        {
-            Lanes z = VectorMath.Load(values, i), mu = theta * (z - Vector512.Create(Moments.Mean));
-            Lanes lambda = Vector512.Create(perMean) + (theta * z);
-            deviances += VectorMath.KeepFirst(GammaFunctions.Deviance(mu, lambda), values.Length - i);
-            rates += VectorMath.KeepFirst(mu * mu / lambda, values.Length - i);
-        }
-
-        double deviance = Vector512.Sum(deviances) / values.Length;
-        return (theta, GammaFunctions.ShapeOfMeanDeviance(deviance), deviance, Vector512.Sum(rates) / values.Length);
     }
 
     // The mean of μ²/(1 + μ) − 2(μ − ln(1 + μ)) = Σ (1 − 2/k)(−μ)^k from k = 3, for |μ| ≤ 0.01.

@@ -1,10 +1,7 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The uniform distribution from lower to upper.</summary>
-internal sealed class UniformDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
+internal sealed partial class UniformDistribution(IFamily family, double[] parameters) : Distribution(family, parameters)
 {
     private readonly double start = parameters[0], end = parameters[1], width = parameters[1] - parameters[0];
 
@@ -20,19 +17,11 @@ internal sealed class UniformDistribution(IFamily family, double[] parameters) :
     // Measured from the nearer end, which may be 0.
     protected override double QuantileCore(Probability p) => p.Lower < p.Upper ? start + (width * p.Lower) : end - (width * p.Upper);
 
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) => Vector512.ConditionalSelect(
-        Vector512.LessThan(lower, upper), Vector512.Create(start) + (width * lower), Vector512.Create(end) - (width * upper));
-
     protected override double QuantileDensityCore(Probability p) => width;
 
     protected override Probability TailsCore(double x) => new((x - start) / width, (end - x) / width);
 
-    protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x) =>
-        ((x - Vector512.Create(start)) / width, (Vector512.Create(end) - x) / width);
-
     protected override double LogDensityCore(double x) => -Math.Log(width);
-
-    protected override Lanes LogDensityCore(Lanes x) => Vector512.Create(-Math.Log(width));
 
     protected override double[] LMomentsCore(int count, Trim trim) => trim == default
         ? [.. Enumerable.Range(1, count).Select(r => r switch { 1 => start + (width / 2), 2 => width / 6, _ => 0 })]

@@ -2,36 +2,29 @@ using System.Numerics.Tensors;
 
 namespace Tailfit.Plugins.Estimators;
 
-/// <summary>Regression on a few columns, of which the last few have coefficients that must stay within a radius.</summary>
+/// <summary>Regression on a few columns.</summary>
 internal static class LinearFit
 {
-    /// <summary>Least squares. The limited coefficients are damped until they are small enough.</summary>
-    public static double[] Squares(List<double[]> columns, double[] target, int limited, double radius)
-    {
-        // Modified Gram-Schmidt leaves a triangle on which each damping is quickly tried.
-        int count = columns.Count;
-        double[][] triangle = Triangle([.. columns.Select(column => column.ToArray()), [.. target]]);
-        double[] coefficients = BackSubstitute(triangle);
-        double damping = 1e-12 * triangle[^1].Sum(Math.Abs) / radius;
-        for (int attempt =
-            0; attempt < 60 && coefficients.Skip(count - limited).Any(value => !(Math.Abs(value) <= radius)); attempt++)
-        {
-            damping *= attempt < 4 ? 30 : 1.8;
-            double[][] damped = Array.ConvertAll(triangle, column => (double[])[.. column, .. new double[limited]]);
-            for (int j = 0; j < limited; j++)
-            {
-                damped[count - limited + j][count + j] = damping;
-            }
+    public static double[] Squares(List<double[]> columns, double[] target) => BackSubstitute(Triangle(columns, target));
 
-            coefficients = BackSubstitute(Triangle(damped));
+    /// <summary>The gradient and Hessian of minus the sum of squares in the last few coefficients, with the others at their best.</summary>
+    public static (double[] Gradient, double[] Hessian) Quadratic(List<double[]> columns, double[] target, int last)
+    {
+        double[][] block = Array.ConvertAll(Triangle(columns, target)[^(last + 1)..], column => column[^last..]);
+        double[] gradient = new double[last], hessian = new double[last * last];
+        for (int cell = 0; cell < hessian.Length; cell++)
+        {
+            hessian[cell] = -2 * TensorPrimitives.Dot<double>(block[cell / last], block[cell % last]);
+            gradient[cell % last] = 2 * TensorPrimitives.Dot<double>(block[last], block[cell % last]);
         }
 
-        return coefficients;
+        return (gradient, hessian);
     }
 
     /// <summary>
     /// Least absolute deviations, exactly, by descent along the edges between fits that pass through as many points as there
-    /// are columns: Bloomfield and Steiger (1980), "Least absolute deviations curve-fitting".
+    /// are columns: Bloomfield and Steiger (1980), "Least absolute deviations curve-fitting". The last few coefficients stay
+    /// within a radius.
     /// </summary>
     public static double[] AbsoluteDeviations(List<double[]> columns, double[] target, int limited, double radius)
     {
@@ -107,8 +100,9 @@ internal static class LinearFit
     }
 
     // The columns of R in the QR decomposition of all but the last column, and then Qᵀ times the last. The input is used up.
-    private static double[][] Triangle(double[][] columns)
+    private static double[][] Triangle(List<double[]> given, double[] target)
     {
+        double[][] columns = [.. given.Select(column => column.ToArray()), [.. target]];
         double[][] triangle = Array.ConvertAll(columns, _ => new double[columns.Length - 1]);
         for (int j = 0; j < columns.Length - 1; j++)
         {

@@ -12,7 +12,8 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         var space = new ShapeSpace(family, options, Standardization.For(family, sample));
-        double[] values = space.Units.Apply(sample).Values.ToArray();
+        Sample standard = space.Units.Apply(sample);
+        double[] values = (space.Dimension > 1 ? Standardization.Rounded(standard) : standard).Values.ToArray();
         List<Placement> ends = Search(space, values, options);
         Placement? best = ends.Find(end => end.Trouble is null);
         string criterion = absolute ? "sum of absolute deviations" : "sum of squares";
@@ -64,7 +65,7 @@ internal sealed class OrderStatisticFitter(bool absolute, bool median)
         List<Placement> Scan(bool wide) =>
             [.. space.Scan(wide).Select(shape => regression.Place(space, shape)).OfType<Placement>()];
         List<Placement> starts = Scan(wide: false) is { Count: > 0 } grid ? grid : Scan(wide: true);
-        return [.. starts.OrderBy(start =>
-            start.Loss).Take(space.Dimension > 1 ? 5 : 2).Select(regression.Descend).OrderBy(found => found.Loss)];
+        int descents = space.Dimension switch { <= 1 => 2, 2 => 5, _ => 12 };
+        return [.. starts.OrderBy(start => start.Loss).Take(descents).Select(regression.Descend).OrderBy(found => found.Loss)];
     }
 }

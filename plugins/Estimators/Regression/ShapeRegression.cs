@@ -57,7 +57,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
         (double shift, double factor) = (0, 1);
         if (IsPlaced && (space.CanShift || space.CanScale))
         {
-            double[] line = Regress(Columns(space, figures), space.CanScale ? target : Residuals(figures, 0, 1), 0, 1);
+            (List<double[]> columns, double[] values) = (Columns(space, figures), space.CanScale ? target : Residuals(figures, 0, 1));
+            double[] line = IsAbsolute ? LinearFit.AbsoluteDeviations(columns, values, 0, 1) : LinearFit.Squares(columns, values);
             (shift, factor) = (space.CanShift ? line[0] : 0, space.CanScale ? line[^1] : 1);
         }
 
@@ -67,7 +68,8 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
     public Placement Descend(Placement at)
     {
-        double radius = 0.5, earlier = at.Loss;
+        var region = new TrustRegion(at.Space.Dimension) { Radius = 0.5 * Math.Sqrt(at.Space.Dimension) };
+        double earlier = at.Loss;
         for (int step = 0; step < MostSteps && at.Space.Dimension > 0 && at.Loss > Enough; step++)
         {
             if (step % 8 == 7)
@@ -87,19 +89,17 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
             }
 
             Placement? next = null;
-            double length = 0;
             for (bool isBlocked = false; next is null || !(next.Loss < at.Loss); isBlocked |= next is null)
             {
-                (double[] to, double promise) = Propose(at, slopes, radius);
-                length = Math.Abs(TensorPrimitives.MaxMagnitude<double>([.. to.Zip(at.Coordinates, (a, b) => a - b)]));
-                if (!(promise > (Enough > 0 ? 1e-6 : 1e-15) * at.Loss) || length < (Enough > 0 ? 1e-14 : 1e-9))
+                double[] to = [.. at.Coordinates];
+                TrustStep proposed = IsAbsolute ? ProposeAbsolute(at, slopes, region.Radius, to) : ProposeSquares(at, slopes, region, to);
+                if (!(proposed.Gain > (Enough > 0 ? 1e-6 : 1e-15) * at.Loss) || proposed.Length < (Enough > 0 ? 1e-14 : 1e-9))
                 {
                     return isBlocked ? at with { Trouble = AtEdge } : Confirm(at);
                 }
 
                 next = Place(at.Space, to);
-                double gain = at.Loss - next?.Loss ?? double.NaN;
-                radius = !(gain > 0.25 * promise) ? length / 3 : gain > 0.7 * promise ? Math.Clamp(2 * length, radius, 2) : radius;
+                region.Adapt(proposed, at.Loss - next?.Loss ?? double.NaN);
             }
 
             for (int j = 0; j < at.Space.Dimension; j++)
@@ -135,7 +135,7 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
         if (IsPlaced && at.Space.Move(at.Shape, at.Shift, at.Factor) is { } member
             && at.Space.IsLostToRounding(member, Math.Abs(TensorPrimitives.MaxMagnitude<double>(target))))
         {
-            return at with { Trouble = ShapeSpace.UntilRounding };
+            return at with { Trouble = "until the location is over 100,000 times the data's spread away, where rounding hides it" };
         }
 
         for (int j = 0; j < at.Space.Dimension && Enough == 0; j++)
@@ -163,15 +163,27 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
         return at;
     }
 
-    // The next coordinates by the linear model, and the fall in the loss that it promises.
-    private (double[] Coordinates, double Promise) Propose(Placement at, double[][] slopes, double radius)
+    private TrustStep ProposeSquares(Placement at, double[][] slopes, TrustRegion region, double[] to)
     {
-        double[] residuals = Residuals(at.Figures, at.Shift, at.Factor), to = [.. at.Coordinates];
+        for (int j = 0; j < to.Length; j++)
+        {
+            region.Bounds[j] = at.Space.LimitsOf(j);
+        }
+
+        (double[] gradient, double[] hessian) =
+            LinearFit.Quadratic([.. Columns(at.Space, at.Figures), .. slopes], Residuals(at.Figures, at.Shift, at.Factor), to.Length);
+        return region.Propose(at.Coordinates, gradient, hessian, to);
+    }
+
+    // Absolute deviations have no quadratic model, so their step is an exact regression within the radius.
+    private TrustStep ProposeAbsolute(Placement at, double[][] slopes, double radius, double[] to)
+    {
+        double[] residuals = Residuals(at.Figures, at.Shift, at.Factor);
         List<int> free = [.. Enumerable.Range(0, to.Length)];
         while (true)
         {
             List<double[]> columns = [.. Columns(at.Space, at.Figures), .. free.Select(j => slopes[j])];
-            double[] move = Regress(columns, residuals, free.Count, radius);
+            double[] move = LinearFit.AbsoluteDeviations(columns, residuals, free.Count, radius);
             double share = 1;
             int pressed = -1;
             for (int a = 0; a < free.Count; a++)
@@ -198,7 +210,7 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
                 to[free[a]] = Math.Clamp(to[free[a]] + (share * move[^(free.Count - a)]), limits.Lower, limits.Upper);
             }
 
-            return (to, at.Loss - Loss(residuals));
+            return new(at.Loss - Loss(residuals), to.Zip(at.Coordinates, (a, b) => Math.Abs(a - b)).Max());
         }
     }
 
@@ -253,10 +265,6 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
         return columns;
     }
-
-    private double[] Regress(List<double[]> columns, double[] values, int limited, double radius) => IsAbsolute
-        ? LinearFit.AbsoluteDeviations(columns, values, limited, radius)
-        : LinearFit.Squares(columns, values, limited, radius);
 
     private double[] Residuals(double[] figures, double shift, double factor)
     {

@@ -40,12 +40,12 @@ internal sealed class MultivariateNormalityTest : IMultivariateTest
 
         double statistic = rows * (1 - details["r2"]);
 
-        // A replicate sorts some two hundred projections, so it counts as a larger sample than it is.
-        var count = new MonteCarloTest(statistic, rows * 10L, simulation.Replicates);
-        MonteCarloTest.Run([count], simulation, (random, _, drawn) => drawn[0] = DrawStatistic(rows, columns.Count, random));
         string[] ties = [.. columns.SelectMany((column, j) => Ties.Warnings(Sample.Of(column)).Select(
             _ => $"Column {j + 1} looks rounded: it has many ties, which make the p-value too small."))];
-        return count.Report(new TestResult(Id) { Statistic = statistic, Details = details, Curve = curve, Warnings = ties });
+        var result = new TestResult(Id) { Statistic = statistic, Details = details, Curve = curve, Warnings = ties };
+
+        // A replicate sorts some two hundred projections, so it counts as a larger sample than it is.
+        return Replicates.WithPValue(result, rows * 10L, simulation, random => DrawStatistic(rows, columns.Count, random));
     }
 
     public double DrawStatistic(int rows, int columns, RandomSource random)

@@ -145,8 +145,8 @@ public abstract partial class Distribution : IDistribution
     /// <summary>[λ1, λ2, τ3, …], where they exist. By default they come from quadrature.</summary>
     protected virtual double[] LMomentsCore(int count, Trim trim) => QuantileIntegrals.LMoments(this, count, trim);
 
-    /// <summary>The limit of dQ/dp at the lower (−1) or upper (1) end, where the tail exponent is 1.</summary>
-    private protected virtual double SlopeAtEnd(int side) => QuantileCalculus.SlopeAtEnd(this, side);
+    /// <summary>The limit of dQ/dp at an end whose tail exponent is 1. By default it is extrapolated.</summary>
+    protected virtual double QuantileDensityAtEnd(Tail end) => QuantileCalculus.SlopeAtEnd(this, end == Tail.Lower ? -1 : 1);
 
     private bool IsInside(double x)
     {
@@ -163,6 +163,6 @@ public abstract partial class Distribution : IDistribution
         double exponent = side < 0 ? TailExponents.Lower : TailExponents.Upper;
         return exponent < 1 ? double.NegativeInfinity
             : exponent > 1 ? double.PositiveInfinity
-            : -Math.Log(SlopeAtEnd(side));
+            : -Math.Log(QuantileDensityAtEnd(side < 0 ? Tail.Lower : Tail.Upper));
     }
 }

@@ -13,7 +13,7 @@ namespace Tailfit.Numerics;
 /// <param name="family">The family.</param>
 /// <param name="parameters">The parameters. The distribution keeps the array.</param>
 /// <param name="origin">The constant that <see cref="Expand"/> leaves out of Q, so that a far location costs no digits.</param>
-internal abstract class InvertedDistribution(IFamily family, double[] parameters, double origin) : Distribution(family, parameters)
+public abstract class InvertedDistribution(IFamily family, double[] parameters, double origin) : Distribution(family, parameters)
 {
     private const double LargestLogit = 1e300;
 
@@ -27,12 +27,14 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     protected double Origin => origin;
 
     /// <summary>Q − origin, dQ/dz and d²Q/dz², where z = logit p, so that dp/dz = p·(1 − p).</summary>
-    protected abstract (Lanes Value, Lanes Slope, Lanes Bend) Expand(in ProbabilityLanes p);
+    protected abstract (Lanes Value, Lanes Slope, Lanes Second) Expand(in ProbabilityLanes p);
 
+    /// <inheritdoc/>
     /// <inheritdoc/>
     protected override Lanes QuantileCore(Lanes lower, Lanes upper) => Vector512.Create(origin)
         + Expand(new(lower, upper, VectorMath.LogProbability(lower, upper), VectorMath.LogProbability(upper, lower))).Value;
 
+    /// <inheritdoc/>
     /// <inheritdoc/>
     protected override double QuantileDensityCore(Probability p)
     {
@@ -42,12 +44,14 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     }
 
     /// <inheritdoc/>
+    /// <inheritdoc/>
     protected sealed override Probability TailsCore(double x)
     {
         (Lanes lower, Lanes upper) = TailsCore(Vector512.Create(x));
         return new(lower[0], upper[0]);
     }
 
+    /// <inheritdoc/>
     /// <inheritdoc/>
     protected sealed override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
     {
@@ -56,24 +60,28 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
     }
 
     /// <inheritdoc/>
-    protected sealed override double LogCdfCore(double x) => ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogLower[0];
+    /// <inheritdoc/>
+    protected sealed override double LogCdfCore(double x) => ProbabilityLanes.FromLogit(LogitOfCdf(Vector512.Create(x))).LogLower[0];
 
     /// <inheritdoc/>
+    /// <inheritdoc/>
     protected sealed override double LogSurvivalCore(double x) =>
-        ProbabilityLanes.FromLogit(Invert(Vector512.Create(x))).LogUpper[0];
+        ProbabilityLanes.FromLogit(LogitOfCdf(Vector512.Create(x))).LogUpper[0];
 
+    /// <inheritdoc/>
     /// <inheritdoc/>
     protected sealed override double LogDensityCore(double x) => LogDensityCore(Vector512.Create(x))[0];
 
     /// <inheritdoc/>
+    /// <inheritdoc/>
     protected override Lanes LogDensityCore(Lanes x)
     {
-        ProbabilityLanes p = ProbabilityLanes.FromLogit(Invert(x));
+        ProbabilityLanes p = ProbabilityLanes.FromLogit(LogitOfCdf(x));
         return p.LogLower + p.LogUpper - Vector512.Log(Vector512.Max(Expand(p).Slope, Lanes.Zero));
     }
 
     /// <summary>The logit of the CDF at values inside the support. A lane's result does not depend on the other lanes.</summary>
-    internal Lanes Invert(Lanes x) => Invert(x, out _, out _);
+    public Lanes LogitOfCdf(Lanes x) => Invert(x, out _, out _);
 
     // Inlined into a caller, it would use up the budget for inlining its own small helpers.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -85,8 +93,8 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
         for (int i = 0; i < MostSteps; i++)
         {
             ProbabilityLanes p = ProbabilityLanes.FromLogit(z);
-            (Lanes value, Lanes slope, Lanes bend) = Expand(p);
-            Lanes gap = target - value, perSlope = Lanes.One / slope, rate = bend * perSlope, step = Step(gap * perSlope, rate);
+            (Lanes value, Lanes slope, Lanes secondDerivative) = Expand(p);
+            Lanes gap = target - value, perSlope = Lanes.One / slope, rate = secondDerivative * perSlope, step = Step(gap * perSlope, rate);
             low = Vector512.ConditionalSelect(Vector512.GreaterThan(gap, Lanes.Zero), z, low);
             high = Vector512.ConditionalSelect(Vector512.LessThan(gap, Lanes.Zero), z, high);
 
@@ -153,11 +161,11 @@ internal abstract class InvertedDistribution(IFamily family, double[] parameters
         {
             for (int i = 0; i < Count; i += VectorMath.Width)
             {
-                (Lanes value, Lanes slope, Lanes bend) =
+                (Lanes value, Lanes slope, Lanes secondDerivative) =
                     owner.Expand(ProbabilityLanes.FromLogit(Vector512.Create(Logits[(i + 1)..])));
                 value.CopyTo(table, Value + i);
                 (Lanes.One / slope).CopyTo(table, PerSlope + i);
-                (bend / slope).CopyTo(table, Rate + i);
+                (secondDerivative / slope).CopyTo(table, Rate + i);
             }
 
             for (int i = 1; i < Count; i++)

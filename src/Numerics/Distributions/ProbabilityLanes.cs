@@ -11,10 +11,11 @@ namespace Tailfit.Numerics;
 /// <param name="Upper">1 − p.</param>
 /// <param name="LogLower">ln p.</param>
 /// <param name="LogUpper">ln(1 − p).</param>
-internal readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
+public readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
 {
+    /// <summary>From ln(p / (1 − p)).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ProbabilityLanes FromLogit(Lanes logit) => Vector512.IsHardwareAccelerated ? Inline(logit) : ByCall(logit);
+    public static ProbabilityLanes FromLogit(Lanes logit) => Vector512.IsHardwareAccelerated ? Inline(logit) : ByCall(logit);
 
     // Where the runtime splits each operation in two, a caller that inlined this would be too large to inline its own.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -79,10 +79,10 @@ public static class Solutions
     }
 
     /// <summary>
-    /// Orders solutions by their gap to a further given statistic; failing that by their nearness to the options' start;
+    /// For a match without data. Orders solutions by their gap to a further given statistic; failing that by their nearness to the options' start;
     /// and failing that leaves them as they are.
     /// </summary>
-    internal static FitOutcome RankWithoutData<T>(IReadOnlyList<T> solutions, FitOptions options, Func<T, double> gap)
+    public static FitOutcome RankWithoutData<T>(IReadOnlyList<T> solutions, FitOptions options, Func<T, double> gap)
         where T : class, IDistribution
     {
         FitOutcome outcome = solutions.Any(member => double.IsFinite(gap(member)))

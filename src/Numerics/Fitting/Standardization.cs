@@ -50,6 +50,26 @@ public readonly record struct Standardization(double Origin, double Unit)
         return new(double.IsNaN(origin) ? 0 : origin, double.IsNormal(unit) ? unit : 1);
     }
 
+    /// <summary>
+    /// A sample in standard units, rounded to about ten decimals so that it is the same to the last bit in whatever units it
+    /// was given. A search with several shapes needs that, since a last bit can send it to another maximum. A sample with
+    /// finer detail comes back as it is.
+    /// </summary>
+    public static Sample Rounded(Sample standard)
+    {
+        const double Marks = 1L << 32, FinestGap = 1e-7, Largest = 1e5;
+        ReadOnlySpan<double> points = standard.IsComplete ? standard.Values : Landmarks(standard);
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (Math.Abs(points[i]) is (> 0 and < FinestGap) or > Largest || (i > 0 && points[i] - points[i - 1] is > 0 and < FinestGap))
+            {
+                return standard;
+            }
+        }
+
+        return standard.Map(static value => Math.Round(value * Marks) / Marks);
+    }
+
     /// <summary>The sample in standard units.</summary>
     public Sample Apply(Sample sample) => sample.Standardize(Origin, Unit);
 

@@ -85,7 +85,7 @@ public static class VectorMath
 
     /// <summary>e^x, in a form that is inlined. A call to the platform's own makes its caller spill every vector register.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Lanes Exp(Lanes x)
+    public static Lanes Exp(Lanes x)
     {
         if (!Avx512F.IsSupported)
         {

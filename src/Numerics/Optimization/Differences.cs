@@ -1,14 +1,14 @@
 namespace Tailfit.Numerics;
 
 /// <summary>
-/// The gradient and Hessian of a function in a box, by differences. Each step is chosen to bend the function by a set
-/// amount, which keeps it clear of rounding however the coordinates are scaled. The function may fall to −∞, which calls for
+/// The gradient and Hessian of a function in a box, by differences. Each step is chosen to give a second difference of a set
+/// size, which keeps it clear of rounding however the coordinates are scaled. The function may fall to −∞, which calls for
 /// shorter steps, and is NaN beyond an edge of its domain, which is treated as a side of the box.
 /// </summary>
 /// <param name="function">The function.</param>
 /// <param name="box">The range of each coordinate. One whose ends are equal is held.</param>
-/// <param name="bend">The second difference to aim at.</param>
-internal sealed class Differences(Func<double[], double> function, Interval[] box, double bend)
+/// <param name="aim">The second difference to aim at.</param>
+internal sealed class Differences(Func<double[], double> function, Interval[] box, double aim)
 {
     private const double SmallestStep = 1e-11, LargestStep = 3e-3;
 
@@ -112,7 +112,7 @@ internal sealed class Differences(Func<double[], double> function, Interval[] bo
         return false;
     }
 
-    private double StepFor(double curvature) => Math.Clamp(Math.Sqrt(bend / curvature), SmallestStep, LargestStep);
+    private double StepFor(double curvature) => Math.Clamp(Math.Sqrt(aim / curvature), SmallestStep, LargestStep);
 
     private double At(double[] point, int i, double first, int j, double second)
     {

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Numerics;
 
 /// <summary>What one step of <see cref="NewtonAscent"/> came to.</summary>
@@ -17,16 +19,16 @@ internal enum Progress
 }
 
 /// <summary>
-/// Newton's method in a trust region and a box, one step at a time: Nocedal and Wright (2006), "Numerical Optimization",
-/// chapter 4.
+/// Newton's method in a <see cref="TrustRegion"/>, with derivatives by differences, one step at a time.
 /// </summary>
 internal sealed class NewtonAscent
 {
-    private const double LargestRadius = 3, Tolerance = 1e-8, Bend = 1e-6;
+    private const double Tolerance = 1e-8, SecondDifference = 1e-6, LeastCurvature = 1e-5;
 
     private readonly Func<double[], double> function;
     private readonly Interval[] box;
     private readonly Differences differences;
+    private readonly TrustRegion region;
     private readonly double magnitude;
     private readonly double[] trial;
     private int steps, lastActive, levelSteps;
@@ -40,15 +42,15 @@ internal sealed class NewtonAscent
     public NewtonAscent(Func<double[], double> function, double[] point, double value, Interval[] box, double magnitude)
     {
         (this.function, Point, Value, this.box, this.magnitude) = (function, point, value, box, magnitude);
-        differences = new Differences(function, box, Bend * magnitude);
-        trial = new double[point.Length];
+        differences = new Differences(function, box, SecondDifference * magnitude);
+        (trial, region) = (new double[point.Length], new TrustRegion(point.Length));
     }
 
     public double[] Point { get; }
 
     public double Value { get; private set; }
 
-    public double Radius { get; set; } = 0.5;
+    public double Radius { get => region.Radius; set => region.Radius = value; }
 
     private bool IsAtWall => differences.IsAtWall;
 
@@ -82,11 +84,18 @@ internal sealed class NewtonAscent
 
     public Progress Step()
     {
+        Span<double> lastHessian = stackalloc double[differences.Hessian.Length];
+        differences.Hessian.CopyTo(lastHessian);
         differences.MeasureAxes(Point, Value);
         List<int> active = differences.Active;
         if (!isClose || active.Count != lastActive)
         {
             differences.MeasurePairs(Point, Value, secondOrder: steps >= 6);
+        }
+        else if (active.Count > 1)
+        {
+            // Close to the top the last Hessian serves, but only whole: on a ridge, a new diagonal would not fit its other entries.
+            lastHessian.CopyTo(differences.Hessian);
         }
 
         (steps, lastActive, isClose) = (steps + 1, active.Count, false);
@@ -100,33 +109,15 @@ internal sealed class NewtonAscent
             }
         }
 
-        int size = active.Count;
-        Span<double> matrix = stackalloc double[size * size], vectors = stackalloc double[size * size];
-        Span<double> curvatures = stackalloc double[size], slopes = stackalloc double[size], move = stackalloc double[size];
-        for (int cell = 0; cell < matrix.Length; cell++)
+        for (int i = 0; i < Point.Length; i++)
         {
-            matrix[cell] = -differences.Hessian[(active[cell / size] * Point.Length) + active[cell % size]];
+            region.Bounds[i] = active.Contains(i) ? box[i] : new(Point[i], Point[i]);
         }
 
-        SymmetricEigen.Decompose(matrix, vectors, size);
-        double promise = 0, length = 0;
-        for (int k = 0; k < size; k++)
-        {
-            curvatures[k] = matrix[(k * size) + k];
-            for (int a = 0; a < size; a++)
-            {
-                slopes[k] += vectors[(k * size) + a] * differences.Gradient[active[a]];
-            }
-
-            move[k] = slopes[k] / curvatures[k];
-            promise += curvatures[k] > 1e-5 * magnitude ? slopes[k] * move[k] / 2 : double.PositiveInfinity;
-            length += move[k] * move[k];
-        }
-
-        if (promise < Tolerance * magnitude && length < 1e-4)
+        (double promise, double length) = NewtonStep(active);
+        if (promise < Tolerance * magnitude && length < 1e-2)
         {
             // So near the top, the derivatives know more than the rounded values do.
-            Propose(move, vectors);
             if (function(trial) is double last && last > Value - (Tolerance * magnitude))
             {
                 Accept(last);
@@ -137,110 +128,65 @@ internal sealed class NewtonAscent
 
         for (int attempt = 0; attempt < 14; attempt++)
         {
-            length = Constrain(curvatures, slopes, move);
-            double predicted = Propose(move, vectors);
-            double value = predicted > 0 ? function(trial) : double.NegativeInfinity, gain = value - Value;
-            Radius = !(gain > 0.2 * predicted) ? length / 3 : gain > 0.7 * predicted
-                ? Math.Clamp(2 * length, Radius, LargestRadius) : Radius;
+            TrustStep step = region.Propose(Point, differences.Gradient, differences.Hessian, trial);
+            double value = step.Gain > 0 ? function(trial) : double.NegativeInfinity, gain = value - Value;
+            region.Adapt(step, gain);
             if (gain > 0)
             {
                 Accept(value);
                 isClose = promise < 1e-3 && Math.Abs(gain - promise) < 0.02 * promise;
                 levelSteps = gain < 0.1 * Tolerance * magnitude ? levelSteps + 1 : 0;
-                return levelSteps < 3 ? Progress.Rising : Halt(promise, slopes);
+                return levelSteps < 3 ? Progress.Rising : Halt(promise);
             }
 
-            if (predicted > 0 && predicted < 1e-4 * Tolerance * magnitude)
+            if (!(step.Length > 0) || (step.Gain > 0 && step.Gain < 1e-4 * Tolerance * magnitude))
             {
                 break;
             }
         }
 
-        return Halt(promise, slopes);
+        return Halt(promise);
     }
 
-    private Progress Halt(double promise, ReadOnlySpan<double> slopes)
+    private Progress Halt(double promise)
     {
         (Radius, levelSteps) = (0.1, 0);
-        double steepest = 0;
-        foreach (double slope in slopes)
+        if (IsAtWall)
         {
-            steepest = Math.Max(steepest, Math.Abs(slope));
+            return Progress.Stalled;
         }
 
-        return IsAtWall ? Progress.Stalled
-            : promise < 10 * Tolerance * magnitude ? Progress.Converged
-            : steepest < 1e-4 * magnitude ? Progress.Level : Progress.Stalled;
+        bool isLevel = differences.Active.TrueForAll(i => Math.Abs(differences.Gradient[i]) < 1e-4 * magnitude);
+        return promise < 10 * Tolerance * magnitude ? Progress.Converged : isLevel ? Progress.Level : Progress.Stalled;
     }
 
-    // The best move within the radius, along the eigenvectors, and its length.
-    private double Constrain(ReadOnlySpan<double> curvatures, ReadOnlySpan<double> slopes, Span<double> move)
+    // Sets the trial point at the model's own maximum. The gain there is infinite unless the model falls in every direction.
+    private (double Gain, double Length) NewtonStep(List<int> active)
     {
-        int flattest = 0;
-        for (int k = 1; k < move.Length; k++)
+        int size = active.Count;
+        Span<double> information = stackalloc double[size * size], step = stackalloc double[size];
+        for (int cell = 0; cell < information.Length; cell++)
         {
-            flattest = curvatures[k] < curvatures[flattest] ? k : flattest;
+            information[cell] = -differences.Hessian[(active[cell / size] * Point.Length) + active[cell % size]];
+            step[cell % size] = differences.Gradient[active[cell % size]];
         }
 
-        double least = curvatures[flattest], damping = least > 1e-12 ? 0 : 1e-12 - (least * (1 + 1e-9)), length = 0;
-        for (int iteration = 0; iteration < 30; iteration++)
+        var cholesky = new Cholesky(stackalloc double[size * size], size);
+        if (!cholesky.TryFactor(information, -LeastCurvature * magnitude) || !cholesky.TryFactor(information))
         {
-            double square = 0, weighted = 0;
-            for (int k = 0; k < move.Length; k++)
-            {
-                move[k] = slopes[k] / (curvatures[k] + damping);
-                square += move[k] * move[k];
-                weighted += move[k] * move[k] / (curvatures[k] + damping);
-            }
-
-            length = Math.Sqrt(square);
-            if (length <= 1.05 * Radius)
-            {
-                break;
-            }
-
-            damping += square / weighted * (length - Radius) / Radius;
+            return (double.PositiveInfinity, double.PositiveInfinity);
         }
 
-        // At a saddle the gradient does not show the way up; the curvature does.
-        if (least < 0 && length < Radius / 2)
-        {
-            move[flattest] = Math.CopySign(Radius, slopes[flattest]);
-            return Radius;
-        }
-
-        return length;
-    }
-
-    // Sets the trial point, and returns the gain that the quadratic model predicts for it.
-    private double Propose(ReadOnlySpan<double> move, ReadOnlySpan<double> vectors)
-    {
-        List<int> active = differences.Active;
+        cholesky.SolveLower(step);
+        double gain = TensorPrimitives.SumOfSquares<double>(step) / 2;
+        cholesky.SolveUpper(step);
         Point.CopyTo(trial, 0);
-        for (int a = 0; a < move.Length; a++)
+        for (int a = 0; a < size; a++)
         {
-            int i = active[a];
-            for (int k = 0; k < move.Length; k++)
-            {
-                trial[i] += move[k] * vectors[(k * move.Length) + a];
-            }
-
-            trial[i] = Math.Clamp(trial[i], box[i].Lower, box[i].Upper);
+            trial[active[a]] = Math.Clamp(Point[active[a]] + step[a], box[active[a]].Lower, box[active[a]].Upper);
         }
 
-        double predicted = 0;
-        foreach (int i in active)
-        {
-            double slope = differences.Gradient[i];
-            foreach (int j in active)
-            {
-                slope += differences.Hessian[(i * Point.Length) + j] * (trial[j] - Point[j]) / 2;
-            }
-
-            predicted += slope * (trial[i] - Point[i]);
-        }
-
-        return predicted;
+        return (gain, TensorPrimitives.Norm<double>(step));
     }
 
     private void Accept(double value)

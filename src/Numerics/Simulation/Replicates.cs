@@ -13,6 +13,21 @@ public static class Replicates
         return results;
     }
 
+    /// <summary>
+    /// A test's result with its p-value by simulation, for a statistic whose large values speak against the hypothesis. Unless
+    /// the options give a number of replicates, it stops once the p-value is sure to be above 5%.
+    /// </summary>
+    /// <param name="result">The result, with its statistic; one without counts as infinite.</param>
+    /// <param name="cost">The work of a replicate, as a sample size. Costly replicates are fewer by default.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="statistic">Draws one statistic under the hypothesis; NaN if the replicate has none.</param>
+    public static TestResult WithPValue(TestResult result, long cost, SimulationOptions options, Func<RandomSource, double> statistic)
+    {
+        var count = new MonteCarloTest(result.Statistic ?? double.PositiveInfinity, cost, options.Replicates);
+        MonteCarloTest.Run([count], options, (random, _, drawn) => drawn[0] = statistic(random));
+        return count.Report(result);
+    }
+
     /// <summary>Runs the body for 0 to <paramref name="count"/> − 1, and passes on its first exception unwrapped.</summary>
     public static void For(int count, int threads, Action<int> body, CancellationToken cancellation = default)
     {

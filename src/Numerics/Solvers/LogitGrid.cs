@@ -6,7 +6,7 @@ namespace Tailfit.Numerics;
 /// Calculus on functions of a probability p, from their values at one set of points: Gauss-Legendre panels in
 /// z = logit p, where both tails are smooth. Results are good to about eight digits. Safe to use from many threads.
 /// </summary>
-internal sealed class LogitGrid
+public sealed class LogitGrid
 {
     private const int Order = 12;
     private static readonly Lazy<Panel> Unit = new(() => new Panel());

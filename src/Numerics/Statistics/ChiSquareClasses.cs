@@ -1,14 +1,14 @@
 namespace Tailfit.Numerics;
 
 /// <summary>The right-closed classes (−∞, e1], (e1, e2], …, (ek, ∞) of Pearson's χ². They count a sample's exact values.</summary>
-internal sealed class ChiSquareClasses
+public sealed class ChiSquareClasses
 {
     private const int FewestPerClass = 5;
     private readonly double[] edges;
 
     /// <summary>The classes with these inner edges.</summary>
     /// <exception cref="InputException">The edges are not finite and ascending.</exception>
-    public ChiSquareClasses(IEnumerable<double> edges)
+    internal ChiSquareClasses(IEnumerable<double> edges)
     {
         this.edges = [.. edges];
         for (int i = 0; i < this.edges.Length; i++)

@@ -6,7 +6,7 @@ namespace Tailfit.Numerics;
 /// "Asymptotic distribution of linear combinations of functions of order statistics". The fitter's own equations carry that
 /// over to the parameters.
 /// </summary>
-internal sealed class LMomentInfluence
+public sealed class LMomentInfluence
 {
     private readonly double[][] functions;
 
@@ -16,7 +16,7 @@ internal sealed class LMomentInfluence
     public LogitGrid Grid { get; }
 
     /// <summary>The covariance of the estimates for the model's sample size, or the reason why there is none.</summary>
-    public static Covariance Covariance(FittedModel model) => Of(model, out string? reason) is { } influence
+    internal static Covariance Covariance(FittedModel model) => Of(model, out string? reason) is { } influence
         ? Abstractions.Covariance.Of(Array.ConvertAll(
             influence.functions, row =>
                 Array.ConvertAll(influence.functions, column => influence.Grid.Product(row, column) / model.Sample.Count)))

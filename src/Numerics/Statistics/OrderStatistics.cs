@@ -35,13 +35,13 @@ public sealed class OrderStatistics
     public int Count { get; }
 
     /// <summary>E[X(1)], …, E[X(n)]. They lose accuracy at an end whose tail exponent is below −2/3.</summary>
-    public double[] Means(Func<Probability, double> quantile) => Means(Tabulate(quantile));
+    public double[] Means(Func<Probability, double> quantile) => MeansOfTabulated(Tabulate(quantile));
 
     /// <summary>A function at the rule's own probabilities. A search can transform these values instead of computing each anew.</summary>
-    internal double[] Tabulate(Func<Probability, double> quantile) => Array.ConvertAll(grid, p => quantile(p));
+    public double[] Tabulate(Func<Probability, double> quantile) => Array.ConvertAll(grid, p => quantile(p));
 
     /// <summary>E[X(1)], …, E[X(n)] from quantiles in the order of <see cref="Tabulate"/>.</summary>
-    internal double[] Means(double[] values)
+    public double[] MeansOfTabulated(double[] values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, grid.Length);
         double[] means = new double[Count];

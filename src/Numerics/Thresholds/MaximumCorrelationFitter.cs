@@ -14,7 +14,7 @@ namespace Tailfit.Numerics;
 /// <param name="quantile">The standard quantile function of the logarithms.</param>
 /// <param name="limit">The id of the family that remains as the threshold goes to minus infinity.</param>
 /// <param name="parameters">The family's parameters from the threshold, and the intercept and slope of the plot.</param>
-internal sealed class MaximumCorrelationFitter(
+public sealed class MaximumCorrelationFitter(
     string familyId, Func<Probability, double> quantile, string limit, Func<double, double, double, double[]> parameters)
     : Fitter(familyId, "maxcorr"), ICriterionCurveSource
 {
@@ -39,7 +39,7 @@ internal sealed class MaximumCorrelationFitter(
     protected override FitOutcome FitCore(IFamily family, Sample sample, FitOptions options)
     {
         var plot = new Plot(sample, Scores(sample.Values.Length, options));
-        ProfileSearch search = plot.Search();
+        ProfileMaxima search = plot.Search();
         var diagnostics = new Dictionary<string, double> { ["r2"] = search.First.Value, ["d"] = plot.D() };
         if (Highest(search) is not { } curvature || !(plot.Profile.Threshold(curvature) < sample.Values[0]))
         {
@@ -56,10 +56,10 @@ internal sealed class MaximumCorrelationFitter(
         { Diagnostics = diagnostics };
     }
 
-    private static double? Highest(ProfileSearch search) =>
+    private static double? Highest(ProfileMaxima search) =>
         search.Maxima is [var best, ..] && best.Value >= Math.Max(search.First.Value, search.Last.Value) ? best.Argument : null;
 
-    private string WhyNone(ProfileSearch search, Sample sample) =>
+    private string WhyNone(ProfileMaxima search, Sample sample) =>
         search.FirstTrend == 0 ? $"R² is the same for every threshold, as it is when there are only two distinct values. Use {limit}."
         : search.First.Value >= search.Last.Value && (search.Maxima.Count == 0 || search.First.Value > search.Maxima[0].Value)
             ? $"R² rises to {Text.Number(search.First.Value, 6)} as the threshold goes to minus infinity, "
@@ -97,7 +97,7 @@ internal sealed class MaximumCorrelationFitter(
 
         public ThresholdProfile Profile { get; }
 
-        public ProfileSearch Search() => Profile.Search(c => At(c) is var line ? (line.R2, line.R2Slope) : default);
+        public ProfileMaxima Search() => Profile.Search(c => At(c) is var line ? (line.R2, line.R2Slope) : default);
 
         // D is the slope of R² at the limit, times positive sums that carry the fifth power of the data's unit.
         public double D()

@@ -10,7 +10,7 @@ namespace Tailfit.Numerics;
 /// is 0 for a threshold at infinity, where u = z, and grows in size as the threshold nears the data. It is positive for a
 /// lower end point and negative for an upper one. A criterion is smooth in c, and free of the data's units.
 /// </summary>
-internal sealed class ThresholdProfile
+public sealed class ThresholdProfile
 {
     private const double LargestCurvature = 1e100;
     private const int TracedPoints = 97;
@@ -63,7 +63,7 @@ internal sealed class ThresholdProfile
 
     /// <summary>u = ln(1 + c·z)/c and its first two derivatives in c, for |z| ≤ 1 and c·z &gt; −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes Value, Lanes Slope, Lanes Bend) Transform(double curvature, Lanes z)
+    public static (Lanes Value, Lanes Slope, Lanes Second) Transform(double curvature, Lanes z)
     {
         Lanes product = curvature * z;
         if (Math.Abs(curvature) < 1e-3)
@@ -87,7 +87,7 @@ internal sealed class ThresholdProfile
     /// <param name="knownScale">
     /// A fixed scale, in the data's units. The criterion peaks sharply where the gap is of that size.
     /// </param>
-    public ProfileSearch Search(Func<double, (double Value, double Slope)> criterion, double? knownScale = null) =>
+    public ProfileMaxima Search(Func<double, (double Value, double Slope)> criterion, double? knownScale = null) =>
         new(criterion, fine, side * fine * 1e7, Unit / knownScale);
 
     /// <summary>The criterion against the distance between the threshold and the data, for a plot.</summary>
@@ -125,7 +125,7 @@ internal sealed class ThresholdProfile
     }
 
     // The series of ln(1 + w)/w and its derivatives, for |w| < 1e-3.
-    private static (Lanes Value, Lanes Slope, Lanes Bend) NearlyStraight(Lanes z, Lanes w)
+    private static (Lanes Value, Lanes Slope, Lanes Second) NearlyStraight(Lanes z, Lanes w)
     {
         Lanes value = Lanes.Zero, slope = Lanes.Zero, halfBend = Lanes.Zero;
         foreach (double term in (ReadOnlySpan<double>)[1.0 / 7, -1.0 / 6, 1.0 / 5, -1.0 / 4, 1.0 / 3, -1.0 / 2, 1])

@@ -1,0 +1,18 @@
+namespace Tailfit.Plugins.Gld;
+
+/// <summary>
+/// The equations for τ3 and τ4 where the exponents decide the weights. (τ3, τ4) is a weighted mean of the two terms' own. So
+/// the three points lie on a line, which gives the first polynomial, and the weights must balance τ3, which gives the second.
+/// </summary>
+internal abstract class TiedLMomentEquations(LambdaForm form, Trim trim) : LMomentEquations(form, trim)
+{
+    /// <summary>A polynomial of this term times the term's weight.</summary>
+    protected abstract Polynomial Weighted(Polynomial polynomial, TermPolynomials term);
+
+    protected sealed override List<(double X, double Y)> PolynomialSolutions(TermPolynomials lower, TermPolynomials upper, Triple target)
+    {
+        Polynomial lower3 = lower.Excess3(target.X), upper3 = upper.Excess3(target.X);
+        Polynomial line = (lower3 * lower.Below(3) * upper.Excess4(target.Y)) - (upper3 * upper.Below(3) * lower.Excess4(target.Y));
+        return PolynomialRoots.Common(line, (Weighted(lower3, lower) * upper.PerThird()) + (Weighted(upper3, upper) * lower.PerThird()));
+    }
+}
