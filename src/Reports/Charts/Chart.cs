@@ -76,6 +76,16 @@ internal sealed class Chart
         Add(name, area, x, upper);
     }
 
+    /// <summary>An area that others may overlap, so that it is shaded lightly and told apart by its edges.</summary>
+    public void Region(string? name, ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Pen pen)
+    {
+        OxyColor edge = OxyColor.FromAColor(150, pen.Color);
+        var area = new AreaSeries { Fill = OxyColor.FromAColor(22, pen.Color), Color = edge, Color2 = edge };
+        (area.StrokeThickness, area.Dashes) = (pen.Width, pen.Dashes);
+        Place(area.Points2, x, lower);
+        Add(name, area, x, upper);
+    }
+
     public void Points(string? name, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Marker marker, Pen pen, double size = 2.8)
     {
         var points = new LineSeries

@@ -20,6 +20,10 @@ internal sealed record Pen(OxyColor Color, double Width = 1.5, double[]? Dashes 
 
     public static Pen Guide { get; } = new(OxyColor.FromUInt32(0xFF6A737D), 1, [4, 3]);
 
+    /// <summary>The pen of the region at this position, from 0. The first tints do not blend to grey, which means impossible.</summary>
+    public static Pen OfRegion(int position) =>
+        new(Numbered((position % 5) switch { 0 => 2, 1 => 5, 2 => 0, 3 => 4, _ => 3 }).Color, 0.8, Patterns[position % Patterns.Length]);
+
     /// <summary>The pen of the line at this position, from 0.</summary>
     public static Pen Numbered(int position) =>
         new(OxyColor.FromUInt32(Colors[position % Colors.Length]), position == 0 ? 2.2 : 1.6, Patterns[position % Patterns.Length]);

@@ -31,7 +31,7 @@ internal sealed class PlottedFit
     public double Density(double x) => Ask(member => member.Density(x));
 
     /// <summary>[λ1, λ2, τ3, τ4], or null if they do not exist.</summary>
-    public double[]? LMoments() => Foreign.Ask(() => distribution?.LMoments(4)) is [_, _, >= -1, >= -1] known ? known : null;
+    public double[]? LMoments() => Foreign.AskInTime(() => distribution?.LMoments(4)) is [_, _, >= -1, >= -1] known ? known : null;
 
     private double Ask(Func<ZeroInflated, double> question)
     {

@@ -26,6 +26,17 @@ internal static class RatioDiagram
         double[] grid = chart.X.Grid(41);
         chart.Band(
             "Impossible", grid, Array.ConvertAll(grid, _ => -2.0), Array.ConvertAll(grid, x => ((5 * x * x) - 1) / 4), Pen.Guide);
+        List<RatioLocus> shaded = loci.FindAll(locus => IsOfInterest(locus, series.Result) && locus.Region is { IsEmpty: false });
+        for (int i = 0; i < shaded.Count; i++)
+        {
+            string? name = $"{shaded[i].Names[0]} (region)";
+            foreach (RatioRegion.Band band in shaded[i].Region!.Bands())
+            {
+                chart.Region(name, [.. band.T3], [.. band.Lower], [.. band.Upper], Pen.OfRegion(i));
+                name = null;
+            }
+        }
+
         int curves = 0;
         foreach (RatioLocus curve in loci.FindAll(locus => !locus.IsArea && !locus.IsPoint))
         {
@@ -39,13 +50,18 @@ internal static class RatioDiagram
         }
 
         chart.Points(measured ? "The data" : series.Leaders[0].Result.Label(), [t3], [t4], Marker.Cross, Pen.Ink, 5.5);
-        string areas = string.Join(", ", loci.FindAll(locus => locus.IsArea).Select(locus => locus.Names[0]));
+        string areas = string.Join(", ", loci.FindAll(locus => locus.IsArea && !shaded.Contains(locus)).Select(locus => locus.Names[0]));
         string caption = $"The cross is {(measured ? "the data" : "the first fit, for want of a complete sample")}: "
             + $"L-skewness {Spell.Number(t3, 3)} and L-kurtosis {Spell.Number(t4, 3)}. "
             + "A family without a shape parameter is a point, and one with a single shape is all or part of a curve."
-            + (areas.Length > 0 ? $" Families with more shapes fill areas and are not drawn: {areas}." : "");
+            + (shaded.Count > 0 ? " One with four parameters covers a shaded region, though a method may fit only part of it." : "")
+            + (areas.Length > 0 ? $" These families fill areas too, and are not drawn: {areas}." : "");
         return series.Finish(chart, caption, "lmoment-ratios");
     }
+
+    // Regions overlap, so a family that is fitted only on request is also shaded only then.
+    private static bool IsOfInterest(RatioLocus locus, SeriesResult series) =>
+        locus.InDefaultRun || series.Fits.Any(fit => fit.Family == locus.Names[0]);
 
     // Zeros that were set apart have no part in the fits.
     private static ReadOnlySpan<double> Fitted(SeriesResult series) =>

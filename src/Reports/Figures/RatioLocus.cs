@@ -12,11 +12,14 @@ internal sealed class RatioLocus
     private readonly IFamily family;
     private readonly double[] values;
     private readonly int shape = -1;
+    private readonly Lazy<RatioRegion?> region;
 
     private RatioLocus(IFamily family)
     {
         this.family = family;
         Names = [family.Id];
+        InDefaultRun = family.InDefaultRun;
+        region = new(() => IsArea && family.Parameters.Count == 4 ? Foreign.AskInTime(() => new RatioRegion(family)) : null);
         values = new double[family.Parameters.Count];
         int shapes = 0, scales = 0, locations = 0;
         for (int i = 0; i < values.Length; i++)
@@ -41,6 +44,11 @@ internal sealed class RatioLocus
     public List<string> Names { get; }
 
     public bool IsArea { get; }
+
+    public bool InDefaultRun { get; }
+
+    /// <summary>The area of a family with four parameters, found when first wanted; null for any other, or a stalled one.</summary>
+    public RatioRegion? Region => region.Value;
 
     public bool IsPoint => T3.Count == 1;
 
@@ -78,7 +86,7 @@ internal sealed class RatioLocus
         return loci;
     }
 
-    private static double Ordinary(Parameter parameter) => parameter switch
+    public static double Ordinary(Parameter parameter) => parameter switch
     {
         { Typical: [var usual, ..] } => usual,
         { Role: ParameterRole.Scale or ParameterRole.InverseScale } when parameter.Allows(1) => 1,
@@ -87,8 +95,8 @@ internal sealed class RatioLocus
         { Domain: var (lower, upper) } => double.IsFinite(lower) ? lower + 1 : upper - 1,
     };
 
-    // Maps the real line onto the domain, with 0 at the ordinary value.
-    private static double Sweep(Interval domain, double ordinary, double step)
+    /// <summary>Maps the real line onto the domain, with 0 at the ordinary value.</summary>
+    public static double Sweep(Interval domain, double ordinary, double step)
     {
         (double lower, double upper) = domain;
         double inside = ordinary > lower && ordinary < upper ? ordinary : double.NaN;
