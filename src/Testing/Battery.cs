@@ -1,29 +1,28 @@
+using Tailfit.Host;
+
 namespace Tailfit.Testing;
 
-/// <summary>One run of the checks on one family: its members, and the guard that turns what it throws into failures.</summary>
+/// <summary>One run of the checks on one family, with the members and the fitters that they are made on.</summary>
 internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken cancellation, Watchdog? watchdog = null)
+    : CheckRun(family.GetType().Name, catalog, watchdog ?? new Watchdog(TimeSpan.MaxValue), cancellation)
 {
     private readonly List<IDistribution> members = [];
-    private string id = family.GetType().Name;
+    private List<IDistribution>? uneven;
 
     public IFamily Family => family;
 
-    public Catalog Catalog => catalog;
-
+    /// <summary>The usual members.</summary>
     public IReadOnlyList<IDistribution> Members => members;
-
-    public FitOptions Options { get; } = new() { Catalog = catalog, Cancellation = cancellation };
 
     /// <summary>The family's own fitters, and that of its default method.</summary>
     public IFitter[] Fitters { get; private set; } = [];
 
     /// <summary>The first check, on which all others depend: the family describes itself, and makes members.</summary>
-    public CheckResult FindMembers() => Result("definition", Guard(null, trial =>
+    public CheckResult FindMembers() => Once("definition", trial =>
     {
-        id = family.Id;
-        trial.Subject = id;
-        Trial.Require(id.Length > 0 && !id.Any(letter => char.IsUpper(letter) || char.IsWhiteSpace(letter) || letter == ','),
-            $"the id '{id}' must be in lower case, without spaces or commas");
+        Id = family.Id;
+        trial.Subject = Id;
+        Trial.RequireId(Id);
         Trial.Require(family.Parameters.DistinctBy(parameter => parameter.Name).Count() == family.Parameters.Count,
             $"two parameters have the same name");
         foreach (Parameter parameter in family.Parameters)
@@ -32,10 +31,10 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
         }
 
         // Without the generic estimators, a default method may well be missing.
-        bool hasGenericFitters = catalog.FindFitter(family, Methods.MaximumLikelihood) is not null && catalog.Methods.Contains(Methods.TrimmedLMoments);
-        Trial.Require(!hasGenericFitters || catalog.FindFitter(family, family.DefaultMethod) is not null,
+        bool hasGenericFitters = Catalog.FindFitter(family, Methods.MaximumLikelihood) is not null && Catalog.Methods.Contains(Methods.TrimmedLMoments);
+        Trial.Require(!hasGenericFitters || Catalog.FindFitter(family, family.DefaultMethod) is not null,
             $"no loaded fitter has its default method, '{family.DefaultMethod}'");
-        Fitters = [.. catalog.Methods.Select(method => catalog.FindFitter(family, method)).OfType<IFitter>()
+        Fitters = [.. Catalog.Methods.Select(method => Catalog.FindFitter(family, method)).OfType<IFitter>()
             .Where(fitter => fitter.Family is not null || fitter.Method == family.DefaultMethod)];
         foreach (double[] values in ParameterSets.Of(family).TakeWhile(_ => members.Count < ParameterSets.Wanted))
         {
@@ -44,46 +43,51 @@ internal sealed class Battery(IFamily family, Catalog catalog, CancellationToken
             trial.Subject = Describe(used);
             if ((family.TryCreate(used) ?? family.TryCreate(used = values)) is { } member)
             {
-                Trial.Require(member.Family.Id == id && member.Parameters.SequenceEqual(used),
+                Trial.Require(member.Family.Id == Id && member.Parameters.SequenceEqual(used),
                     $"the member reports another family or other parameters than it was made from");
                 _ = family.DerivedParameters(member).ToArray();
                 members.Add(member);
             }
         }
 
-        trial.Subject = id;
+        trial.Subject = Id;
         Trial.Require(members.Count > 0, $"no parameter values that were tried define a member. List some in Parameter.Typical");
-    }));
+    });
 
-    public CheckResult OnEachMember(string check, Action<Trial> body)
+    public CheckResult OnEachMember(string check, Action<Trial> body) => On(members, check, body);
+
+    /// <summary>A check of formulas, which also runs where no two parameters are alike and none is a round number.</summary>
+    public CheckResult OnEveryMember(string check, Action<Trial> body)
     {
-        watchdog?.Check = check;
-        return Result(check, [.. members.Select(member => Guard(member, body))]);
+        Begin(check);
+        string? failure = uneven is null ? Guard(member: null, FindUneven) : null;
+        return failure is null ? On([.. members, .. uneven!], check, body) : Result(check, failure);
     }
 
-    public CheckResult Result(string check, params string?[] failures) => new(id, check, [.. failures.OfType<string>()]);
-
     /// <summary>The first thing that goes wrong, or null.</summary>
-    public string? Guard(IDistribution? member, Action<Trial> body)
+    public string? Guard(IDistribution? member, Action<Trial> body) =>
+        Guard(new Trial(member) { Subject = member is null ? Id : Describe(member.Parameters.ToArray()) }, body);
+
+    private void FindUneven(Trial trial)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var trial = new Trial(member) { Subject = member is null ? id : Describe(member.Parameters.ToArray()) };
-        watchdog?.Begin(trial);
-        try
+        uneven = [];
+        foreach (double[] values in ParameterSets.Uneven(family, members))
         {
-            body(trial);
-            return null;
+            // The family did not name these values. Whether it may admit one that falls is for the check of its fitters to say.
+            trial.Subject = Describe(values);
+            if (family.TryCreate(values) is { } member && MonotoneScan.FindFall(member, finely: false) is null)
+            {
+                uneven.Add(member);
+            }
         }
-        catch (Exception error) when (!(error is OperationCanceledException && cancellation.IsCancellationRequested))
-        {
-            return trial.Explain(error);
-        }
-        finally
-        {
-            watchdog?.End(trial);
-        }
+    }
+
+    private CheckResult On(IEnumerable<IDistribution> chosen, string check, Action<Trial> body)
+    {
+        Begin(check);
+        return Result(check, [.. chosen.Select(member => Guard(member, body))]);
     }
 
     private string Describe(double[] values) =>
-        $"{id}({string.Join(", ", family.Parameters.Zip(values, (parameter, value) => $"{parameter.Name} {Text.Number(value, 10)}"))})";
+        $"{Id}({string.Join(", ", family.Parameters.Zip(values, (parameter, value) => $"{parameter.Name} {Text.Number(value, 10)}"))})";
 }

@@ -7,20 +7,21 @@ namespace Tailfit.Testing;
 /// </summary>
 public static class FamilyChecks
 {
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
+
     /// <summary>Runs every check on a family.</summary>
     /// <param name="family">The family.</param>
     /// <param name="catalog">Where its own fitters, and the fitter of its default method, are found. Without it no fit is checked.</param>
     /// <param name="cancellation">Stops the run.</param>
     public static IReadOnlyList<CheckResult> Run(IFamily family, Catalog? catalog = null, CancellationToken cancellation = default) =>
-        RunWithin(family, catalog, TimeSpan.FromMinutes(2), cancellation);
+        RunWithin(family, catalog, TimeLimit, cancellation);
 
     /// <summary>As <see cref="Run"/>, with the time after which a member's check that gives no answer fails.</summary>
     internal static IReadOnlyList<CheckResult> RunWithin(
         IFamily family, Catalog? catalog, TimeSpan timeLimit, CancellationToken cancellation)
     {
-        var watchdog = new Watchdog(timeLimit);
-        var battery = new Battery(family, catalog ?? Catalog.Empty, cancellation, watchdog);
-        return watchdog.Run(battery, Checks(battery, watchdog), cancellation);
+        var battery = new Battery(family, catalog ?? Catalog.Empty, cancellation, new Watchdog(timeLimit));
+        return battery.Watch(Checks(battery));
     }
 
     /// <summary>Runs every check on a family, for use in a unit test.</summary>
@@ -29,7 +30,7 @@ public static class FamilyChecks
     public static void Verify(IFamily family, Catalog? catalog = null, CancellationToken cancellation = default) =>
         RequirePassed(Run(family, catalog, cancellation));
 
-    /// <summary>Runs every check on each family of a plugin, with the plugin's fitters, for use in a unit test.</summary>
+    /// <summary>Runs every check on a plugin's families, fitters, tests, tables and readers, for use in a unit test.</summary>
     /// <param name="plugin">The plugin.</param>
     /// <param name="catalog">Other plugins that it relies on, such as the generic estimators.</param>
     /// <param name="cancellation">Stops the run.</param>
@@ -38,10 +39,11 @@ public static class FamilyChecks
     public static void Verify(IPlugin plugin, Catalog? catalog = null, CancellationToken cancellation = default)
     {
         Catalog all = (catalog ?? Catalog.Empty).Without(plugin.Name).With(plugin);
-        RequirePassed(all.Plugins[^1].Families.SelectMany(id => Run(all.GetFamily(id), all, cancellation)));
+        PluginInfo added = all.Plugins[^1];
+        RequirePassed(new PluginChecks(all, TimeLimit, cancellation).Run(added, added.Families.Select(all.GetFamily)));
     }
 
-    private static IEnumerable<CheckResult> Checks(Battery battery, Watchdog watchdog)
+    private static IEnumerable<CheckResult> Checks(Battery battery)
     {
         CheckResult definition = battery.FindMembers();
         yield return definition;
@@ -51,20 +53,20 @@ public static class FamilyChecks
         }
 
         yield return battery.OnEachMember("monotone quantile", FunctionChecks.MonotoneQuantile);
-        yield return battery.OnEachMember("round trips", FunctionChecks.RoundTrips);
-        yield return battery.OnEachMember("density", FunctionChecks.Density);
-        yield return battery.OnEachMember("span forms", SpanChecks.AgreeWithScalars);
+        yield return battery.OnEveryMember("round trips", FunctionChecks.RoundTrips);
+        yield return battery.OnEveryMember("density", FunctionChecks.Density);
+        yield return battery.OnEveryMember("span forms", SpanChecks.AgreeWithScalars);
         yield return battery.OnEachMember("random values", SpanChecks.RandomValues);
-        yield return battery.OnEachMember("tail exponents", ClosedFormChecks.TailExponents);
-        yield return battery.OnEachMember("moments", ClosedFormChecks.Moments);
-        yield return battery.OnEachMember("L-moments", ClosedFormChecks.LMoments);
-        yield return battery.OnEachMember("parameter roles", ClosedFormChecks.Roles);
-        foreach (CheckResult recovery in RecoveryCheck.Run(battery))
+        yield return battery.OnEveryMember("tail exponents", ClosedFormChecks.TailExponents);
+        yield return battery.OnEveryMember("moments", ClosedFormChecks.Moments);
+        yield return battery.OnEveryMember("L-moments", ClosedFormChecks.LMoments);
+        yield return battery.OnEveryMember("parameter roles", ClosedFormChecks.Roles);
+        foreach (CheckResult ofFitter in RecoveryCheck.Run(battery).Concat(RisingFitCheck.Run(battery)))
         {
-            yield return recovery;
+            yield return ofFitter;
         }
 
-        watchdog.Check = "thread safety";
+        battery.Begin("thread safety");
         yield return ThreadCheck.Run(battery);
     }
 

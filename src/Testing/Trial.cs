@@ -29,6 +29,10 @@ internal sealed class Trial(IDistribution? member)
         }
     }
 
+    public static void RequireId(string id) => Require(
+        id.Length > 0 && !id.Any(letter => char.IsUpper(letter) || char.IsWhiteSpace(letter) || letter == ','),
+        $"the id '{id}' must be in lower case, without spaces or commas");
+
     /// <summary>Two routes to one figure agree. NaN agrees with nothing.</summary>
     public static void Agree(string what, double value, string source, double expected, double tolerance) => Require(
         value == expected || (double.IsFinite(expected) && Math.Abs(value - expected) <= tolerance),

@@ -17,7 +17,7 @@ internal sealed class Watchdog(TimeSpan limit)
     public void End(Trial trial) => open.TryRemove(trial, out _);
 
     /// <summary>The results so far, and one failure if a trial is stuck. Its thread cannot be stopped, and is left.</summary>
-    public IReadOnlyList<CheckResult> Run(Battery battery, IEnumerable<CheckResult> checks, CancellationToken cancellation)
+    public IReadOnlyList<CheckResult> Run(CheckRun run, IEnumerable<CheckResult> checks, CancellationToken cancellation)
     {
         var results = new ConcurrentQueue<CheckResult>();
         void RunAll()
@@ -34,7 +34,7 @@ internal sealed class Watchdog(TimeSpan limit)
             if (Stopwatch.GetElapsedTime(Volatile.Read(ref lastSign)) > limit)
             {
                 Trial? stuck = open.ToArray().OrderBy(entry => entry.Value).Select(entry => entry.Key).FirstOrDefault();
-                return [.. results, battery.Result(Check, $"{stuck?.Place ?? "The family"}: no answer within "
+                return [.. results, run.Result(Check, $"{stuck?.Place ?? run.Id}: no answer within "
                     + $"{Text.Number(limit.TotalSeconds)} s. The remaining checks were not run.")];
             }
         }

@@ -4,26 +4,31 @@ using Tailfit.Testing;
 
 namespace Tailfit.Cli;
 
-/// <summary>Runs the battery of checks on the families that a plugin adds, or adds a fitter to.</summary>
+/// <summary>Runs the battery of checks on what a plugin adds, and on the families that it adds a fitter to.</summary>
 internal sealed class PluginsCheckCommand : TailfitCommand
 {
     public const int UsualSeconds = 30;
+    private const int LargestExample = 1 << 22;
 
     private readonly Argument<string> path =
         new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
+    private readonly Option<string[]> example =
+        new("--example") { HelpName = "FILE", Description = "A file to check the plugin's reader on. Repeatable." };
     private readonly OutputFlags output;
 
     public PluginsCheckCommand()
-        : base("check", "Check a plugin's families: quantiles, tails, closed forms, fits and thread safety.", UsualSeconds)
+        : base("check", "Check a plugin's families, fitters, tests, tables and readers.", UsualSeconds)
     {
         Add(path);
+        Flag(example);
         output = new OutputFlags(this);
     }
 
     public override int Run(Invocation invocation)
     {
         string source = invocation.Get(path)!;
-        using OutputTarget target = output.Open(invocation, [source]);
+        string[] files = invocation.Get(example) ?? [];
+        using OutputTarget target = output.Open(invocation, [source, .. files]);
         if (target.Format == OutputFormat.Csv)
         {
             throw new UsageException("The checks come as a table or as JSON.");
@@ -38,7 +43,8 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         PluginInfo plugin = host.LoadOrExplain(
             PluginPackage.IsArchive(source) ? Unpack(source, work["plugin"], invocation.Cancellation) : source,
             cause => $"{source} does not load. {cause}");
-        CheckResult[] results = Check(plugin, host.Catalog, invocation.TimeLimit, invocation.Cancellation);
+        invocation.WarnIfIdle(example, plugin.Readers.Count == 0, "a reader in the plugin");
+        CheckResult[] results = Check(invocation, plugin, host.Catalog, Array.ConvertAll(files, file => ReadExample(invocation, file)));
         if (target.IsJson)
         {
             WriteJson(target, plugin, results);
@@ -54,11 +60,21 @@ internal sealed class PluginsCheckCommand : TailfitCommand
             : throw new InputException($"{plugin.Name} failed {failed} of {Text.Count(results.Length, "check")}.");
     }
 
-    public static CheckResult[] Check(PluginInfo plugin, Catalog catalog, TimeSpan limit, CancellationToken cancellation) =>
+    public static CheckResult[] Check(Invocation invocation, PluginInfo plugin, Catalog catalog, params ExampleFile[] examples) =>
     [
-        .. FamiliesOf(plugin, catalog).SelectMany(family =>
-            FamilyChecks.RunWithin(family, catalog, limit, cancellation)),
+        .. new PluginChecks(catalog, invocation.TimeLimit, invocation.Cancellation) { Examples = examples }
+            .Run(plugin, FamiliesOf(plugin, catalog)),
     ];
+
+    private static ExampleFile ReadExample(Invocation invocation, string file)
+    {
+        using Stream content = InputFiles.Open(invocation, file);
+        byte[] bytes = new byte[LargestExample + 1];
+        int length = content.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length is > 0 and <= LargestExample
+            ? new ExampleFile(InputFiles.NameOf(file), bytes[..length])
+            : throw new InputException($"The example '{file}' is {(length == 0 ? "empty" : "larger than 4 MB")}. Give a short file.");
+    }
 
     private static string Unpack(string source, string folder, CancellationToken cancellation)
     {
@@ -101,7 +117,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         page.Heading($"{plugin.Name} {plugin.Version}");
         if (results.Length == 0)
         {
-            page.Paragraph("It loads. It has no family and no fitter of a particular family, so nothing more was checked.");
+            page.Paragraph("It loads. It has only fitters for any family, so nothing more was checked.");
         }
 
         foreach (IGrouping<string, CheckResult> family in results.GroupBy(result => result.Family))

@@ -39,7 +39,7 @@ internal sealed class PluginsInstallCommand : TailfitCommand
     {
         try
         {
-            if (PluginsCheckCommand.Check(plugin, invocation.Catalog, invocation.TimeLimit, invocation.Cancellation).FirstOrDefault(check => !check.Passed) is { } failed)
+            if (PluginsCheckCommand.Check(invocation, plugin, invocation.Catalog).FirstOrDefault(check => !check.Passed) is { } failed)
             {
                 invocation.Terminal.Warn($"{plugin.Name} fails its checks, so its results may be wrong. {failed.Check}: {failed.Failures[0]} "
                     + $"'tailfit plugins check' lists the rest, and 'tailfit plugins remove {plugin.Name}' removes it.");

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using Tailfit.Host;
 using static Tailfit.Testing.Trial;
 
 namespace Tailfit.Testing;
@@ -23,6 +24,8 @@ internal static class FunctionChecks
             before = x;
         }
 
+        string? place = MonotoneScan.FindFall(trial.Member, finely: true);
+        Require(place is null, $"the quantile falls {place}");
         Require(trial.Spread > 0, $"the quantile function does not rise between p = 0.05 and 0.95");
     }
 
@@ -34,6 +37,10 @@ internal static class FunctionChecks
             double x = member.Quantile(p);
             Probability tails = member.Tails(x);
             Agree("the sum of the two tails", tails.Lower + tails.Upper, "a distribution", 1, 1e-12);
+            Agree("Cdf", member.Cdf(x), "Tails", tails.Lower, (Tolerance * tails.Lower) + Slack(trial, x, p));
+            Agree("Survival", member.Survival(x), "Tails", tails.Upper, (Tolerance * tails.Upper) + Slack(trial, x, p));
+            Agree(p.Lower < 0.5 ? "Quantile of a number" : "UpperQuantile", p.Lower < 0.5 ? member.Quantile(p.Lower) : member.UpperQuantile(p.Upper),
+                "Quantile of a Probability", x, 1e5 * trial.Rounding(x));
             Agree("exp(LogCdf)", Math.Exp(member.LogCdf(x)), "Cdf", tails.Lower, (Tolerance * tails.Lower) + Slack(trial, x, p));
             Agree("exp(LogSurvival)", Math.Exp(member.LogSurvival(x)), "Survival", tails.Upper,
                 (Tolerance * tails.Upper) + Slack(trial, x, p));
@@ -53,6 +60,7 @@ internal static class FunctionChecks
         {
             double x = member.Quantile(p), slope = member.QuantileDensity(p), density = member.Density(x);
             Require(slope >= 0 && density >= 0, $"the quantile's slope is {slope} and the density is {density}");
+            Agree("exp(LogDensity)", Math.Exp(member.LogDensity(x)), "Density", density, 1e-5 * density);
 
             // Beside a finite end the quantile moves by little more than its rounding, and differences say nothing.
             double expected = derived.QuantileDensity(p);

@@ -27,21 +27,42 @@ internal static class ThreadCheck
             return battery.Result("thread safety", failure);
         }
 
+        return battery.Result("thread safety", OnEachThread(thread =>
+            Enumerable.Range(0, jobs.Length).Select(i => i ^ (thread % members.Length))
+                .Select(i => battery.Guard(
+                    shared[jobs[i].Member], _ => Compare(jobs[i], alone[i], jobs[i].Run(shared[jobs[i].Member]))))
+                .FirstOrDefault(found => found is not null)));
+    }
+
+    /// <summary>Each of some figures is the same when several threads, each starting from another one, work them all out.</summary>
+    public static void RequireSame(string name, int count, Func<int, double> figure)
+    {
+        double[] alone = [.. Enumerable.Range(0, count).Select(figure)];
+        OnEachThread(thread =>
+        {
+            foreach (int i in Enumerable.Range(thread * count / Threads, count).Select(step => step % count))
+            {
+                double together = figure(i);
+                Require(together.Equals(alone[i]), $"{name} is {alone[i]} on one thread, and {together} on {Threads}");
+            }
+
+            return null;
+        });
+    }
+
+    private static string? OnEachThread(Func<int, string?> work)
+    {
         using var start = new Barrier(Threads);
         string? Work(int thread)
         {
             start.SignalAndWait();
-            return Enumerable.Range(0, jobs.Length).Select(i => i ^ (thread % members.Length))
-                .Select(i => battery.Guard(
-                    shared[jobs[i].Member], _ => Compare(jobs[i], alone[i], jobs[i].Run(shared[jobs[i].Member]))))
-                .FirstOrDefault(found => found is not null);
+            return work(thread);
         }
 
         Task<string?>[] workers = [.. Enumerable.Range(0, Threads).Select(thread =>
             Task.Factory.StartNew(
                 () => Work(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
-        return battery.Result(
-            "thread safety", Task.WhenAll(workers).GetAwaiter().GetResult().FirstOrDefault(found => found is not null));
+        return Task.WhenAll(workers).GetAwaiter().GetResult().FirstOrDefault(found => found is not null);
     }
 
     private static void Compare(Job job, double[] alone, double[] together)
