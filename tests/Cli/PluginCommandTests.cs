@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Tailfit.Cli.Tests;
 
-/// <summary>Makes this assembly a plugin, with one family that falls and one that never answers.</summary>
+/// <summary>Makes this assembly a plugin, with one family that falls, and a family, a test and a reader that never answer.</summary>
 public sealed class FaultyPlugin : IPlugin
 {
     public string Name => "Faulty";
@@ -17,6 +17,10 @@ public sealed class FaultyPlugin : IPlugin
         }),
         Family.FromQuantile("falling", "Falling", [Parameter.Scale()], (p, v) => v[0] * (p.Lower is > 0.9 and < 0.999 ? 0.5 : p.Lower)),
     ];
+
+    public IEnumerable<IMultivariateTest> MultivariateTests => [new EndlessTest()];
+
+    public IEnumerable<ISeriesReader> Readers => [new EndlessReader()];
 }
 
 public sealed class PluginCommandTests : IDisposable
@@ -36,6 +40,8 @@ public sealed class PluginCommandTests : IDisposable
         Assert.Equal(1, outcome.Status);
         Assert.StartsWith("error: Faulty failed", outcome.Error);
         Assert.Matches(@"^endless\(scale 1\).*: no answer within 3 s", FirstFailure("endless"));
+        Assert.Contains("no answer within 3 s", FirstFailure("test endless"));
+        Assert.StartsWith("endless on an empty file: no answer within 3 s", FirstFailure("reader endless"));
         Assert.StartsWith("falling(scale 1) at 1 - p = ", FirstFailure("falling"));
     }
 

@@ -4,7 +4,7 @@ namespace Tailfit.Host;
 internal static class StudyLimits
 {
     public const int MostCells = 100_000, MostItems = 100_000, MostEstimators = 1000, MostParameters = 100;
-    private const double MostFigures = 1e7, MostFitsInCell = 2e7, MostValues = 1e13;
+    private const double MostFigures = 1e7, MostFitsInCell = 2e7, MostValues = 1e13, BytesOfFit = 200;
 
     /// <summary>Refuses a grid that is too large. It is judged by the lengths of the spec's lists, before any of it is made.</summary>
     public static void CheckGrid(SpecField root, SpecField[] parents)
@@ -36,7 +36,7 @@ internal static class StudyLimits
     public static void CheckWork(IEnumerable<StudyCell> cells, int replicates)
     {
         SimulationLimits.CheckReplicates(replicates);
-        double values = 0;
+        double values = 0, memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         foreach (StudyCell cell in cells)
         {
             double fits = (double)replicates * cell.Estimators.Count;
@@ -44,6 +44,13 @@ internal static class StudyLimits
             {
                 throw new InputException($"{Spell(replicates)} replicates of {cell.Estimators.Count} estimators are {Spell(fits)} fits "
                     + $"in one cell, and the limit is {Spell(MostFitsInCell)}. Ask for fewer of either.");
+            }
+
+            // Said at once, since the collector would struggle for minutes before it gave up.
+            if (fits * BytesOfFit > memory)
+            {
+                throw new InputException($"There is not enough memory: the {Spell(fits)} fits of one cell need about "
+                    + $"{Spell(fits * BytesOfFit / 1e6)} MB, and there are {Spell(memory / 1e6)} MB. Ask for fewer replicates.");
             }
 
             bool bootstraps = !cell.WarpSpeed || cell.Measures.Any(measure => measure is StudyMeasure.Coverage or StudyMeasure.Width);

@@ -113,22 +113,26 @@ internal sealed class StudySpec
         IGofTest TestOf(SpecField field, string id) => field.Resolve(() => catalog.GetTest(id));
         bool needsTests = measures.Any(measure => measure is StudyMeasure.Rejection or StudyMeasure.Statistic);
         IGofTest[] tests = needsTests ? [.. Needed("tests").Items().Select(item => TestOf(item, item.Word())).Distinct()] : [];
-        double[] probabilities = List("probabilities", item => item.Share()), levels = List("levels", item => item.Share(), 0.05);
+        StudyCell? first = null;
         SpecField[] sizes = Needed("sizes").Items();
         foreach ((string name, IDistribution member) in Grid(parent, family))
         {
             foreach (SpecField size in sizes)
             {
                 int n = (int)size.Whole(Math.Max(1, design.Outliers.Count), SimulationLimits.SampleSize);
-                yield return new StudyCell(name, parent["power"] is { } power ? Raised(member, power) : member, design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored."))
+                n = design.Censoring.ObservedOf(n) > 0 ? n : throw size.Error("leaves no value uncensored.");
+                IDistribution source = parent["power"] is { } power ? Raised(member, power) : member;
+
+                // The settings are read once, since a grid may have many cells.
+                first ??= new StudyCell(name, source, n)
                 {
                     Design = design,
                     Estimators = estimators,
                     Measures = measures,
-                    Probabilities = probabilities,
+                    Probabilities = List("probabilities", item => item.Share()),
                     RelativeErrors = Setting("relative")?.Switch() ?? false,
                     Tests = tests,
-                    TestLevels = levels,
+                    TestLevels = List("levels", item => item.Share(), 0.05),
                     CriticalValues = (Setting("criticalValues")?.Members() ?? []).ToDictionary(pair => TestOf(pair.Value, pair.Key).Id, pair => pair.Value.Number()),
                     PValueMethod = shared.PValueMethod,
                     WarpSpeed = Setting("warpSpeed")?.Switch() ?? true,
@@ -140,6 +144,7 @@ internal sealed class StudySpec
                     IntervalLevel = Setting("level")?.Share() ?? shared.Level,
                     BootstrapReplicates = bootstrapReplicates,
                 };
+                yield return first with { Name = name, Parent = source, Size = n };
             }
         }
     }
