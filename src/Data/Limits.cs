@@ -11,6 +11,7 @@ internal static class Limits
     public const int SheetColumns = 1 << 14;
     public const int SheetCells = 100_000_000;
     public const int PeakLines = 1_000_000;
+    public const int PeakCharacters = 100_000_000;
     public const int LineLength = 4_000_000;
     public const int Columns = 200_000;
     public const int Values = 250_000_000;
@@ -18,14 +19,16 @@ internal static class Limits
 
     // Measurements pack to a tenth or so. Far more than that is a file made to exhaust its reader.
     private const int PackingRatio = 200;
-    private const long BytesAtAnyRatio = 16L << 20;
+    private const long BytesAtAnyRatio = 64L << 20;
 
     public static InputException Exceeded(string what, long limit, string unit, string remedy = "Split the file.") =>
         new(FormattableString.Invariant($"{what} exceeds the limit of {limit:N0} {unit}. {remedy}"));
 
+    public static bool IsOverpacked(long packed, long unpacked) => unpacked / PackingRatio > packed;
+
     public static void CheckPacking(long packed, long unpacked)
     {
-        if (unpacked > BytesAtAnyRatio && unpacked / PackingRatio > packed)
+        if (unpacked > BytesAtAnyRatio && IsOverpacked(packed, unpacked))
         {
             throw Exceeded("The unpacked size", PackingRatio, "times the packed size",
                 "If the file is sound, give it as plain text.");
@@ -60,11 +63,12 @@ internal static class Limits
     }
 
     /// <summary>WATSTORE and NRFA files of peaks are held in memory as text.</summary>
-    public static void CheckPeakLines(long line)
+    public static void CheckPeaks(int lines, long characters)
     {
-        if (line > PeakLines)
+        if (lines > PeakLines || characters > PeakCharacters)
         {
-            throw Exceeded("This file of peaks", PeakLines, "lines");
+            throw Exceeded("This file of peaks", lines > PeakLines ? PeakLines : PeakCharacters,
+                lines > PeakLines ? "lines" : "characters");
         }
     }
 

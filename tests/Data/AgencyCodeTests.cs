@@ -113,6 +113,16 @@ public class AgencyCodeTests
     }
 
     [Fact]
+    public void A_format_is_known_after_its_columns_were_moved_or_respelled()
+    {
+        Assert.Equal([Below(50)], One("Peak Cd,Peak Va,Site No\n4,50,01\n,70,01\n").Sample.Censored.ToArray());
+        Holds(One("# GRDC\noriginal;yyyy-mm-dd\n12.5;2000-01-01\n-999;2000-01-02\n"), 12.5);
+        Holds(One("WVHT,mm,hh,DD,MM,YY\n2.5,50,0,1,1,98\n99,50,0,2,1,98\n1.5,50,0,1,2,98\n",
+            Monthly with { Columns = ["WVHT"] }), 2.5, 1.5);
+        Holds(One("FX;Mess Datum\n7.5;20010101.0\n9.5;2.0010102E+07\n-999;20010103\n", Monthly), 9.5);
+    }
+
+    [Fact]
     public void Watstore_needs_no_station_cards_and_may_flag_peaks_with_a_minus()
     {
         Holds(One(Cards), 1250, 800);
@@ -123,7 +133,8 @@ public class AgencyCodeTests
     public void The_water_data_api_has_words_for_codes_and_a_row_for_each_quantity()
     {
         Series[] all = All(WaterData);
-        Assert.Equal(["USGS-01000001/00060 ft^3/s", "USGS-01000001/00065 ft"], all.Select(series => $"{series.Name} {series.Unit}"));
+        Assert.Equal(["USGS-01000001/00060 ft^3/s", "USGS-01000001/00065 ft"],
+            all.Select(series => $"{series.Name} {series.Unit}"));
         Holds(all[0], 700);
         Assert.Equal([Below(50), Above(4000)], all[0].Sample.Censored.ToArray());
         Assert.Equal([9000], all[0].UnusedHistoricPeaks);
@@ -154,7 +165,8 @@ public class AgencyCodeTests
         ReadOptions yearly = Column("WVHT") with { Maxima = TimeBlock.Year, Coverage = 0.01 };
         Says(One(Buoy, yearly), "1998 (1 of 12 months), 2007");
         string[] lines = Buoy.Split('\n');
-        Holds(One(string.Join('\n', [.. lines[3..], "YYYY MM DD hh WD WSPD WVHT BAR", "1999 01 01 00 200 9.1 2.5 999.0"]), yearly), 4.5, 2.5);
+        Holds(One(string.Join('\n', [.. lines[3..], "YYYY MM DD hh WD WSPD WVHT BAR", "1999 01 01 00 200 9.1 2.5 999.0"]),
+            yearly), 4.5, 2.5);
         Assert.Contains("Line 9 has 8 cells", Refusal(Buoy + "\n" + lines[1], Column("WVHT")));
     }
 
@@ -163,7 +175,8 @@ public class AgencyCodeTests
     [InlineData("station;date;FX\n")]
     public void A_code_for_no_value_does_not_make_a_year_complete(string header)
     {
-        string rows = string.Concat(Enumerable.Range(0, 24).Select(i => $"9;{2001 + (i / 12)}{(i % 12) + 1:00}01;{(i > 12 ? -999 : 20 + i)}\n"));
+        string rows = string.Concat(Enumerable.Range(0, 24)
+            .Select(i => $"9;{2001 + (i / 12)}{(i % 12) + 1:00}01;{(i > 12 ? -999 : 20 + i)}\n"));
         Series series = One(header + rows, Column("FX") with { Maxima = TimeBlock.Year });
         Holds(series, 31);
         Assert.Equal(11, series.Missing);
@@ -204,7 +217,8 @@ public class AgencyCodeTests
         Series series = One(Runoff, Column("Original"));
         Says(series, "not recommended by its provider (flag 99; line 5)");
         Assert.Equal("m3/s", series.Unit);
-        Assert.DoesNotContain(One("# Flag - percentage of valid values\n" + Runoff, Column("Original")).Notes, note => note.Contains("flag 99"));
+        Assert.DoesNotContain(One("# Flag - percentage of valid values\n" + Runoff, Column("Original")).Notes, note =>
+            note.Contains("flag 99"));
     }
 
     [Fact]

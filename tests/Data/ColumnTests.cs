@@ -55,6 +55,9 @@ public class ColumnTests
     [InlineData("life\n5 h\n9\n6 h\n", "Line 3")]
     [InlineData("k,life\n1,~50\n2,~90\n3,~60\n", "Line 2: '~50' in life")]
     [InlineData("k,life\n11,long\n12,short\n13,long\n14,short\n16,long\n", "k seems only to number the rows")]
+    [InlineData("k,life\n4,$20\n1,$30\n5,$50\n2,$60\n3,$90\n", "Line 2: '$20' in life")]
+    [InlineData("k,life\n1,125:30\n2,40:15\n3,96:00\n", "Line 2: '125:30' in life")]
+    [InlineData("specimen\n1\n2\n3\n", "No column plainly")]
     [InlineData("temp,life\n80,5 h\n120,9 h\n90,6 h\n", "Several columns")]
     public void Row_numbers_never_stand_in_for_values_that_cannot_be_read(string text, string message) =>
         Assert.Contains(message, Refusal(text));
@@ -68,12 +71,20 @@ public class ColumnTests
     public void An_unused_column_that_may_matter_is_named(string text, string note) => Says(One(text, Column("t")), note);
 
     [Fact]
+    public void A_guess_of_the_value_column_that_may_be_wrong_is_stated()
+    {
+        Says(One("temp,life\n80,~50\n120,~90\n90,~60\n"), "life has numbers mixed with text");
+        Says(One("year,flow\n1990,11\n1991,12\n1992,13\n"), "go one by one");
+    }
+
+    [Fact]
     public void Names_that_look_like_quantities_stay_names() => Holds(One("site,1h,24h\nA,5,20\nB,9,31\n", Column("24h")), 20, 31);
 
     [Fact]
     public void A_later_header_with_other_columns_is_an_error() => Assert.Contains(
         "Line 4 is a header with other columns",
-        Refusal("year,flow,stage\n1990,50,1.5\n1991,90,1.7\nyear,flow,rain,stage\n" + Repeat("1992,60,8,1.6\n", 5), Column("flow")));
+        Refusal("year,flow,stage\n1990,50,1.5\n1991,90,1.7\nyear,flow,rain,stage\n" + Repeat("1992,60,8,1.6\n", 5),
+            Column("flow")));
 
     [Fact]
     public void Evenly_spaced_lives_are_not_taken_for_a_key()

@@ -11,7 +11,8 @@ public class DamageTests
 
     private static readonly string[] Pieces =
     [
-        "", "", "\n", ",", " ", "\t", "\"", "-", "0", "9", "99999999999", "-1", "1e308", "<", ":", "#", "NA", "h", "é", "XFD", "0001", "9999",
+        "", "", "\n", ",", " ", "\t", "\"", "-", "0", "9", "99999999999", "-1", "1e308", "<", ":", "#", "NA", "h", "é", "XFD",
+        "0001", "9999",
     ];
 
     private static readonly ReadOptions[] Options =

@@ -184,6 +184,10 @@ public class DialectTests
         Assert.Contains("200,000 columns", Refusal(Repeat("1,", 200_001)));
         Assert.Contains("250,000,000", Refusal("v,n\n1,2\n2,1e11\n", new() { Count = "n" }));
 
+        Assert.Contains("4,000,000 characters", Refusal("v\n" + new string('1', 5_000_000)));
+        Assert.Contains("1,000,000 lines", Refusal(AgencyCodeTests.Cards + new string('\n', 1_000_000)));
+        Assert.Equal(200_000, All(Gzip(Encoding.UTF8.GetBytes(Repeat("1.5\n", 200_000))))[0].Sample.Count);
+
         byte[] member = Gzip(new byte[1 << 22]);
         using var bomb = new GzipContent(new MemoryStream([.. Enumerable.Repeat(member, 20).SelectMany(bytes => bytes)]));
         Assert.Contains("times the packed size", Assert.Throws<InputException>(() => bomb.CopyTo(Stream.Null)).Message);

@@ -67,7 +67,8 @@ public class WorkbookTests
     public void Text_with_decimal_commas_may_stand_among_stored_numbers()
     {
         Holds(All(Book(("S", [["v"], ["12,5"], [1.234], ["1.000,5"], [0.1 + 0.2]])))[0], 12.5, 1.234, 1000.5, 0.1 + 0.2);
-        Holds(All(Book(("S", [["2,5", 1.234, 3.5], [4.125, "6,5", 1.5]])), new() { Pool = true })[0], 2.5, 1.234, 3.5, 4.125, 6.5, 1.5);
+        Holds(All(Book(("S", [["2,5", 1.234, 3.5], [4.125, "6,5", 1.5]])), new() { Pool = true })[0], 2.5, 1.234, 3.5, 4.125,
+            6.5, 1.5);
     }
 
     [Fact]
@@ -75,14 +76,19 @@ public class WorkbookTests
     {
         object[][] rows =
         [
-            ["Fatigue tests"], ["batch", "cycles", "remark"], [null, "[-]"], ["A", 120], [null, 500, "runout"], ["B", 500], [null, 90],
+            ["Fatigue tests"], ["batch", "cycles", "remark"], [null, "[-]"], ["A", 120], [null, 500, "runout"], ["B", 500],
+            [null, 90],
         ];
-        Series[] all = All(new Books { Merges = ["A1:C1", "A2:A3", "C2:C3", "A4:A5", "A6:A7", "C5:C6"] }.Of(rows), new() { By = ["batch"] });
+        Series[] all =
+            All(new Books { Merges = ["A1:C1", "A2:A3", "C2:C3", "A4:A5", "A6:A7", "C5:C6"] }.Of(rows), new() { By = ["batch"] });
         Assert.Equal(["A", "B"], all.Select(series => series.Name));
         Holds(all[0], 120);
         Holds(all[1], 90);
         Assert.All(all, series => Assert.Equal([Above(500)], series.Sample.Censored.ToArray()));
         Says(all[0], "Column C: Read a merged cell as standing in each of its rows, and so in 1 row more (line 6)");
+
+        byte[] gap = new Books { Merges = ["B3:B4"] }.Of([["cycles", "remark"], [120], [null, "runout"], [500]]);
+        Assert.Equal([Above(500)], All(gap)[0].Sample.Censored.ToArray());
 
         Series tall = All(new Books { Merges = ["A2:A3"] }.Of([["v"], [5], [], [7]]))[0];
         Holds(tall, 5, 7);
@@ -92,7 +98,8 @@ public class WorkbookTests
     [Fact]
     public void Hidden_rows_and_columns_are_read_and_named()
     {
-        Series series = All(new Books { HiddenLines = [3, 5], Columns = "<col min='1' max='1' hidden='true'/>" }.Of([["v"], [5], [9], [6], [2]]))[0];
+        Series series = All(new Books { HiddenLines = [3, 5], Columns = "<col min='1' max='1' hidden='true'/>" }
+            .Of([["v"], [5], [9], [6], [2]]))[0];
         Holds(series, 5, 9, 6, 2);
         Says(series, "hides or filters out (lines 3, 5)");
         Says(series, "Column A: The sheet hides this column");
@@ -106,7 +113,8 @@ public class WorkbookTests
         // 31 December 2019 and the next day are the days 42368 and 42369 from 1 January 1904.
         var books = new Books { Settings = $"date1904='{flag}'" };
         var options = new ReadOptions { Maxima = TimeBlock.Year, Coverage = 0.001, Time = ["date"] };
-        Says(All(books.Of([["date", "v"], [Shown(42368, "d.m.yy"), 5], [Shown(42369, "d.m.yy"), 8]]), options)[0], "2019 (1 of 365 days), 2020");
+        Says(All(books.Of([["date", "v"], [Shown(42368, "d.m.yy"), 5], [Shown(42369, "d.m.yy"), 8]]), options)[0],
+            "2019 (1 of 365 days), 2020");
         Says(All(books.Of([["date", "v"], [42368, 5], [42369, 8]]), options)[0], "2019 (1 of 365 days), 2020");
     }
 
@@ -116,18 +124,21 @@ public class WorkbookTests
     public void Clock_cells_are_times_of_day(string settings)
     {
         object[] Row(int day, double clock, int value) => [Shown(day, "yyyy-mm-dd"), Shown(clock, "h:mm AM/PM"), value];
-        byte[] book = new Books { Settings = settings }.Of([["date", "clock", "v"], Row(40000, 0, 5), Row(40000, 0.75, 7), Row(40040, 0, 3)]);
+        byte[] book = new Books { Settings = settings }
+            .Of([["date", "clock", "v"], Row(40000, 0, 5), Row(40000, 0.75, 7), Row(40040, 0, 3)]);
         Holds(All(book, new() { Maxima = TimeBlock.Month, Coverage = 0, Time = ["date,clock"] })[0], 7, 3);
     }
 
     [Fact]
     public void Formats_that_change_the_meaning_of_a_number_are_heeded()
     {
-        Series lives = All(Book(("S", [["unit", "life"], [1, Shown(5.25, "[h]:mm")], [2, Shown(0.5, "[h]:mm")], [3, Shown(400, "[h]:mm")]])))[0];
+        Series lives = All(Book(("S",
+            [["unit", "life"], [1, Shown(5.25, "[h]:mm")], [2, Shown(0.5, "[h]:mm")], [3, Shown(400, "[h]:mm")]])))[0];
         Holds(lives, 126, 12, 9600);
         Assert.Equal("h", lives.Unit);
 
-        Series bounded = All(Book(("S", [["v"], [Shown(0.5, "\"<\"0.0")], [Shown(7, "0 \"days\"")], [Shown(9, @"[Red]\>0")], [Shown(3, "[<5]0.0;0")]])))[0];
+        Series bounded = All(Book(("S",
+            [["v"], [Shown(0.5, "\"<\"0.0")], [Shown(7, "0 \"days\"")], [Shown(9, @"[Red]\>0")], [Shown(3, "[<5]0.0;0")]])))[0];
         Holds(bounded, 7, 3);
         Assert.Equal([Below(0.5), Above(9)], bounded.Sample.Censored.ToArray());
         Says(All(Book(("S", [["v"], [Shown(0.125, "0.0%")]])))[0], "as fractions");
@@ -136,11 +147,13 @@ public class WorkbookTests
     [Fact]
     public void A_stray_cell_is_no_part_of_the_table()
     {
-        Series series = All(new Books { Tail = "<row r='900000'><c r='B900000' s='1'/></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>" }
+        Series series = All(new Books { Tail =
+            "<row r='900000'><c r='B900000' s='1'/></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>" }
             .Of([["v"], [5], [9]]))[0];
         Holds(series, 5, 9);
         Assert.Equal(["Passed over cells to the right of the table in 1 row (line 1048576)."], series.Notes);
-        Says(All(new Books { Tail = "<row r='5000'><c r='B5000'><v>1</v></c></row>" }.Of([["id", "v"], [1, 5], [2, 9]]))[0], "line 5000, far below");
+        Says(All(new Books { Tail = "<row r='5000'><c r='B5000'><v>1</v></c></row>" }.Of([["id", "v"], [1, 5], [2, 9]]))[0],
+            "line 5000, far below");
     }
 
     [Fact]
@@ -152,9 +165,11 @@ public class WorkbookTests
         {
             IsStrict = true,
             Columns = "<col min='1' max='1' style='0'/>",
-            Tail = Row("2020-01-31", "00:00:00", 5) + Row("2020-01-31T00:00:00", "23:00:00.000", 7) + Row("2020-02-01", "06:00:00", 3),
+            Tail = Row("2020-01-31", "00:00:00", 5) + Row("2020-01-31T00:00:00", "23:00:00.000", 7)
+                + Row("2020-02-01", "06:00:00", 3),
         };
-        Holds(All(books.Of([["date", "clock", "v"]]), new() { Maxima = TimeBlock.Month, Coverage = 0, Time = ["date,clock"] })[0], 7, 3);
+        Holds(All(books.Of([["date", "clock", "v"]]),
+            new() { Maxima = TimeBlock.Month, Coverage = 0, Time = ["date,clock"] })[0], 7, 3);
     }
 
     [Fact]
@@ -188,7 +203,8 @@ public class WorkbookTests
         Assert.Contains("1,048,576 rows", Refusal(new Books { Tail = "<row r='1048577'/>" }.Of(Data)));
         Assert.Contains("16,384 columns", Refusal(new Books { Tail = "<row><c r='XFE9'/></row>" }.Of(Data)));
         Assert.Contains("Row 2 is out of order", Refusal(new Books { Tail = "<row r='2'/>" }.Of(Data)));
-        Assert.Contains("100,000,000 cells", Refusal(new Books { Tail = Repeat("<row><c><v>1</v></c><c r='XFD1'><v>1</v></c></row>", 7000) }
+        Assert.Contains("100,000,000 cells",
+            Refusal(new Books { Tail = Repeat("<row><c><v>1</v></c><c r='XFD1'><v>1</v></c></row>", 7000) }
             .Of([["v"]]), Column("1")));
     }
 }

@@ -1,15 +1,17 @@
 namespace Tailfit.Data;
 
 /// <summary>
-/// The daily files of the Australian Bureau of Meteorology. The value follows the year, month and day. If the gauge was not read
-/// every day, the next column gives the number of days that the reading covers.
+/// The daily files of the Australian Bureau of Meteorology. If the gauge was not read every day, a column gives
+/// the number of days that the reading covers.
 /// </summary>
 internal static class Bom
 {
     public static Convention? Of(Layout layout)
     {
         int rain = Find(layout, "Period over which rainfall"), days = rain >= 0 ? rain : Find(layout, "Days of accumulation");
-        if (days < 1)
+        int value = days < 0 ? -1 : rain >= 0 ? Find(layout, "Rainfall amount")
+            : Math.Max(Find(layout, "Maximum temperature"), Find(layout, "Minimum temperature"));
+        if (value < 0)
         {
             return null;
         }
@@ -22,11 +24,11 @@ internal static class Bom
         var quality = new CodeBook(new("Y"), Code.Kept("N", "a value that has not completed quality control", "quality N"));
         return new()
         {
-            Column = layout.Names[days - 1],
+            Column = layout.Names[value],
             By = Find(layout, "Bureau of Meteorology station number") is >= 0 and int station ? layout.Names[station] : null,
-            Time = layout.IndexOf("Year") < 0 || layout.IndexOf("Month") < 0 || layout.IndexOf("Day") < 0 ? [] : ["Year,Month,Day"],
+            Time = layout.Spellings("Year", "Month", "Day") is { Length: 3 } date ? date : [],
             UsesPoint = true,
-            CodesOf = column => column != days - 1 ? ColumnCodes.None : new()
+            CodesOf = column => column != value ? ColumnCodes.None : new()
             {
                 Qualifiers = [new(days, new(new Code("0 1")) { Otherwise = several }), new(layout.IndexOf("Quality"), quality)],
             },
@@ -34,5 +36,5 @@ internal static class Bom
     }
 
     private static int Find(Layout layout, string start) =>
-        Array.FindIndex(layout.Names, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        Array.FindIndex(layout.Names, name => name.Replace('_', ' ').StartsWith(start, StringComparison.OrdinalIgnoreCase));
 }

@@ -27,7 +27,9 @@ internal sealed class CodeBook(params Code[] codes)
         return null;
     }
 
-    /// <summary>The codes in a cell, each once, whatever separates or encloses them: "2,7", "A:e", "['ICE', 'ESTIMATED']".</summary>
+    /// <summary>
+    /// The codes in a cell, each once, whatever separates or encloses them: "2,7", "A:e", "['ICE', 'ESTIMATED']".
+    /// </summary>
     public Code[] Read(string cell)
     {
         // A spreadsheet or a data frame may have written a whole number with decimals.

@@ -4,8 +4,8 @@ namespace Tailfit.Data;
 internal static class Grdc
 {
     public static Convention? Of(Layout layout) =>
-        layout.Names is ["YYYY-MM-DD" or "YYYY-MM", "hh:mm", ..]
-        || (layout.Names is ["YYYY-MM-DD" or "YYYY-MM", ..] && layout.Comment("GRDC") is not null)
+        Array.Exists(layout.Names, name => name.StartsWith("YYYY", StringComparison.OrdinalIgnoreCase))
+        && (layout.Comment("GRDC") is not null || layout.Spellings("hh:mm", "Original", "Calculated").Length == 3)
             ? new() { UsesPoint = true, CodesOf = _ => Codes(layout) }
             : null;
 

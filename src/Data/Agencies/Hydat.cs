@@ -5,7 +5,7 @@ internal static class Hydat
 {
     public static Convention? Of(Layout layout) => layout.IndexOf("PARAM") < 0 || layout.IndexOf("SYM") < 0 ? null : new()
     {
-        CodesOf = column => layout.Names.ElementAtOrDefault(column + 1) != "SYM" ? ColumnCodes.None
+        CodesOf = column => !Words.IsIn(layout.Names.ElementAtOrDefault(column + 1), "|sym|") ? ColumnCodes.None
             : new() { Qualifiers = [new(column + 1, Symbols())] },
     };
 

@@ -1,17 +1,19 @@
 namespace Tailfit.Data;
 
-/// <summary>The station files of the Royal Netherlands Meteorological Institute, whose legend gives units such as 0.1 m/s.</summary>
+/// <summary>
+/// The station files of the Royal Netherlands Meteorological Institute, whose legend gives units such as 0.1 m/s.
+/// </summary>
 internal static class Knmi
 {
-    public static Convention? Of(Layout layout) => layout.Names is not ["STN", "YYYYMMDD", var third, ..] ? null : new()
+    public static Convention? Of(Layout layout) => layout.IndexOf("STN") < 0 || layout.IndexOf("YYYYMMDD") < 0 ? null : new()
     {
-        Time = [third is "HH" or "H" ? "2,3" : "2"],
+        Time = layout.Spellings("YYYYMMDD", "HH"),
         CodesOf = column => new()
         {
             Unit = UnitOf(layout, layout.Names[column]),
 
             // Precipitation and sunshine are in tenths, and the legend says "-1 for <0.05".
-            Negative = layout.Names[column] is not ("RH" or "RHX" or "SQ") ? null
+            Negative = !Words.IsIn(layout.Names[column], "|rh|rhx|sq|") ? null
                 : new("", "Read -1 in {rows} as left-censored below 0.5, which is half a tenth ({lines}).", Effect.Below)
                 {
                     Value = 0.5,

@@ -11,23 +11,34 @@ internal static class Ndbc
         ("|pres|gtime|ptime|wtime|height|srad1|swrad|lwrad|", [9999]),
     ];
 
-    public static Convention? Of(Layout layout) =>
-        layout.Names is ["YY" or "YYYY" or "#YY", "MM", "DD", "hh", _, ..] && Array.Exists(layout.Names, IsKnown) ? new()
+    public static Convention? Of(Layout layout)
+    {
+        int hour = layout.IndexOf("hh"), month = layout.IndexOf("MM");
+        int year = Math.Max(layout.IndexOf("YYYY"), Math.Max(layout.IndexOf("YY"), layout.IndexOf("#YY")));
+        if (hour < 0 || month < 0 || year < 0 || layout.IndexOf("DD") < 0 || !Array.Exists(layout.Names, IsKnown))
         {
-            Time = [layout.Names[4] == "mm" ? "1,2,3,4,5" : "1,2,3,4"],
+            return null;
+        }
+
+        // MM is the month and mm the minute. Where their letter case was lost, the month comes first.
+        int minute = Array.FindLastIndex(layout.Names, name => Words.IsIn(name, "|mm|"));
+        (month, minute) = layout.Names[month] == "mm" && layout.Names[minute] == "MM" ? (minute, month) : (month, minute);
+        return new()
+        {
+            Time = [$"{year + 1},{month + 1},{layout.IndexOf("DD") + 1},{hour + 1}" + (minute == month ? "" : $",{minute + 1}")],
 
             // Years have had four digits since 1999.
             Century = "19",
             LastingName = LastingName,
             UsesPoint = true,
             CodesOf = column => new() { Sentinels = SentinelsOf(layout.Names[column]) },
-        }
-        : null;
+        };
+    }
 
     private static bool IsKnown(string name) => SentinelsOf(name).Length > 0;
 
     private static double[] SentinelsOf(string name) =>
-        Array.Find(Fields, field => Words.IsIn(LastingName(name), field.Columns)).Sentinels ?? [];
+        Array.Find(Fields, field => Words.IsIn(LastingName(name.ToUpperInvariant()), field.Columns)).Sentinels ?? [];
 
     private static string LastingName(string name) => name switch
     {

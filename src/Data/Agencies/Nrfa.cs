@@ -24,7 +24,7 @@ internal sealed class Nrfa
         long line = 0;
         foreach (string written in text.Lines())
         {
-            Limits.CheckPeakLines(++line);
+            line++;
             string entry = Cell.Clean(written);
             if (entry is ['[', .., ']'])
             {
@@ -48,7 +48,8 @@ internal sealed class Nrfa
         ColumnCodes flows = stages with { Unit = "m3/s", Negative = new("", SeriesBuilder.NoValue, Effect.Missing) };
         return Table.Fixed(["station", "date", "flow", "stage", "rejected"], file.rows) with
         {
-            Convention = new() { Column = "flow", By = "station", UsesPoint = true, CodesOf = column => column == 2 ? flows : stages },
+            Convention =
+                new() { Column = "flow", By = "station", UsesPoint = true, CodesOf = column => column == 2 ? flows : stages },
         };
     }
 

@@ -6,6 +6,11 @@ namespace Tailfit.Data;
 /// </summary>
 internal static class NrfaSeries
 {
+    /// <summary>The delimiter, if the head is that of one of these files. Their details would mislead the usual search.</summary>
+    public static char? DelimiterOf(string head) =>
+        head.Contains("dataType,units,", StringComparison.Ordinal) && head.Contains("station,id,", StringComparison.Ordinal)
+            ? ',' : null;
+
     /// <summary>The table with the archive's own layout, if it is one of these files; otherwise as it is.</summary>
     public static Table Adapt(Table table)
     {
@@ -22,7 +27,8 @@ internal static class NrfaSeries
             return table;
         }
 
-        int first = rows.FindIndex(row => row.Kind(0) == CellKind.Date);
+        int first =
+            rows.FindIndex(row => !row.IsComment && row.HasValue && !Words.IsIn(row[0], "|file|database|station|datatype|data|"));
         List<Row> data = first < 0 ? [] : rows[first..];
         var layout = new Layout(found.Delimiter, ["date", "value", "flag"], data)
         {

@@ -3,15 +3,17 @@ namespace Tailfit.Data;
 /// <summary>The tables of the U.S. Geological Survey: peaks and time series as RDB, and the CSV of its Water Data API.</summary>
 internal static class Usgs
 {
-    public static Convention? Peaks(Layout layout) => layout.IndexOf("peak_va") < 0 ? null : new()
+    public static Convention? Peaks(Layout layout) => layout.Spelling("peak_va") is not { } peaks ? null : new()
     {
-        Column = "peak_va",
-        By = layout.IndexOf("site_no") < 0 ? null : "site_no",
+        Column = peaks,
+        By = layout.Spelling("site_no"),
         UsesPoint = true,
         CodesOf = column => PeakCodes(layout, column),
     };
 
-    /// <summary>Daily and instantaneous values. A column such as 154921_00060_00003 has its codes in one that ends in _cd.</summary>
+    /// <summary>
+    /// Daily and instantaneous values. A column such as 154921_00060_00003 has its codes in one that ends in _cd.
+    /// </summary>
     public static Convention? TimeSeries(Layout layout)
     {
         if (layout.IndexOf("site_no") < 0 || layout.IndexOf("datetime") < 0)
@@ -19,17 +21,17 @@ internal static class Usgs
             return null;
         }
 
-        int CodesOf(string name) => layout.IndexOf(name + "_cd");
+        int CodesOf(string name) => layout.IndexOf(name.Replace(' ', '_') + "_cd");
         string[] measured = Array.FindAll(layout.Names, name => CodesOf(name) >= 0);
         return measured.Length == 0 ? null : new()
         {
             Column = measured is [string only] ? only : null,
-            By = "site_no",
-            Time = ["datetime"],
+            By = layout.Spelling("site_no"),
+            Time = layout.Spellings("datetime"),
             UsesPoint = true,
 
             // The first number in a column's name is that of the site's own time series.
-            LastingName = name => name is [>= '0' and <= '9', ..] ? name[(name.IndexOf('_') + 1)..] : name,
+            LastingName = name => name is [>= '0' and <= '9', ..] ? name[(name.AsSpan().IndexOfAny('_', ' ') + 1)..] : name,
             CodesOf = column => new()
             {
                 Unit = Parameter(layout.Names[column]) switch { "00060" => "ft3/s", "00065" => "ft", _ => null },
@@ -53,11 +55,11 @@ internal static class Usgs
 
         return new()
         {
-            Column = "value",
-            By = hasSites ? "monitoring_location_id" : null,
-            Quantities = Array.FindAll(layout.Names, name => name is "parameter_code" or "statistic_id"),
+            Column = layout.Names[value],
+            By = layout.Spelling("monitoring_location_id"),
+            Quantities = layout.Spellings("parameter_code", "statistic_id"),
             UnitColumn = layout.IndexOf("unit_of_measure"),
-            Time = layout.IndexOf("time") < 0 ? [] : ["time"],
+            Time = layout.Spellings("time"),
             UsesPoint = true,
             CodesOf = column => column != value ? ColumnCodes.None
                 : new() { Sentinels = [-999999], Qualifiers = [new(qualifier, UsgsCodes.WaterData)] },
@@ -66,11 +68,12 @@ internal static class Usgs
 
     private static ColumnCodes PeakCodes(Layout layout, int column)
     {
-        string name = layout.Names[column].ToLowerInvariant();
+        string name = layout.Names[column].ToLowerInvariant().Replace(' ', '_');
         int peakCodes = layout.IndexOf("peak_cd");
         return name switch
         {
-            "peak_va" => new() { Unit = "ft3/s", Negative = UsgsCodes.MinusFlag, Qualifiers = [new(peakCodes, UsgsCodes.Discharge)] },
+            "peak_va" =>
+                new() { Unit = "ft3/s", Negative = UsgsCodes.MinusFlag, Qualifiers = [new(peakCodes, UsgsCodes.Discharge)] },
             "gage_ht" or "ag_gage_ht" => new()
             {
                 Unit = "ft",
@@ -81,7 +84,7 @@ internal static class Usgs
         };
     }
 
-    private static string? Parameter(string name) => name.Split('_') is [_, string code, ..] ? code : null;
+    private static string? Parameter(string name) => name.Split('_', ' ') is [_, string code, ..] ? code : null;
 
     private static bool HasOwnQualifier(string cell) =>
         Array.Exists(["LESSTHAN", "GREATERTHAN", "HISTORIC", "REGULAT", "MAXDAILYMEAN", "DAMFAILURE"], cell.Contains);

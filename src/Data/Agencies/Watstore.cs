@@ -41,7 +41,7 @@ internal static class Watstore
         long line = 0;
         foreach (string card in text.Lines())
         {
-            Limits.CheckPeakLines(++line);
+            line++;
             if (IsPeakCard(card))
             {
                 rows.Add(new Row(line,

@@ -48,7 +48,8 @@ internal static class Quantity
     public static bool TryParseHours(ReadOnlySpan<char> cell, out double hours)
     {
         hours = 0;
-        if (cell.IndexOf(':') is not (> 0 and int end) || cell[end..] is not [_, _, _, ':', >= '0' and <= '5', >= '0' and <= '9', ..]
+        if (cell.IndexOf(':') is not (> 0 and int end)
+            || cell[end..] is not [_, _, _, ':', >= '0' and <= '5', >= '0' and <= '9', ..]
             || !int.TryParse(cell[..end], NumberStyles.None, CultureInfo.InvariantCulture, out int whole)
             || !int.TryParse(cell.Slice(end + 1, 2), NumberStyles.None, CultureInfo.InvariantCulture, out int minutes)
             || !Numbers.TryParsePlain(cell[(end + 4)..], '.', out double seconds) || minutes > 59 || seconds >= 60)

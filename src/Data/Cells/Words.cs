@@ -49,6 +49,12 @@ internal static class Words
         Span<char> entry = stackalloc char[word.Length + 2];
         entry[0] = entry[^1] = '|';
         word.ToLowerInvariant(entry[1..]);
+        foreach (ref char letter in entry)
+        {
+            // An East Asian keyboard writes Latin letters in full width.
+            letter = letter is >= 'ａ' and <= 'ｚ' ? (char)(letter - 'ａ' + 'a') : letter;
+        }
+
         return !word.Contains('|') && list.AsSpan().IndexOf(entry) >= 0;
     }
 
@@ -115,7 +121,8 @@ internal static class Words
             meant = meant[..^1];
         }
 
-        return Math.Max(written.Length, meant.Length) == 1 || (written is [var a, var b] && meant is [var c, var d] && a == d && b == c);
+        return Math.Max(written.Length, meant.Length) == 1
+            || (written is [var a, var b] && meant is [var c, var d] && a == d && b == c);
     }
 
     /// <summary>The truth of 1 and 0 and of their words; null for anything else.</summary>

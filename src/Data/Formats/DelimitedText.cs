@@ -16,7 +16,7 @@ internal static class DelimitedText
                 ? mark : null;
         options = declared is null ? options : options with { Skip = Math.Max(1, options.Skip) };
         Reading reading = options.Delimiter is { } given ? new Reading(text.Head, given, options)
-            : declared is { } stated ? new Reading(text.Head, stated, options)
+            : (declared ?? NrfaSeries.DelimiterOf(text.Head)) is { } stated ? new Reading(text.Head, stated, options)
             : Choose(text.Head, options);
         return new Table(
             reading.Layout,

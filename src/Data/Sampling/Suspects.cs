@@ -11,7 +11,9 @@ internal static class Suspects
         : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0]) : null)
             ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1]) : null);
 
-    /// <summary>The least of these ascending values, if it is a code such as −999 that lies too far below the rest to be one.</summary>
+    /// <summary>
+    /// The least of these ascending values, if it is a code such as −999 that lies too far below the rest to be one.
+    /// </summary>
     public static double? NegativeSentinel(ReadOnlySpan<double> sorted) =>
         sorted is [<= -99 and double least, ..] && IsCode(-least, negative: true)
         && sorted.TrimStart(least) is [double next, ..] && (next >= 0 || next - least > sorted[^1] - next) ? least : null;

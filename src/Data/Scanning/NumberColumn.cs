@@ -50,7 +50,9 @@ internal sealed class NumberColumn
 
     public int Index { get; }
 
-    /// <summary>The column of the cell that is being read. It is not <see cref="Index"/> only where all cells are one series.</summary>
+    /// <summary>
+    /// The column of the cell that is being read. It is not <see cref="Index"/> only where all cells are one series.
+    /// </summary>
     public int Position { get; set; }
 
     public string? Unit { get; }

@@ -23,12 +23,14 @@ internal sealed class ObservationReader
         if (plan.Status >= 0)
         {
             bool? oneIsObserved = hasEvent ? true : options.Censored is not null ? false : null;
-            statuses.Add(new(table.Layout, plan.Profile(plan.Status), Status.Above, oneIsObserved, hasEvent ? options.FailedCode : null));
+            statuses.Add(new(table.Layout, plan.Profile(plan.Status), Status.Above, oneIsObserved, hasEvent ? options.FailedCode
+                : null));
         }
 
         if (plan.LeftStatus >= 0)
         {
-            statuses.Add(new(table.Layout, plan.Profile(plan.LeftStatus), Status.Below, false, hasEvent ? null : options.FailedCode));
+            statuses.Add(new(table.Layout, plan.Profile(plan.LeftStatus), Status.Below, false, hasEvent ? null
+                : options.FailedCode));
         }
     }
 
@@ -76,7 +78,8 @@ internal sealed class ObservationReader
 
         Status status = bound == 0 ? coded : cell[0] is '<' or '≤' ? Status.Below : Status.Above;
         return ApplyStatuses(cell, series, ref status) ?? Add(
-            status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity : value, series);
+            status == Status.Below ? double.NegativeInfinity : value, status == Status.Above ? double.PositiveInfinity : value,
+                series);
     }
 
     /// <summary>After the last row: remarks on the times and statuses, or objects to them.</summary>

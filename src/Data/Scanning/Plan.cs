@@ -57,7 +57,8 @@ internal sealed class Plan
             : convention.Column is { } column ? Take([column], "--column")
             : Candidates(one: true);
         if (Values.Exists(value =>
-            value == Count || value == Status || value == LeftStatus || value == Upper || By.Contains(value) || Time.Contains(value)))
+            value == Count || value == Status || value == LeftStatus || value == Upper || By.Contains(value)
+                || Time.Contains(value)))
         {
             throw new InputException("One column is named both for the values and for another purpose. Check the options.");
         }
@@ -172,65 +173,8 @@ internal sealed class Plan
         return column;
     }
 
-    private List<int> Candidates(bool one)
-    {
-        List<int> free = Columns(column => !taken[column]);
-        if (free.Count == 1 && (taken.Length == 1 || !Profile(free[0]).IsNamedAsKey))
-        {
-            return free;
-        }
-
-        List<int> numeric = free.FindAll(column => Profile(column).Kind == CellKind.Number);
-        List<int> measured = numeric.FindAll(column => !Profile(column).IsKey && !Profile(column).MayBeStatus);
-        List<int> uncounted = measured.FindAll(column => !Profile(column).IsCount);
-
-        // Beside a status or counts, evenly spaced numbers are more likely inspection times or bins than a key.
-        bool hasStatus = Status >= 0 || LeftStatus >= 0
-            || free.Exists(column => Profile(column).MayBeStatus || Profile(column).HasStatusWords);
-        if (hasStatus || Count >= 0 || uncounted.Count == 0)
-        {
-            List<int> regular = numeric.FindAll(column =>
-                Profile(column) is { IsKey: true, IsNamedAsKey: false } && layout.Names[column].Length > 0);
-            uncounted = regular.Count == 0 ? uncounted
-                : numeric.FindAll((hasStatus || Count >= 0 ? uncounted : measured).Concat(regular).Contains);
-        }
-
-        // Failing all else, the measurements may be missing, or spoilt by remarks. The scan will say so.
-        List<int> candidates = uncounted.Count > 0 ? uncounted : measured.Count > 0 ? measured : free.FindAll(column =>
-            Profile(column) is { IsLabel: false } and ({ Kind: CellKind.Missing } or { Kind: CellKind.Text, Values.Count: > 0 }));
-        if (candidates is [int serial] && Count < 0 && Profile(serial).IsSerial)
-        {
-            throw SerialAlone(serial, free);
-        }
-
-        if (candidates.Count == 1 || (candidates.Count > 1 && !one))
-        {
-            if (!one && numeric.Except(candidates).ToArray() is [_, ..] passedOver)
-            {
-                layout.Notes.Add($"Passed over the columns that look like keys, statuses or counts: {layout.List(passedOver)}.");
-            }
-
-            return candidates;
-        }
-
-        throw new InputException(
-            candidates.Count > 1 ? $"Several columns could hold the values: {layout.List(candidates)}. Choose with --column"
-                + (layout.HasHeader ? "."
-                    : $", as in --column {candidates[0] + 1}, or give --pool if all the numbers are one series.")
-            : numeric.Count > 0
-                ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
-            : $"No column holds numbers. The columns are: {layout.ListAll()}. "
-                + "If one should, name it with --column to see why it does not.");
-    }
-
-    private InputException SerialAlone(int serial, List<int> free)
-    {
-        string spoilt = free.Find(column => Profile(column).HasNumbersInText) is int other && Profile(other).HasNumbersInText
-            && layout.Head.Find(row => row.Kind(other) == CellKind.Text) is { } row
-            ? $"Line {row.Line}: {Cell.Quote(row[other])} in {layout.Label(other)} is not a number. " : "";
-        return new InputException($"{spoilt}No column plainly holds measurements: {layout.Label(serial)} seems only to number the "
-            + $"rows. Choose with --column. The columns are: {layout.ListAll()}.");
-    }
+    private List<int> Candidates(bool one) => new ValueChoice(layout, Profile, Columns(column => !taken[column]))
+        .Make(one, hasStatus: Status >= 0 || LeftStatus >= 0, hasCounts: Count >= 0);
 
     // Numbers pasted from a page fill lines, not columns: no column is a key, and all are of one size.
     private bool IsBlockOfNumbers()
@@ -275,7 +219,8 @@ internal sealed class Plan
             (Status, taken[status], statusIsSettled) = (status, true, true);
             others.Remove(status);
             string? unsided = Profile(status).Cells.FirstOrDefault(cell => Words.IsCensoredWithoutSide(cell));
-            layout.Notes.Add($"Read {layout.Label(status)} as the status of each value. --event none ignores it." + (unsided is null ? ""
+            layout.Notes.Add($"Read {layout.Label(status)} as the status of each value. --event none ignores it."
+                + (unsided is null ? ""
                 : $" {Cell.Quote(unsided)} was taken as right-censored, above the value. If it means below, give "
                     + $"--left-censored {ColumnNames.Argument(layout, status)}."));
         }

@@ -100,7 +100,8 @@ internal sealed class StatusReader
         foreach (string code in failedCodes)
         {
             if (cell.Equals(code, StringComparison.OrdinalIgnoreCase)
-                || (Numbers.TryParseEither(cell, out double number) && Numbers.TryParseEither(code, out double own) && number == own))
+                || (Numbers.TryParseEither(cell, out double number) && Numbers.TryParseEither(code, out double own)
+                    && number == own))
             {
                 metFailure = true;
                 return Status.Exact;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tailfit.Data;
 
 /// <summary>
@@ -96,7 +98,15 @@ internal sealed class TimeColumn(Table table, List<int> columns, ReadOptions opt
         if (text.Length > 9 && text[8] is ' ' or 'T' && Dates.TryParseCompact(text[..8], out _))
         {
             Span<char> spelled = stackalloc char[joined.Length];
-            return spelled.TryWrite($"{text[..4]}-{text[4..6]}-{text[6..]}", out int length) && Dates.TryParse(spelled[..length], out date);
+            return spelled.TryWrite($"{text[..4]}-{text[4..6]}-{text[6..]}", out int length)
+                && Dates.TryParse(spelled[..length], out date);
+        }
+
+        // A date such as 20240131 that has been through a spreadsheet as a number: 20240131.0, or 2.0240131E+07.
+        if (text.Length >= 8 && text[4] is not ('-' or '/') && Numbers.TryParseEither(text, out double number)
+            && number is >= 1e7 and < 1e12 && double.IsInteger(number))
+        {
+            return Dates.TryParseCompact(number.ToString("F0", CultureInfo.InvariantCulture), out date);
         }
 
         if (!Numbers.TryParsePlain(text, '.', out double serial) && !Numbers.TryParsePlain(text, ',', out serial))

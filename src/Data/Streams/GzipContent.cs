@@ -11,9 +11,9 @@ internal sealed class GzipContent : ForwardStream
 {
     private readonly SealedSource source;
     private readonly GZipStream gzip;
-    private readonly byte[] pending = new byte[64 * 1024];
+    private byte[] pending = new byte[64 * 1024];
     private int start, end;
-    private int heldBack = Seal.Length;
+    private bool ended;
     private long unpacked;
 
     public GzipContent(Stream packed)
@@ -28,25 +28,13 @@ internal sealed class GzipContent : ForwardStream
 
     public override int Read(Span<byte> buffer)
     {
-        while (end - start <= heldBack)
+        // What unpacks too well is held back until that is settled, so that it is refused before the time goes into parsing it.
+        while (!ended && (end - start <= Seal.Length || Limits.IsOverpacked(source.Consumed, unpacked)))
         {
-            pending.AsSpan(start..end).CopyTo(pending);
-            (start, end) = (0, end - start);
-            int added = Unpack(pending.AsSpan(end));
-            if (added == 0 && source.IsInPadding && end > 0)
-            {
-                heldBack = 0;
-            }
-            else if (added == 0)
-            {
-                return source.IsInPadding || pending.AsSpan(0, end).SequenceEqual(Seal) ? 0 : throw Damaged(null);
-            }
-
-            end += added;
-            Limits.CheckPacking(source.Consumed, unpacked += added);
+            Fill();
         }
 
-        int count = Math.Min(buffer.Length, end - start - heldBack);
+        int count = Math.Min(buffer.Length, end - start - (ended ? 0 : Seal.Length));
         pending.AsSpan(start, count).CopyTo(buffer);
         start += count;
         return count;
@@ -61,6 +49,27 @@ internal sealed class GzipContent : ForwardStream
 
     private static InputException Damaged(Exception? cause) =>
         new("The gzip file is damaged or cut short. Download or pack it again.", cause);
+
+    private void Fill()
+    {
+        if (start > 0)
+        {
+            pending.AsSpan(start..end).CopyTo(pending);
+            (start, end) = (0, end - start);
+        }
+        else if (end == pending.Length)
+        {
+            Array.Resize(ref pending, 2 * end);
+        }
+
+        int added = Unpack(pending.AsSpan(end, Math.Min(pending.Length - end, 1 << 20)));
+        (end, ended) = (end + added, added == 0);
+        Limits.CheckPacking(source.Consumed, unpacked += added);
+        if (ended && !source.IsInPadding)
+        {
+            end -= pending.AsSpan(0, end).EndsWith(Seal) ? Seal.Length : throw Damaged(null);
+        }
+    }
 
     private int Unpack(Span<byte> buffer)
     {

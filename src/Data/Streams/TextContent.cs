@@ -34,7 +34,7 @@ internal sealed class TextContent : TextReader
 
         buffered = new string(text.AsSpan(0, length).TrimStart('\uFEFF'));
         Head = IsWhole ? buffered : buffered[..(buffered.AsSpan().LastIndexOfAny('\n', '\r') + 1)];
-        if (!IsWhole && Head.Length == 0)
+        if (!IsWhole && (Head.Length == 0 || buffered.Length - Head.Length > Limits.LineLength))
         {
             throw LineTooLong();
         }
@@ -59,11 +59,13 @@ internal sealed class TextContent : TextReader
         return count > 0 || IsWhole ? count : rest.Read(buffer);
     }
 
-    /// <summary>Every line, for formats that are not delimited.</summary>
-    public IEnumerable<string> Lines()
+    /// <summary>Every line, for the files of peaks that are not delimited.</summary>
+    public List<string> Lines()
     {
+        List<string> lines = [];
         char[] block = new char[4096];
         var line = new System.Text.StringBuilder();
+        long characters = 0;
         char previous = '\0';
         for (int count; (count = Read(block.AsSpan())) > 0;)
         {
@@ -75,13 +77,16 @@ internal sealed class TextContent : TextReader
                 }
                 else if (block[i] == '\r' || previous != '\r')
                 {
-                    yield return line.ToString();
+                    lines.Add(line.ToString());
                     line.Clear();
                 }
             }
+
+            Limits.CheckPeaks(lines.Count, characters += count);
         }
 
-        yield return line.ToString();
+        lines.Add(line.ToString());
+        return lines;
     }
 
     protected override void Dispose(bool disposing)

@@ -82,11 +82,17 @@ internal sealed class ColumnProfile
         Words.IsIn(name, "|year|date|") || (IsWhole && (HasWord(TimeNames) || HasWord(LabelNames) || HasWord(GroupNames)))
         || (IsSerial && HasWord(ItemNames));
 
-    /// <summary>Whether the numbers rise one by one, with a few gaps at most, as those of rows and specimens do.</summary>
+    /// <summary>
+    /// Whether the numbers go one by one, as those of rows and specimens do: with a few gaps, or in another order.
+    /// </summary>
     public bool IsSerial => IsWhole && numbers.Count >= 3 && !Words.IsIn(name, "|time|value|")
-        && Steps(step => step > 0) == numbers.Count - 1 && 4 * Steps(step => step == 1) >= 3 * (numbers.Count - 1);
+        && ((Steps(step => step > 0) == numbers.Count - 1 && 4 * Steps(step => step == 1) >= 3 * (numbers.Count - 1))
+            || (numbers.Max() - numbers.Min() == numbers.Count - 1 && numbers.Count >= (numbers.Min() == 1 ? 5 : 8)
+                && numbers.Distinct().Count() == numbers.Count));
 
-    /// <summary>Whether the numbers could be counts, though the name leaves it open. Counts are mostly small, and some are 1.</summary>
+    /// <summary>
+    /// Whether the numbers could be counts, though the name leaves it open. Counts are mostly small, and some are 1.
+    /// </summary>
     public bool MayBeCount => IsWhole && numbers.Count > 0 && numbers.Min() >= 0 && !IsSerial && numbers.Max() > 1 && !MayBeCycles
         && (words.SkipLast(IsNamedAsKey ? 1 : 0).Any(word => Words.IsIn(word, CountWords))
             || (!IsKey && layout.Names.Length <= 4 && numbers.Contains(1) && numbers.Distinct().Count() < numbers.Count));
@@ -105,8 +111,8 @@ internal sealed class ColumnProfile
         && (HasWord("|unit|units|uom|einheit|") || (name.Length == 0 && cells.TrueForAll(cell => !char.IsUpper(cell[^1]))));
 
     /// <summary>Whether most cells are numbers, or text around a number, as in "~5200" and "$12".</summary>
-    public bool HasNumbersInText => Kind == CellKind.Text && !IsLabel && (numbers.Count > 0
-        || 2 * cells.Count(cell => !char.IsLetter(cell[0]) && !cell.AsSpan(1).ContainsAny(":-/") && Words.HasNumber(cell)) > cells.Count);
+    public bool HasNumbersInText => Kind == CellKind.Text && !HasWord(LabelNames) && !HasWord(GroupNames)
+        && (numbers.Count > 0 || 2 * cells.Count(IsSpoiltNumber) > cells.Count);
 
     public bool IsCount => IsWhole && numbers.TrueForAll(number => number >= 0) && !CountsRows
         && (HasWord("|count|qty|quantity|freq|") || (Words.IsIn(name, CountNames) && !MayBeCycles));
@@ -117,7 +123,8 @@ internal sealed class ColumnProfile
             && (Kind != CellKind.Number || (IsWhole && numbers.TrueForAll(number => Math.Abs(number) <= 3)))
         : cells.TrueForAll(cell => Words.TruthOf(cell) is not null) && cells.Distinct().Count() == 2 && !IsLabel
             || (Kind == CellKind.Text && 4 * cells.Count(cell => Words.TruthOf(cell) is not null) >= 3 * cells.Count
-                && cells.Exists(cell => Words.TruthOf(cell) == true) && cells.Exists(cell => Words.TruthOf(cell) == false) && !IsLabel));
+                && cells.Exists(cell => Words.TruthOf(cell) == true) && cells.Exists(cell => Words.TruthOf(cell) == false)
+                    && !IsLabel));
 
     /// <summary>
     /// Whether nearly all cells are words such as "failed" and "suspended", which need no option to be understood. The scan then
@@ -182,6 +189,12 @@ internal sealed class ColumnProfile
 
     public bool Has(string cell) => layout.Head.Exists(row => row[column] == cell);
 
+    // Beside a date, 12:30 is a time of day. Without one it may be a life.
+    private bool IsSpoiltNumber(string cell) => !char.IsLetter(cell[0]) && Words.HasNumber(cell)
+        && !cell.AsSpan(1).ContainsAny('-', '/')
+        && !(cell.Contains(':')
+            && Enumerable.Range(0, layout.Names.Length).Any(other => layout.Head[0].Kind(other) == CellKind.Date));
+
     private bool IsMostlyStatusWords()
     {
         if (!cells.Exists(cell => Words.StatusOf(cell) != Status.Unknown))
@@ -197,7 +210,8 @@ internal sealed class ColumnProfile
         // A long file may be sorted, with all its failures first.
         return IsNamedAsStatus ? nearlyAll || (bothKinds && 2 * known > all.Count)
             : nearlyAll && !cells.Exists(cell => cell is "C" or "c") && !HasWord(GroupNames)
-                && (bothKinds || (known == all.Count && all.Count >= 50 && cells.TrueForAll(cell => Words.IsIn(cell, "|failed|failure|"))));
+                && (bothKinds
+                    || (known == all.Count && all.Count >= 50 && cells.TrueForAll(cell => Words.IsIn(cell, "|failed|failure|"))));
     }
 
     private static bool IsCompactDate(string cell) =>

@@ -3,7 +3,9 @@ namespace Tailfit.Data;
 /// <summary>Prepares a file's head for the search for its layout.</summary>
 internal static class HeadShape
 {
-    /// <summary>Whether a row without values has at least two of these names, and half of them: the header of a like table.</summary>
+    /// <summary>
+    /// Whether a row without values has at least two of these names, and half of them: the header of a like table.
+    /// </summary>
     public static bool IsLikeHeader(Row row, string[] names)
     {
         if (row.Filled < 2 || row.HasValue)
@@ -45,7 +47,8 @@ internal static class HeadShape
     /// <summary>Lets the cells of each column of quantities, such as "5200 h", count as numbers.</summary>
     public static void AdmitUnits(List<Row> rows, char delimiter)
     {
-        for (int column = 0; rows.Count > 1 && column < Math.Max(rows[^1].Cells.Length, rows[rows.Count / 2].Cells.Length); column++)
+        for (int column = 0; rows.Count > 1
+            && column < Math.Max(rows[^1].Cells.Length, rows[rows.Count / 2].Cells.Length); column++)
         {
             if (Quantity.UnitOf(rows, column) is not { } unit)
             {
@@ -63,5 +66,47 @@ internal static class HeadShape
                 rows[i].AdmitUnit(column);
             }
         }
+    }
+
+    /// <summary>The longest run of rows that each have a value.</summary>
+    public static List<Row> LongestRun(List<Row> rows)
+    {
+        int start = 0, bestStart = 0, bestEnd = 0;
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (!rows[i].HasValue)
+            {
+                start = i + 1;
+            }
+            else if (i + 1 - start >= bestEnd - bestStart)
+            {
+                (bestStart, bestEnd) = (start, i + 1);
+            }
+        }
+
+        return rows[bestStart..bestEnd];
+    }
+
+    /// <summary>The number of cells that most of the rows have.</summary>
+    public static int UsualCount(List<Row> rows)
+    {
+        int most = 0, usual = 0;
+        foreach (Row row in rows)
+        {
+            most = Math.Max(most, row.Cells.Length);
+        }
+
+        int[] tally = new int[most + 1];
+        foreach (Row row in rows)
+        {
+            tally[row.Cells.Length]++;
+        }
+
+        for (int count = 0; count <= most; count++)
+        {
+            usual = tally[count] >= tally[usual] ? count : usual;
+        }
+
+        return usual;
     }
 }

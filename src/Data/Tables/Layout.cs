@@ -52,12 +52,15 @@ internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
         : !Repeated.Contains(Names[column]) ? Names[column]
         : $"{Names[column]} (column {column + 1})";
 
-    /// <summary>The position of the first column with a name, in any letter case, or −1.</summary>
+    /// <summary>
+    /// The position of the first column with a name, or −1. Letter case does not count, and a space may stand for _.
+    /// </summary>
     public int IndexOf(string name)
     {
         for (int column = 0; column < Names.Length; column++)
         {
-            if (Names[column].Equals(name, StringComparison.OrdinalIgnoreCase))
+            if (Names[column].Length == name.Length
+                && Names[column].Replace(' ', '_').Equals(name, StringComparison.OrdinalIgnoreCase))
             {
                 return column;
             }
@@ -65,6 +68,13 @@ internal sealed record Layout(char Delimiter, string[] Names, List<Row> Head)
 
         return -1;
     }
+
+    /// <summary>The file's own spellings of those of these names that it has.</summary>
+    public string[] Spellings(params string[] names) =>
+        [.. names.Select(IndexOf).Where(column => column >= 0).Select(column => Names[column])];
+
+    /// <summary>The file's own spelling of a name, or null.</summary>
+    public string? Spelling(string name) => IndexOf(name) is >= 0 and int column ? Names[column] : null;
 
     /// <summary>The first line above the data that has this text in it, or null.</summary>
     public string? Comment(string part) => Preamble.Select(row => string.Join(' ', row.Cells))

@@ -24,8 +24,8 @@ internal sealed class LayoutFinder
             > filled.Count(row => !row.IsComment && row.HasValue);
         rows = filled.FindAll(row => !row.IsComment || (hashIsData && row[0] is ['#', not ' ', ..] or "#"));
         HeadShape.AdmitUnits(rows, delimiter);
-        body = LongestRun();
-        width = UsualCount(body.Count > 0 ? body : rows);
+        body = HeadShape.LongestRun(rows);
+        width = HeadShape.UsualCount(body.Count > 0 ? body : rows);
         kinds = new CellKind[width];
         for (int column = 0; column < width; column++)
         {
@@ -55,10 +55,12 @@ internal sealed class LayoutFinder
         {
             // A line of a legend may have enough commas to pass for a header, above the true one in a comment.
             List<Row> comments =
-                [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment && !(row.Line < header?.Line)).Select(Uncomment)];
+                [.. filled.TakeWhile(row => row != rows[first]).Where(row => row.IsComment && !(row.Line < header?.Line))
+                    .Select(Uncomment)];
             Row? commented = HeaderAmong(
                 comments.FindAll(row => !row.HasValue && !row.Cells.Any(cell => cell.EndsWith(':') || cell.Contains(": "))));
-            header = header is null || (commented is not null && NamesEveryColumn(commented) && !IsUnits(commented)) ? commented : header;
+            header = header is null || (commented is not null && NamesEveryColumn(commented) && !IsUnits(commented)) ? commented
+                : header;
         }
 
         IEnumerable<Row> between = filled.TakeWhile(row => row != rows[first]).Where(row => row.Line > header?.Line);
@@ -108,46 +110,6 @@ internal sealed class LayoutFinder
         bool setOff = row.Line > rows[last - 1].Line + 1 || rows[first..last].TrueForAll(other => other.Extent != width);
         return IsUnits(rows[last + 1]) || (setOff && !HasNamesAbove(first, directly: true))
             || (NamesRequestedColumn(row) && !rows[..first].Exists(NamesRequestedColumn));
-    }
-
-    private List<Row> LongestRun()
-    {
-        int start = 0, bestStart = 0, bestEnd = 0;
-        for (int i = 0; i < rows.Count; i++)
-        {
-            if (!rows[i].HasValue)
-            {
-                start = i + 1;
-            }
-            else if (i + 1 - start >= bestEnd - bestStart)
-            {
-                (bestStart, bestEnd) = (start, i + 1);
-            }
-        }
-
-        return rows[bestStart..bestEnd];
-    }
-
-    private static int UsualCount(List<Row> rows)
-    {
-        int most = 0, usual = 0;
-        foreach (Row row in rows)
-        {
-            most = Math.Max(most, row.Cells.Length);
-        }
-
-        int[] tally = new int[most + 1];
-        foreach (Row row in rows)
-        {
-            tally[row.Cells.Length]++;
-        }
-
-        for (int count = 0; count <= most; count++)
-        {
-            usual = tally[count] >= tally[usual] ? count : usual;
-        }
-
-        return usual;
     }
 
     private bool HoldsValues(int column) => kinds[column] is CellKind.Number or CellKind.Date;
@@ -242,7 +204,8 @@ internal sealed class LayoutFinder
             : candidates.FindLast(NamesRequestedColumn) ?? candidates[nearest];
     }
 
-    private bool NamesEveryColumn(Row row) => CountColumns(column => kinds[column] != CellKind.Empty && row[column].Length == 0) == 0
+    private bool NamesEveryColumn(Row row) =>
+        CountColumns(column => kinds[column] != CellKind.Empty && row[column].Length == 0) == 0
         && row.Extent <= width;
 
     private bool NamesRequestedColumn(Row row) => options.Columns.Any(

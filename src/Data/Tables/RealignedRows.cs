@@ -7,7 +7,8 @@ namespace Tailfit.Data;
 internal sealed class RealignedRows(RowCursor rows, Layout layout, Func<string, string> lastingName) : RowCursor
 {
     private readonly string[] names = Array.ConvertAll(layout.Names, name => lastingName(name.TrimStart('#')));
-    private readonly LineTally changes = new("The columns change at {lines}, and were matched by name to those of the first header.");
+    private readonly LineTally changes =
+        new("The columns change at {lines}, and were matched by name to those of the first header.");
     private int[]? places;
     private int width;
     private long headerLine;

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Tailfit.Data;
 
-/// <summary>What a number format makes of a stored number: a date, a clock time, a duration, or a bound such as "&lt;0.5".</summary>
+/// <summary>
+/// What a number format makes of a stored number: a date, a clock time, a duration, or a bound such as "&lt;0.5".
+/// </summary>
 internal sealed class CellFormat
 {
     private readonly bool isDate, isClock, isDuration, isPercentage;

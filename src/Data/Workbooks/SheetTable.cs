@@ -25,7 +25,8 @@ internal sealed class SheetTable
         }
 
         width = WidthOf(head);
-        List<Row> rows = [.. Lay(head, long.MaxValue).Where(row => row.Extent > 0).Take(Math.Max(50, Table.HeadCells / (width + 1)))];
+        List<Row> rows =
+            [.. Lay(head, long.MaxValue).Where(row => row.Extent > 0).Take(Math.Max(50, Table.HeadCells / (width + 1)))];
         HasNumbers = rows.Count(row => Enumerable.Range(0, width).Any(column => MayBeNumber(row, column))) >= 2;
         Layout = LayoutFinder.Find(rows, Delimiters.Sheet, options);
     }
@@ -92,7 +93,7 @@ internal sealed class SheetTable
             {
                 (int column, int first, int last) = merges[nextMerge];
                 if (first == source.Line && column < width && row[column].Length > 0 && reaching.Count < width
-                    && (row.HasValue || Enumerable.Range(0, width).Any(other => MayBeNumber(row, other))))
+                    && (isData || row.HasValue || Enumerable.Range(0, width).Any(other => MayBeNumber(row, other))))
                 {
                     reaching.Add((source.Cells.Find(cell => cell.Column == column), last));
                 }
@@ -134,7 +135,8 @@ internal sealed class SheetTable
             (cells[cell.Column], stored[cell.Column]) = (cell.Text, cell.Traits.HasFlag(CellTraits.Number));
             if (isData)
             {
-                Note(cell.Column, "Read a merged cell as standing in each of its rows, and so in {rows} more ({lines}).", source.Line);
+                Note(cell.Column, "Read a merged cell as standing in each of its rows, and so in {rows} more ({lines}).",
+                    source.Line);
             }
         }
 

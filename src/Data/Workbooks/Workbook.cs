@@ -49,7 +49,8 @@ internal static class Workbook
         string names = Layout.Join(sheets.Select(sheet => Cell.Clean(sheet.Name)));
         if (options.Sheet is { } wanted)
         {
-            int index = sheets.FindIndex(sheet => Cell.Clean(sheet.Name).Equals(Cell.Clean(wanted), StringComparison.OrdinalIgnoreCase));
+            int index =
+                sheets.FindIndex(sheet => Cell.Clean(sheet.Name).Equals(Cell.Clean(wanted), StringComparison.OrdinalIgnoreCase));
             index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int position) ? position - 1 : index;
             return index >= 0 && index < sheets.Count ? new SheetTable(sheets[index], options)
                 : throw new InputException($"There is no sheet {Cell.Quote(wanted)}. The sheets are: {names}.");

@@ -27,7 +27,8 @@ internal sealed class XlsBook
         do
         {
             List<MergedCells> merges =
-                [.. (reader.MergeCells ?? []).Select(range => new MergedCells(range.FromColumn, range.FromRow + 1, range.ToRow + 1))];
+                [.. (reader.MergeCells ?? [])
+                    .Select(range => new MergedCells(range.FromColumn, range.FromRow + 1, range.ToRow + 1))];
             bool isVisible = reader.VisibleState is not ("hidden" or "veryhidden");
             Sheets.Add(new Sheet(reader.Name ?? "", isVisible, Rows(Sheets.Count), () => merges));
         }

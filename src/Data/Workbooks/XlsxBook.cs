@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace Tailfit.Data;
 
-/// <summary>The parts of an .xlsx workbook that its sheets share: their list, the strings, the formats and the date system.</summary>
+/// <summary>
+/// The parts of an .xlsx workbook that its sheets share: their list, the strings, the formats and the date system.
+/// </summary>
 internal sealed class XlsxBook
 {
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
@@ -60,7 +62,8 @@ internal sealed class XlsxBook
     private XmlPart? Open(string path) =>
         !parts.TryGetValue(path, out ZipArchiveEntry? entry) ? null
         : entry.Length <= Limits.WorkbookTextBytes ? new XmlPart(entry, cancellation)
-        : throw Limits.Exceeded("The workbook's text or list of styles", Limits.WorkbookTextBytes >> 20, "MB", "Save the sheet as CSV.");
+        : throw Limits.Exceeded("The workbook's text or list of styles", Limits.WorkbookTextBytes >> 20, "MB",
+            "Save the sheet as CSV.");
 
     private List<Relation> RelationsOf(string path)
     {

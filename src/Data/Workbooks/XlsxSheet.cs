@@ -38,11 +38,7 @@ internal sealed class XlsxSheet(XlsxBook book, ZipArchiveEntry entry, Cancellati
         using XmlPart? part = MayHaveMerges() ? new XmlPart(entry, cancellation) : null;
         while (part?.Next() == true)
         {
-            if (part.Name == "row")
-            {
-                Limits.CheckSheet(XlsxBook.Whole(part["r"] ?? "1"), 1);
-            }
-            else if (part.Name == "mergeCell" && part["ref"]?.Split(':') is [string first, string last])
+            if (part.Name == "mergeCell" && part["ref"]?.Split(':') is [string first, string last])
             {
                 merges.Add(new MergedCells(ColumnOf(first), LineOf(first), LineOf(last)));
             }
@@ -64,26 +60,25 @@ internal sealed class XlsxSheet(XlsxBook book, ZipArchiveEntry entry, Cancellati
 
     private static int LineOf(string place) => XlsxBook.Whole(string.Concat(place.SkipWhile(char.IsAsciiLetter)));
 
-    // The list of merged cells follows the rows. A search of the bytes spares most sheets from being parsed twice.
+    // The list of merged cells follows the rows. A search of the bytes spares most sheets from being parsed twice, and
+    // finds at little cost that a sheet has too many rows.
     private bool MayHaveMerges()
     {
-        ReadOnlySpan<byte> name = "mergeCell"u8;
+        ReadOnlySpan<byte> name = "mergeCell"u8, rowEnd = "</row>"u8;
         using Stream content = entry.Open();
         byte[] block = new byte[64 * 1024];
-        for (int kept = 0, count; (count = kept + content.Read(block.AsSpan(kept))) > kept;)
+        bool found = false;
+        for (int kept = 0, rows = 0, count; (count = kept + content.Read(block.AsSpan(kept))) > kept;)
         {
             cancellation.ThrowIfCancellationRequested();
             bool isUtf16 = block.AsSpan(0, count).Contains((byte)0);
-            if (isUtf16 || block.AsSpan(0, count).IndexOf(name) >= 0)
-            {
-                return true;
-            }
-
+            found |= isUtf16 || block.AsSpan(0, count).IndexOf(name) >= 0;
+            Limits.CheckSheet(rows += block.AsSpan(Math.Max(0, kept - rowEnd.Length + 1)..count).Count(rowEnd), 1);
             kept = Math.Min(count, name.Length);
             block.AsSpan(count - kept, kept).CopyTo(block);
         }
 
-        return false;
+        return found;
     }
 
     private List<SheetCell> Cells(XmlPart part, int line, bool[] hidden)
