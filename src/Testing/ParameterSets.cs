@@ -38,7 +38,8 @@ internal static class ParameterSets
     {
         double[] Moved(IDistribution member, int direction) => [.. family.Parameters.Select((parameter, i) =>
         {
-            double value = member.Parameters[i], step = direction * (0.05 + (0.1 * ((i + 1) * GoldenSection % 1))) * Math.Max(Math.Abs(value), 0.3);
+            double value = member.Parameters[i];
+            double step = direction * (0.05 + (0.1 * ((i + 1) * GoldenSection % 1))) * Math.Max(Math.Abs(value), 0.3);
             return ((double[])[value + step, value - step, value + (step / 10), value - (step / 10)]).FirstOrDefault(parameter.Allows, value);
         })];
 

@@ -13,7 +13,8 @@ internal sealed class PluginChecks(Catalog catalog, TimeSpan timeLimit, Cancella
     public IEnumerable<CheckResult> Run(PluginInfo plugin, IEnumerable<IFamily> families) =>
     [
         .. families.SelectMany(family => FamilyChecks.RunWithin(family, catalog, timeLimit, cancellation)),
-        .. plugin.Tests.SelectMany(id => Watch($"{(id.Contains('/', StringComparison.Ordinal) ? "table" : "test")} {id}", run => OfTest(run, id))),
+        .. plugin.Tests.SelectMany(id =>
+            Watch($"{(id.Contains('/', StringComparison.Ordinal) ? "table" : "test")} {id}", run => OfTest(run, id))),
         .. catalog.Readers.Where(reader => plugin.Readers.Contains(reader.Id)).SelectMany(reader =>
             Watch($"reader {reader.Id}", run => ReaderChecks.Run(run, reader, Examples, isOnlyReader: plugin.Readers.Count == 1))),
     ];

@@ -11,14 +11,16 @@ internal static class TrueModels
     public static IEnumerable<FittedModel> Simple(CheckRun run, int size) => run.Catalog.Families
         .Where(family => family.Parameters.Count <= 3).OrderBy(family => family.Parameters.Count)
         .SelectMany(family => Of(run, family, [family.DefaultMethod, Methods.MaximumLikelihood], [size], members: 1))
-        .Append(new FittedModel(Reference, new ReferenceFitter(), run.Options, RecoveryCheck.IdealSample(Reference.Create(9, 1), size), Reference.Create(9, 1)));
+        .Append(new FittedModel(
+            Reference, new ReferenceFitter(), run.Options, RecoveryCheck.IdealSample(Reference.Create(9, 1), size), Reference.Create(9, 1)));
 
     /// <summary>The family's usual members, each fitted by each method to its own quantiles.</summary>
     public static IEnumerable<FittedModel> Of(CheckRun run, IFamily family, IEnumerable<string> methods, int[] sizes, int members) =>
         from member in ParameterSets.Of(family).Select(values => Quietly(() => family.TryCreate(values))).OfType<IDistribution>().Take(members)
         from size in sizes
         from fitter in methods.Distinct().Select(method => run.Catalog.FindFitter(family, method)).OfType<IFitter>()
-        let model = Quietly(() => new FittedModel(family, fitter, run.Options, Sample.Of(), member).Refit(RecoveryCheck.IdealSample(member, size)))
+        let model = Quietly(() =>
+            new FittedModel(family, fitter, run.Options, Sample.Of(), member).Refit(RecoveryCheck.IdealSample(member, size)))
         where model is not null
         select model;
 

@@ -23,7 +23,8 @@ public sealed class LimitTests : IDisposable
     [InlineData("test - --test endless", "a,b\n1.5,2\n4,3\n2,7\n", "The test endless")]
     [InlineData("describe -", "ENDLESS", "The reader 'endless' of a plugin")]
     [InlineData("fit -", "ENDLESS", "The reader 'endless' of a plugin")]
-    [InlineData("study -", """{ "parents": { "family": "endless", "parameters": { "scale": 1 } }, "sizes": 5, "estimators": "ml", "measures": "bias" }""", "a contaminant")]
+    [InlineData("study -",
+        """{ "parents": { "family": "endless", "parameters": { "scale": 1 } }, "sizes": 5, "estimators": "ml", "measures": "bias" }""", "a contaminant")]
     public void A_plugin_that_never_returns_ends_a_command_with_a_message(string line, string input, string subject)
     {
         Outcome outcome = Tool.Pipe(input, line + " --time-limit 1 --plugins", Faulty);
@@ -34,7 +35,8 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_match_that_never_returns_has_failed() => Assert.Contains(
         "did not return within 0.3 s",
-        Tool.Run("match --family endless --method lmom --targets 1 --format json --time-limit 0.3 --plugins", Faulty).FirstFit.GetProperty("reason").GetString());
+        Tool.Run(
+            "match --family endless --method lmom --targets 1 --format json --time-limit 0.3 --plugins", Faulty).FirstFit.GetProperty("reason").GetString());
 
     [Fact]
     public void A_reader_of_a_plugin_hands_over_all_its_series_in_order()

@@ -22,6 +22,7 @@ internal sealed class PartsPlugin(params object[] parts) : IPlugin
     {
         Catalog catalog = (others ?? Catalog.Empty).With(this);
         var checks = new PluginChecks(catalog, TimeSpan.FromMinutes(1), CancellationToken.None) { Examples = examples };
-        return [.. checks.Run(catalog.Plugins[^1], Families).SelectMany(result => result.Failures.Select(failure => $"{result.Check}: {failure}"))];
+        return [.. checks.Run(catalog.Plugins[^1], Families).SelectMany(
+            result => result.Failures.Select(failure => $"{result.Check}: {failure}"))];
     }
 }

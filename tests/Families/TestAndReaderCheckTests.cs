@@ -37,7 +37,8 @@ public class TestAndReaderCheckTests
     public void A_reader_fails_for_its_fault(string fault, string? expected) =>
         Expect(expected, new PartsPlugin(new LabReader(fault)).Failures(null, new ExampleFile("lab.txt", "LAB\n1.5\n2.25\n7\n"u8.ToArray())));
 
-    private static void Expect(string? expected, string[] failures) => Assert.Matches(expected is null ? "^$" : "^" + expected, failures.FirstOrDefault() ?? "");
+    private static void Expect(string? expected, string[] failures) =>
+        Assert.Matches(expected is null ? "^$" : "^" + expected, failures.FirstOrDefault() ?? "");
 
     // The Kolmogorov-Smirnov distance.
     private sealed class Gap(string fault) : IGofTest
@@ -51,7 +52,8 @@ public class TestAndReaderCheckTests
         public double Statistic(FittedModel model)
         {
             double[] values = model.Sample.Values.ToArray();
-            double gap = values.Select((x, i) => Math.Abs(model.Distribution.Cdf(x) - ((i + 0.5) / values.Length))).Max() + (0.5 / values.Length);
+            double gap = values.Select((x, i) => Math.Abs(model.Distribution.Cdf(x) - ((i + 0.5) / values.Length))).Max()
+                + (0.5 / values.Length);
             return fault switch
             {
                 "throws" => throw new InvalidOperationException(),
@@ -89,7 +91,8 @@ public class TestAndReaderCheckTests
 
         public IReadOnlyList<string> HonouredOptions => fault == "option" ? ["Column"] : [];
 
-        public bool Recognizes(ReadOnlySpan<byte> start) => fault == "greedy" || (fault == "short start" ? start[..3] : start).StartsWith("LAB"u8);
+        public bool Recognizes(ReadOnlySpan<byte> start) =>
+            fault == "greedy" || (fault == "short start" ? start[..3] : start).StartsWith("LAB"u8);
 
         public IEnumerable<Series> Read(Stream content, ReadOptions options)
         {

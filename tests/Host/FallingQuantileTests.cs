@@ -55,7 +55,8 @@ public class FallingQuantileTests
     [Fact]
     public void An_alternative_that_falls_is_left_out()
     {
-        var plugin = new OneFamilyPlugin(Metalog, _ => FitOutcome.Ok(Metalog.Create(0, 1, 0), Metalog.Create(0, 1, 1.7), Metalog.Create(0, 1, 1)));
+        var plugin = new OneFamilyPlugin(
+            Metalog, _ => FitOutcome.Ok(Metalog.Create(0, 1, 0), Metalog.Create(0, 1, 1.7), Metalog.Create(0, 1, 1)));
         FitResult fit = new Analyzer(plugin.Catalog).Analyze([1, 2, 3], Alone).Fits[0];
         Assert.Equal(1, Assert.Single(fit.Alternatives).Parameters["ratio"]);
         Assert.Contains(fit.Warnings, warning => warning.StartsWith("1 other solution has quantiles that fall", StringComparison.Ordinal));

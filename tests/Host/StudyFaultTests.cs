@@ -37,7 +37,8 @@ public sealed class StudyFaultTests : IDisposable
     [Fact]
     public void A_stall_in_a_comparison_costs_that_family_alone()
     {
-        string spec = Spec.Replace("""{ "family": "plain-logistic" }""", """{ "family": ["plain-logistic", "gumbel"], "rank": "ad", "tests": [] }""");
+        string spec = Spec.Replace(
+            """{ "family": "plain-logistic" }""", """{ "family": ["plain-logistic", "gumbel"], "rank": "ad", "tests": [] }""");
         StudyResult result = Study.Parse(spec, Stalling(call => call == 1)).Run(Impatient);
         Assert.Equal(40, result.Rows[0].Used);
         Assert.Contains("plain-logistic ran out of time", Assert.Single(result.Notes));

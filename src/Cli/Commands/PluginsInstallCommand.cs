@@ -8,7 +8,8 @@ internal sealed class PluginsInstallCommand : TailfitCommand
     private readonly Argument<string> path = new("PATH") { Description = "The plugin's output folder, or a .zip or .nupkg of it." };
 
     public PluginsInstallCommand()
-        : base("install", "Install a plugin for this user, in place of any of the same name. It runs with your rights.", PluginsCheckCommand.UsualSeconds)
+        : base("install", "Install a plugin for this user, in place of any of the same name. It runs with your rights.",
+            PluginsCheckCommand.UsualSeconds)
     {
         Options.Remove(PluginFolders);
         Add(path);

@@ -13,7 +13,8 @@ public sealed class Study
     public static Study Parse(string spec, Catalog catalog) => new(new StudySpec(spec, catalog), catalog);
 
     /// <summary>As <see cref="Parse"/>, for a caller that watches the plugins: it is told of each parent that has been made.</summary>
-    internal static Study ParseWatched(string spec, Catalog catalog, Watch watch) => new(new StudySpec(spec, catalog, watch.SignOfLife), catalog);
+    internal static Study ParseWatched(string spec, Catalog catalog, Watch watch) =>
+        new(new StudySpec(spec, catalog, watch.SignOfLife), catalog);
 
     /// <summary>A hash of all that the results depend on, by which a checkpoint can be named.</summary>
     internal string Fingerprint(StudyOptions options) => spec.Fingerprint(options.Replicates ?? spec.Replicates, options.Seed ?? spec.Seed);

@@ -39,7 +39,8 @@ internal static class FunctionChecks
             Agree("the sum of the two tails", tails.Lower + tails.Upper, "a distribution", 1, 1e-12);
             Agree("Cdf", member.Cdf(x), "Tails", tails.Lower, (Tolerance * tails.Lower) + Slack(trial, x, p));
             Agree("Survival", member.Survival(x), "Tails", tails.Upper, (Tolerance * tails.Upper) + Slack(trial, x, p));
-            Agree(p.Lower < 0.5 ? "Quantile of a number" : "UpperQuantile", p.Lower < 0.5 ? member.Quantile(p.Lower) : member.UpperQuantile(p.Upper),
+            Agree(p.Lower < 0.5 ? "Quantile of a number" : "UpperQuantile",
+                p.Lower < 0.5 ? member.Quantile(p.Lower) : member.UpperQuantile(p.Upper),
                 "Quantile of a Probability", x, 1e5 * trial.Rounding(x));
             Agree("exp(LogCdf)", Math.Exp(member.LogCdf(x)), "Cdf", tails.Lower, (Tolerance * tails.Lower) + Slack(trial, x, p));
             Agree("exp(LogSurvival)", Math.Exp(member.LogSurvival(x)), "Survival", tails.Upper,

@@ -97,7 +97,7 @@ internal static class NullChecks
             double beyond = statistics.Count(value => value > point) / count, reaching = statistics.Count(value => value >= point) / count;
             double margin = (Allowance * Math.Min(level, 0.25)) + (StandardErrors * Math.Sqrt(level * (1 - level) / count));
             Require(count == 0 || (beyond <= level + margin && reaching >= level - margin),
-                $"it is declared calibrated, but {Math.Round(100 * beyond, 1)}% of {count} samples of the true model exceed its critical value. A law for known parameters does not hold for estimated ones");
+                $"it is declared calibrated, but {Math.Round(100 * beyond, 1)}% of {count} samples of the true model exceed its critical value");
         }
     }
 }

@@ -44,7 +44,8 @@ internal static class PairedTestChecks
     private static double[][] Columns(int rows)
     {
         var random = new RandomSource();
-        double[] Column() => [.. Enumerable.Range(0, rows).Select(_ => 10 + StandardNormal.Quantile(Probability.FromLower(random.NextUniform())))];
+        double[] Column() =>
+            [.. Enumerable.Range(0, rows).Select(_ => 10 + StandardNormal.Quantile(Probability.FromLower(random.NextUniform())))];
         return [Column(), Column()];
     }
 }

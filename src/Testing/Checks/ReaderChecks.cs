@@ -83,7 +83,8 @@ internal static class ReaderChecks
     // The host never hands over a file that was not recognized, so any exception will do. A loop that misses the end will not.
     private static void RequireEnd(ISeriesReader reader, ExampleFile file)
     {
-        object? count = TrueModels.Quietly<object>(() => reader.Read(new MemoryStream(file.Content), new ReadOptions()).Take(MostSeries).Count());
+        object? count = TrueModels.Quietly<object>(
+            () => reader.Read(new MemoryStream(file.Content), new ReadOptions()).Take(MostSeries).Count());
         Require(count is not MostSeries, $"it gives series without end");
     }
 

@@ -18,8 +18,10 @@ internal static class RisingFitCheck
         return battery.Fitters.Select(fitter => battery.Once($"rising fits by {fitter.Method}", trial =>
         {
             admitsFalls ??= ParameterSets.Remote(battery.Family).Any(values =>
-                TrueModels.Quietly(() => battery.Family.TryCreate(values)) is { } member && MonotoneScan.FindFall(member, finely: false) is not null);
-            foreach ((string name, Sample sample) in AwkwardSamples.Short(battery.Members, admitsFalls.Value ? ManyRandomSamples : FewRandomSamples))
+                TrueModels.Quietly(() => battery.Family.TryCreate(values)) is { } member
+                    && MonotoneScan.FindFall(member, finely: false) is not null);
+            int randomOnes = admitsFalls.Value ? ManyRandomSamples : FewRandomSamples;
+            foreach ((string name, Sample sample) in AwkwardSamples.Short(battery.Members, randomOnes))
             {
                 string values = string.Join(", ", sample.Values.ToArray().Select(value => Text.Number(value, 6)));
                 trial.Subject = $"{battery.Id} by {fitter.Method} on {name} ({values})";
@@ -27,7 +29,8 @@ internal static class RisingFitCheck
                 foreach (IDistribution solution in fitter.Fit(battery.Family, sample, battery.Options with { WantsAdvice = false }).Solutions)
                 {
                     string? place = MonotoneScan.FindFall(solution, finely: false);
-                    Require(place is null, $"the quantile function of the fit {solution} falls {place}. Constrain the fit, or return no solution");
+                    Require(place is null,
+                        $"the quantile function of the fit {solution} falls {place}. Constrain the fit, or return no solution");
                 }
             }
         }));

@@ -55,7 +55,8 @@ internal static class TestChecks
         return test.WhyNotApplicable(model) is null;
     }
 
-    private static FittedModel[] Refits(IGofTest test, FittedModel model) => [.. TrueModels.Replicates(model, test.Hypothesis(model), Replicates)];
+    private static FittedModel[] Refits(IGofTest test, FittedModel model) =>
+        [.. TrueModels.Replicates(model, test.Hypothesis(model), Replicates)];
 
     private static void Statistic(IGofTest test, FittedModel model)
     {
@@ -84,16 +85,19 @@ internal static class TestChecks
         ];
         double median = usual[usual.Length / 2];
         int lower = misfits.Count(value => value < usual[0]), higher = misfits.Count(value => value > median);
-        Require(lower <= higher, $"{lower} of {misfits.Length} samples of quite other shapes have a smaller statistic than any sample of the true model. Large values must speak against the fit");
+        Require(lower <= higher,
+            $"{lower} of {misfits.Length} gross misfits score below every true sample. Large values must speak against the fit");
     }
 
     private static void Censoring(IGofTest test, FittedModel model)
     {
         ReadOnlySpan<double> smaller = model.Sample.Values[..(3 * SampleSize / 4)];
-        FittedModel censored = model with { Sample = Sample.SmallestOf(smaller, SampleSize) }, truncated = model with { Sample = Sample.Of(smaller) };
+        FittedModel censored = model with { Sample = Sample.SmallestOf(smaller, SampleSize) };
+        FittedModel truncated = model with { Sample = Sample.Of(smaller) };
         if (test.TakesCensoring && test.WhyNotApplicable(censored) is null)
         {
-            Require(test.Statistic(censored) != test.Statistic(truncated), $"it declares censoring, but censored units do not change its statistic");
+            Require(test.Statistic(censored) != test.Statistic(truncated),
+                $"it declares censoring, but censored units do not change its statistic");
         }
     }
 
