@@ -57,6 +57,8 @@ public class ColumnTests
     [InlineData("k,life\n11,long\n12,short\n13,long\n14,short\n16,long\n", "k seems only to number the rows")]
     [InlineData("k,life\n4,$20\n1,$30\n5,$50\n2,$60\n3,$90\n", "Line 2: '$20' in life")]
     [InlineData("k,life\n1,125:30\n2,40:15\n3,96:00\n", "Line 2: '125:30' in life")]
+    [InlineData("unit,life\n1,52 h\n2,31 hrs\n3,8 hours\n4,3 wk\n5,2 d\n", "Line 2: '52 h' in life")]
+    [InlineData("temp,life\n80,5:00:00\n90,7:30:00\n85,3:00:00\n", "Several columns")]
     [InlineData("specimen\n1\n2\n3\n", "No column plainly")]
     [InlineData("temp,life\n80,5 h\n120,9 h\n90,6 h\n", "Several columns")]
     public void Row_numbers_never_stand_in_for_values_that_cannot_be_read(string text, string message) =>
@@ -74,6 +76,7 @@ public class ColumnTests
     public void A_guess_of_the_value_column_that_may_be_wrong_is_stated()
     {
         Says(One("temp,life\n80,~50\n120,~90\n90,~60\n"), "life has numbers mixed with text");
+        Says(One("unit life\n1 52 h\n2 31 h\n3 8 d\n", Column("life")), "holds several units");
         Says(One("year,flow\n1990,11\n1991,12\n1992,13\n"), "go one by one");
     }
 

@@ -175,8 +175,9 @@ public class WorkbookTests
     [Fact]
     public void Formulas_without_values_and_phonetic_hints_are_no_data()
     {
-        Series series = All(new Books { Tail = "<row><c><f>A2*2</f></c></row><row><c t='inlineStr'><is><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></is></c></row>" }
-            .Of([["v"], [5]]))[0];
+        const string rows = "<row><c><f>A2*2</f></c></row>"
+            + "<row><c t='inlineStr'><is><r><t>1</t></r><r><t>2</t></r><rPh><t>9</t></rPh></is></c></row>";
+        Series series = All(new Books { Tail = rows }.Of([["v"], [5]]))[0];
         Holds(series, 5, 12);
         Says(series, "formula but no saved value (line 3)");
     }

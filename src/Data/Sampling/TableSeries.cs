@@ -71,7 +71,8 @@ internal sealed class TableSeries
         // As a number, a code such as -999 would make an empty year look complete, or be its minimum.
         double? gapCode = scanner.Times is null ? null : Suspects.NegativeSentinel(sample.Values);
         string? sentinel = gapCode is not { } code ? Suspects.Sentinel(sample.Values)
-            : $"Took {Text.Number(code, 15)} for a code for a missing value, and left out {Text.Count(values.Count(code), "row")} with it.";
+            : $"Took {Text.Number(code, 15)} for a code for a missing value, "
+                + $"and left out {Text.Count(values.Count(code), "row")} with it.";
         if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
             return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };

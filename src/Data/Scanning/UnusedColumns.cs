@@ -9,7 +9,8 @@ internal static class UnusedColumns
         string label = layout.Label(profile.Column), name = ColumnNames.Argument(layout, profile.Column);
         if (profile.MayBeStatus || profile.HasStatusWords)
         {
-            string advice = profile.Cells.All(cell => Words.TruthOf(cell) is not null || cell is "T" or "F")
+            string advice = 4 * profile.Cells.Count(cell => Words.TruthOf(cell) is not null || cell is "T" or "F") > 3 * profile.Cells.Count
+                && !profile.Cells.Contains("2")
                 ? $"Give --event {name} if 1 is a failure; --censored {name} if 1 is right-censored, as a suspension is; or "
                     + $"--left-censored {name} if 1 is left-censored, as a value below a detection limit is."
                 : $"Give --event {name}, and with --failed-code the code of a failure; the other rows are then right-censored.";

@@ -49,7 +49,8 @@ internal sealed class ValueChoice(Layout layout, Func<int, ColumnProfile> profil
                 + (layout.HasHeader ? "."
                     : $", as in --column {candidates[0] + 1}, or give --pool if all the numbers are one series.")
             : numeric.Count > 0
-                ? $"No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. Choose with --column."
+                ? $"{Spoilt()}No column plainly holds measurements; those with numbers are: {layout.List(numeric)}. "
+                    + "Choose with --column."
             : $"No column holds numbers. The columns are: {layout.ListAll()}. "
                 + "If one should, name it with --column to see why it does not.");
     }
@@ -62,14 +63,17 @@ internal sealed class ValueChoice(Layout layout, Func<int, ColumnProfile> profil
             && profile(column) is { Kind: not (CellKind.Date or CellKind.Number), IsLabel: false } or { HasNumbersInText: true });
         if (rivals.Count == 0)
         {
-            layout.Notes.Add($"The values of {label} go one by one, as row numbers do. If they are no measurements, give --column.");
+            layout.Notes.Add($"The values of {label} go one by one, as row numbers do. "
+                + "If they are no measurements, give --column.");
             return;
         }
 
-        string spoilt = rivals.FindAll(column => profile(column).HasNumbersInText) is [int other, ..]
-            && layout.Head.Find(row => row.Kind(other) == CellKind.Text) is { } row
-            ? $"Line {row.Line}: {Cell.Quote(row[other])} in {layout.Label(other)} is not a number. " : "";
-        throw new InputException($"{spoilt}No column plainly holds measurements: {label} seems only to number the rows. "
+        throw new InputException($"{Spoilt()}No column plainly holds measurements: {label} seems only to number the rows. "
             + $"Choose with --column. The columns are: {layout.ListAll()}.");
     }
+
+    // The likely reason why no column was found: the first odd cell of one that has numbers mixed with text.
+    private string Spoilt() => free.FindAll(column => profile(column).HasNumbersInText) is [int other, ..]
+        && layout.Head.Find(row => row.Kind(other) == CellKind.Text) is { } row
+        ? $"Line {row.Line}: {Cell.Quote(row[other])} in {layout.Label(other)} is not a number. " : "";
 }

@@ -108,14 +108,15 @@ internal sealed class ColumnProfile
         && (IsNamedAsStatus || words.Any(word => Words.IsIn(word, QualifierNames + "remarks|note|notes|comment|comments|result|")));
 
     public bool HasSeveralUnits => Kind == CellKind.Text && cells.Distinct().Count() > 1 && cells.TrueForAll(Words.IsUnit)
-        && (HasWord("|unit|units|uom|einheit|") || (name.Length == 0 && cells.TrueForAll(cell => !char.IsUpper(cell[^1]))));
+        && (HasWord("|unit|units|uom|einheit|") || (name.Length == 0 && !cells.TrueForAll(cell => cell is [>= 'A' and <= 'Z'])));
 
     /// <summary>Whether most cells are numbers, or text around a number, as in "~5200" and "$12".</summary>
     public bool HasNumbersInText => Kind == CellKind.Text && !HasWord(LabelNames) && !HasWord(GroupNames)
         && (numbers.Count > 0 || 2 * cells.Count(IsSpoiltNumber) > cells.Count);
 
     public bool IsCount => IsWhole && numbers.TrueForAll(number => number >= 0) && !CountsRows
-        && (HasWord("|count|qty|quantity|freq|") || (Words.IsIn(name, CountNames) && !MayBeCycles));
+        && (HasWord("|count|qty|quantity|freq|") || (Words.IsIn(name, CountNames) && !MayBeCycles)
+            || (words is [_, "of" or "Of", var what] && Words.IsIn(what, "|units|items|specimens|parts|pieces|")));
 
     /// <summary>Whether the cells are 0 and 1, or yes and no, or the name speaks of a status.</summary>
     public bool MayBeStatus => cells.Count > 0 && (IsNamedAsStatus

@@ -58,7 +58,7 @@ internal static class HeadShape
             // Times of day are no measurements, and under a header of two words, "5200 h" is two cells.
             int first = rows.FindIndex(row => !Quantity.UnitOf(row[column]).IsEmpty);
             bool admits = unit == Quantity.Duration
-                ? rows.Exists(row => Quantity.TryParseHours(row[column], out double hours) && hours > 24)
+                ? AreDurations(rows, column)
                 : delimiter != Delimiters.None || !rows[first][0].Contains(' ')
                     || (first > 0 && rows[first - 1][0].Count(' ') != 1 && (unit == "s" || Words.StatusOf(unit) == Status.Unknown));
             for (int i = first; admits && i < rows.Count; i++)
@@ -66,6 +66,15 @@ internal static class HeadShape
                 rows[i].AdmitUnit(column);
             }
         }
+    }
+
+    // A clock stays below 24 hours, and either stands beside a date or mostly goes forward.
+    private static bool AreDurations(List<Row> rows, int column)
+    {
+        double[] hours = [.. rows.Select(row => Quantity.TryParseHours(row[column], out double own) ? own : -1).Where(own => own >= 0)];
+        bool hasDate = Enumerable.Range(0, rows[^1].Cells.Length).Any(other => rows[^1].Kind(other) == CellKind.Date);
+        int falls = hours.Zip(hours.Skip(1)).Count(pair => pair.Second < pair.First);
+        return hours.Any(own => own > 24) || (!hasDate && 4 * falls >= hours.Length && 4 * falls <= 3 * hours.Length);
     }
 
     /// <summary>The longest run of rows that each have a value.</summary>

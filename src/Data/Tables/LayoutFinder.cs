@@ -215,13 +215,18 @@ internal sealed class LayoutFinder
     {
         if (delimiter == Delimiters.Spaces)
         {
-            return row.Cells.Length == width || OmitsRowNames(row);
+            return row.Cells.Length == width || OmitsUnits(row) || OmitsRowNames(row);
         }
 
         int used = CountColumns(column => kinds[column] != CellKind.Empty);
         int named = CountColumns(column => kinds[column] != CellKind.Empty && row[column].Length > 0);
         return named > 0 && (named == used || (named >= 2 && 2 * named >= used) || (used == 2 && row[0].Length == 0));
     }
+
+    // Between spaces, the unit of a last cell such as "5200 h" is a column of its own, without a name.
+    private bool OmitsUnits(Row header) => delimiter == Delimiters.Spaces && width > 2 && header.Cells.Length == width - 1
+        && body.Count > 0 && body.TrueForAll(row => row[width - 1] is [_, ..] unit && Words.IsUnit(unit) && !Words.IsMissing(unit))
+        && !body.TrueForAll(row => row[width - 1] is [>= 'A' and <= 'Z']);
 
     // R numbers the rows, and gives that column no cell in the header.
     private bool OmitsRowNames(Row header) =>
@@ -242,7 +247,10 @@ internal sealed class LayoutFinder
     private Layout Describe(Row? header, Row? units, int first)
     {
         List<Row> data = rows[first..];
-        string[] names = header is null ? [] : OmitsRowNames(header) ? ["", .. header.Cells] : header.Cells;
+        string[] names = header is null ? []
+            : OmitsUnits(header) ? [.. header.Cells, ""]
+            : OmitsRowNames(header) ? ["", .. header.Cells]
+            : header.Cells;
         int extent = 0;
         foreach (Row row in data)
         {

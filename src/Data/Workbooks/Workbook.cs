@@ -63,7 +63,8 @@ internal static class Workbook
         if (withData is not [Sheet only])
         {
             throw new InputException(withData.Count == 0 ? $"No sheet has a column of numbers. Choose one with --sheet: {names}."
-                : $"Several sheets have data. Choose one with --sheet: {Layout.Join(withData.Select(sheet => Cell.Clean(sheet.Name)))}.");
+                : "Several sheets have data. Choose one with --sheet: "
+                    + $"{Layout.Join(withData.Select(sheet => Cell.Clean(sheet.Name)))}.");
         }
 
         var table = new SheetTable(only, options);
