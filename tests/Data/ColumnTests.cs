@@ -101,7 +101,7 @@ public class ColumnTests
     public void Names_match_loosely_unless_that_is_ambiguous()
     {
         const string text = "MM,mm, Peak Flow (m3/s),x,x,\"a,b\"\n1,2,3,4,5,6\n";
-        foreach ((string name, int value) in new[] { ("MM", 1), ("mm", 2), ("peak  flow", 3), ("5", 5), ("a,b", 6) })
+        foreach ((string name, int value) in new[] { ("MM", 1), ("mm", 2), ("peak  flow", 3), ("peak_flow", 3), ("5", 5), ("a,b", 6) })
         {
             Holds(One(text, Column(name)), value);
         }

@@ -3,6 +3,20 @@ namespace Tailfit.Data;
 /// <summary>What a publisher's format settles, so that the user need not. Options take precedence.</summary>
 internal sealed record Convention
 {
+    // A format is asked only if the table has one of its telling columns, so that a plain file starts without compiling them all.
+    private static readonly Format[] Formats =
+    [
+        new(["peak_va"], Usgs.Peaks),
+        new(["site_no"], Usgs.TimeSeries),
+        new(["monitoring_location_id", "qualifier"], Usgs.WaterData),
+        new(["hh"], Ndbc.Of),
+        new(["YYYY-MM-DD", "YYYY-MM", "Original"], Grdc.Of),
+        new(["SYM"], Hydat.Of),
+        new(["MESS_DATUM", "MESS_DATUM_BEGINN"], Dwd.Of),
+        new(["STN"], Knmi.Of),
+        new(["Product_code", "Bureau_of_Meteorology_station_number", "Quality", "Day"], Bom.Of),
+    ];
+
     /// <summary>The value column.</summary>
     public string? Column { get; init; }
 
@@ -35,7 +49,21 @@ internal sealed record Convention
     public bool UsesPoint { get; init; }
 
     /// <summary>Recognizes the publisher of a table by its column names and comments.</summary>
-    public static Convention Of(Layout layout) => layout.Names.Length < 2 ? new()
-        : Usgs.Peaks(layout) ?? Usgs.TimeSeries(layout) ?? Usgs.WaterData(layout) ?? Ndbc.Of(layout) ?? Grdc.Of(layout)
-            ?? Hydat.Of(layout) ?? Dwd.Of(layout) ?? Knmi.Of(layout) ?? Bom.Of(layout) ?? new();
+    public static Convention Of(Layout layout)
+    {
+        foreach (Format format in Formats)
+        {
+            foreach (string name in format.TellingColumns)
+            {
+                if (layout.Names.Length > 1 && layout.IndexOf(name) >= 0 && format.Recognize(layout) is { } convention)
+                {
+                    return convention;
+                }
+            }
+        }
+
+        return new();
+    }
+
+    private sealed record Format(string[] TellingColumns, Func<Layout, Convention?> Recognize);
 }

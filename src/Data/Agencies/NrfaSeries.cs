@@ -12,14 +12,11 @@ internal static class NrfaSeries
             ? ',' : null;
 
     /// <summary>The table with the archive's own layout, if it is one of these files; otherwise as it is.</summary>
-    public static Table Adapt(Table table)
+    public static Table Adapt(Table table) => table.Layout.Preamble.Any(row => row[0] == "dataType") ? Rebuild(table) : table;
+
+    private static Table Rebuild(Table table)
     {
         Layout found = table.Layout;
-        if (!found.Preamble.Any(row => row[0] == "dataType"))
-        {
-            return table;
-        }
-
         List<Row> rows = [.. found.Preamble, .. found.Head];
         string? Detail(string subject, string key) => rows.Find(row => row[0] == subject && row[1] == key)?[2];
         if (Detail("station", "id") is not { } station)

@@ -20,8 +20,14 @@ internal sealed class Plan
             selected.Add(Take(condition.Key, "--where"));
         }
 
-        By.AddRange([.. Take(paired ? [] : convention.Quantities, "--by").Except(By)
-            .Where(column => selected.Count(other => other == column) != 1)]);
+        foreach (int quantity in Take(paired ? [] : convention.Quantities, "--by"))
+        {
+            bool isChosen = selected.Contains(quantity) && selected.IndexOf(quantity) == selected.LastIndexOf(quantity);
+            if (!isChosen && !By.Contains(quantity))
+            {
+                By.Add(quantity);
+            }
+        }
 
         bool ignoresStatus = options.Event == "none" && !ColumnNames.Exists(layout, "none");
         Count = Take(options.Count, "--count");

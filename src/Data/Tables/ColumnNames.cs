@@ -75,5 +75,5 @@ internal static class ColumnNames
             : [];
     }
 
-    private static string Squeeze(string name) => name.Replace(" ", "");
+    private static string Squeeze(string name) => name.Replace(" ", "").Replace("_", "");
 }
