@@ -147,9 +147,8 @@ public class WorkbookTests
     [Fact]
     public void A_stray_cell_is_no_part_of_the_table()
     {
-        Series series = All(new Books { Tail =
-            "<row r='900000'><c r='B900000' s='1'/></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>" }
-            .Of([["v"], [5], [9]]))[0];
+        const string strays = "<row r='900000'><c r='B900000' s='1'/></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>";
+        Series series = All(new Books { Tail = strays }.Of([["v"], [5], [9]]))[0];
         Holds(series, 5, 9);
         Assert.Equal(["Passed over cells to the right of the table in 1 row (line 1048576)."], series.Notes);
         Says(All(new Books { Tail = "<row r='5000'><c r='B5000'><v>1</v></c></row>" }.Of([["id", "v"], [1, 5], [2, 9]]))[0],

@@ -6,6 +6,10 @@ namespace Tailfit.Data;
 /// <summary>
 /// The parts of an .xlsx workbook that its sheets share: their list, the strings, the formats and the date system.
 /// </summary>
+/// <remarks>
+/// No library is used here. Those that stream miss Strict files or the 1904 dates, and ClosedXML, which gets these right, holds
+/// the whole workbook in memory.
+/// </remarks>
 internal sealed class XlsxBook
 {
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
