@@ -11,7 +11,7 @@ internal sealed class GloLMomentFitter() : HoskingLMomentFitter(GloFamily.Form),
         double scale = model.Distribution.Parameters[1], k = model.Distribution.Parameters[2];
         if (Math.Abs(k) >= 0.5)
         {
-            return Abstractions.Covariance.Withheld(
+            return Tailfit.Abstractions.Covariance.Withheld(
                 $"With k = {Text.Number(k)} glo has no variance, so standard errors by lmom do not exist. They need |k| < 0.5.");
         }
 
@@ -23,7 +23,7 @@ internal sealed class GloLMomentFitter() : HoskingLMomentFitter(GloFamily.Form),
         int[] three = [0, 1, 2];
         double Entry(int i, int j) =>
             units[i] * units[j] * three.Sum(r => three.Sum(s => slopes[i][r] * ofLMoments[r][s] * slopes[j][s])) / model.Sample.Count;
-        return Abstractions.Covariance.Of([.. three.Select(i => three.Select(j => Entry(Math.Min(i, j), Math.Max(i, j))).ToArray())]);
+        return Tailfit.Abstractions.Covariance.Of([.. three.Select(i => three.Select(j => Entry(Math.Min(i, j), Math.Max(i, j))).ToArray())]);
     }
 
     // n times the covariance of l1, l2 and l3 at scale 1, from their influence functions.
