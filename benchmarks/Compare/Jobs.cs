@@ -12,7 +12,7 @@ internal sealed class Jobs(Catalog catalog)
 
     private static readonly string Tool = Environment.GetEnvironmentVariable("TAILFIT_TOOL") ?? "tailfit";
 
-    public IEnumerable<Job> All() => [.. Fits(), .. Processes(), .. Threads()];
+    public IEnumerable<Job> All() => [.. Fits(), .. new ModelJobs(catalog).All(), .. Processes(), .. Threads()];
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
 

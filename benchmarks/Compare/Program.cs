@@ -8,6 +8,12 @@ if (!File.Exists(Jobs.Llano))
 }
 
 using var host = new PluginHost();
+if (args is ["calibration", var count] && int.TryParse(count, out int samples))
+{
+    new Calibration(host.Catalog).Run(samples);
+    return 0;
+}
+
 var missing = new SortedSet<string>();
 bool allMet = true;
 Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");

@@ -19,6 +19,18 @@ job <- switch(arguments[1],
     library(evd)
     list(work = function() fgev(x, std.err = FALSE), answer = function(fit) fit$estimate * c(1, 1, -1))
   },
+  "gev-trend" = {
+    library(evd)
+    columns <- matrix(x, ncol = 2)
+    trend <- data.frame(t = columns[, 2])
+    list(work = function() fgev(columns[, 1], nsloc = trend), answer = function(fit) fit$estimate[1:2])
+  },
+  "lives" = {
+    library(survival)
+    columns <- matrix(x, ncol = 3)
+    lives <- data.frame(life = pmin(columns[, 1], 1200), failed = columns[, 1] < 1200, a = columns[, 2], b = columns[, 3])
+    list(work = function() survreg(Surv(life, failed) ~ a + b, lives), answer = function(fit) coef(fit)[1:2])
+  },
   "fkml-lmom" = {
     library(gld)
     list(work = function() fit.fkml(x, method = "Lmom"), answer = function(fit) lmom::lmrq(function(p) qgl(p, fit$lambda)))

@@ -10,7 +10,7 @@ internal static class PluginReading
     private static readonly string[] AppliedAfterwards =
     [
         nameof(ReadOptions.OnTest), nameof(ReadOptions.HistoricYears), nameof(ReadOptions.HistoricThreshold),
-        nameof(ReadOptions.HistoricPeaks), nameof(ReadOptions.Cancellation),
+        nameof(ReadOptions.HistoricPeaks), nameof(ReadOptions.KeepsTimes), nameof(ReadOptions.Cancellation),
     ];
 
     public static bool Recognizes(ISeriesReader reader, ReadOnlySpan<byte> start, List<string> faults)
@@ -53,6 +53,7 @@ internal static class PluginReading
     private static string FlagOf(string option) => "--" + option switch
     {
         nameof(ReadOptions.Columns) => "column",
+        nameof(ReadOptions.Covariates) => "model",
         nameof(ReadOptions.DayFirst) => "date-order",
         nameof(ReadOptions.DecimalMark) => "decimal",
         nameof(ReadOptions.HasHeader) => "header",

@@ -51,8 +51,24 @@ internal static class Spell
 
     public static string IntervalName(this SeriesResult series) => series.Level is { } level ? $"{Percent(level)} interval" : "interval";
 
-    /// <summary>The title of an axis that shows the values.</summary>
-    public static string Quantity(this SeriesResult series) => Markup.Printable(series.Name, 32) + series.InUnit();
+    /// <summary>The title of an axis that shows what was fitted: the values, or the excesses of peaks.</summary>
+    public static string Quantity(this SeriesResult series) => series.Peaks is null ? series.Levels() : "Excess of " + series.Levels();
+
+    /// <summary>The title of an axis that shows the values as they were measured.</summary>
+    public static string Levels(this SeriesResult series) => Markup.Printable(series.Name, 32) + series.InUnit();
+
+    public static string At(IReadOnlyDictionary<string, double>? at) => string.Join(", ", at?.Select(pair => $"{pair.Key} = {Number(pair.Value, 8)}") ?? []);
+
+    /// <summary>Whether two values answer the same question.</summary>
+    public static bool IsLike(this QuantileResult quantile, QuantileResult other) => quantile.P == other.P && At(quantile.At) == At(other.At);
+
+    /// <summary>A fit's estimates as its errors and intervals name them: a model's coefficients, or else the parameters.</summary>
+    public static IReadOnlyDictionary<string, double> Estimates(this FitResult fit) =>
+        fit.Coefficients.Count > 0 && !fit.Parameters.Keys.Any(fit.StandardErrors.ContainsKey) ? fit.Coefficients : fit.Parameters;
+
+    /// <summary>An estimate's name, which shows a coefficient's link.</summary>
+    public static string EstimateName(this FitResult fit, string key) =>
+        key.Split(':', 2) is [var parameter, var term] && fit.Links.GetValueOrDefault(parameter) is { } link and not "identity" ? $"{link}({parameter}):{term}" : key;
 
     public static string InUnit(this SeriesResult series) =>
         string.IsNullOrWhiteSpace(series.Unit) ? "" : $" ({Markup.Printable(series.Unit, 16)})";

@@ -7,7 +7,7 @@ namespace Tailfit.Reports.Tests;
 
 public class JsonTests
 {
-    private static readonly string[] ForPlotsOnly = ["Sample", "Band", "Curve"];
+    private static readonly string[] ForPlotsOnly = ["Sample", "Band", "Curve", "Observations", "Record"];
 
     [Theory]
     [InlineData(ResultFormat.Json)]

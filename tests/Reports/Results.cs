@@ -5,13 +5,18 @@ namespace Tailfit.Reports.Tests;
 /// <summary>Hand-made results in which every saved property differs from its default.</summary>
 internal static class Results
 {
-    public static QuantileResult Hundred { get; } = new(0.99, 100, 8003.25) { Lower = 5000.5, Upper = 14000 };
+    public static QuantileResult Hundred { get; } = new(0.99, 100, 8003.25) { Lower = 5000.5, Upper = 14000, At = Named(("year", 2050)) };
 
-    public static Exceedance Record { get; } = new(9033, 0.008, 125) { Lower = 0.001, Upper = 0.04 };
+    public static Exceedance Record { get; } = new(9033, 0.008, 125) { Lower = 0.001, Upper = 0.04, At = Named(("year", 2050)) };
+
+    public static Contrast[] Contrasts { get; } =
+        [new(Contrast.ProbabilityRatio, 9033, double.PositiveInfinity), new(Contrast.MedianRatio, null, 2.5) { Lower = 1.5, Upper = 4 }];
 
     public static DesignResult Design { get; } = new(["gev", "glo"], [new QuantileResult(0.9, 10, 3), Hundred with { Value = 8100, Upper = 19000 }])
     {
         Exceedances = [Record with { Probability = 0.01, ReturnPeriod = 100 }],
+        DesignLife = [Hundred],
+        Contrasts = Contrasts,
         Warnings = ["Short record."],
     };
 
@@ -55,6 +60,11 @@ internal static class Results
         Tests = [Test, new TestResult("ks") { Statistic = 0.5, PValue = 0.04 }],
         Quantiles = [new QuantileResult(0.9, 10, -2.5), Hundred],
         Exceedances = [Record, new Exceedance(1e9, 0, double.PositiveInfinity)],
+        Coefficients = Named(("scale:1", -2), ("scale:year", 0.5)),
+        Links = new Dictionary<string, string> { ["scale"] = "log" },
+        LikelihoodRatio = Test,
+        DesignLife = [Hundred],
+        Contrasts = Contrasts,
         Diagnostics = Named(("r2", 0.98)),
         Warnings = ["First.", "Second, with \"quotes\"."],
     };
@@ -74,6 +84,13 @@ internal static class Results
         Design = Design,
         ZeroShare = 0.125,
         Resolution = 0.5,
+        Peaks = new(30, 1, 152, 145, 48.5)
+        {
+            ExtremalIndex = 0.9,
+            Period = PeriodConvention.Annual,
+            Thresholds = [new(30, 145, 9, 0.75) { Parameters = Named(("k", -0.25)), StandardErrors = Named(("k", 0.1)), Level = 105, Discrepancy = 0.5 }],
+        },
+        Checks = [Test],
         Fits = [Fit, new FitResult("kappa", "ml", FitStatus.NotApplicable) { Covariance = Covariance.Withheld("Not regular.") }],
         Tests = [Test],
     };

@@ -8,7 +8,7 @@ internal static class ExponentialFamily
         "Exponential",
         [Parameter.Location(), Parameter.Scale()],
         (family, values) => new ExponentialDistribution(family, values))
-    { Uses = FamilyUses.UpperTail };
+    { Uses = FamilyUses.UpperTail | FamilyUses.Excesses };
 
     public static IFitter[] Fitters =>
     [

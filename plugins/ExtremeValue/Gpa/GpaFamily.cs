@@ -7,7 +7,7 @@ internal static class GpaFamily
         new("gpa", "Generalized Pareto", HoskingParameters.WithShape, (family, values) => new GpaDistribution(family, values))
         {
             Derived = HoskingParameters.Xi,
-            Uses = FamilyUses.UpperTail,
+            Uses = FamilyUses.UpperTail | FamilyUses.Excesses,
         };
 
     public static IFitter[] Fitters =>

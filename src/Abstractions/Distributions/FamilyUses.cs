@@ -15,4 +15,7 @@ public enum FamilyUses
 
     /// <summary>Rare values on either side.</summary>
     BothTails = UpperTail | LowerTail,
+
+    /// <summary>Excesses over a threshold. The family starts at its location, which is then held at 0, or at 0 if it has none.</summary>
+    Excesses = 4,
 }

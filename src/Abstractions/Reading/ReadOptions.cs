@@ -60,6 +60,18 @@ public sealed record ReadOptions
     /// <summary>The column of dates; or those of date and time; or those of year, month, day, hour and minute.</summary>
     public IReadOnlyList<string> Time { get; init; } = [];
 
+    /// <summary>Whether to keep the rows with their times, in a table of any size. A time that cannot be read is then an error.</summary>
+    public bool KeepsTimes { get; init; }
+
+    /// <summary>The columns to keep as covariates. "time" is the rows' time, if they have one. A row that lacks one is left out.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>The column of the ages at which units came under observation.</summary>
+    public string? Entry { get; init; }
+
+    /// <summary>The number of days in a moving mean, whose block extremes are taken in place of the daily values'.</summary>
+    public int? Average { get; init; }
+
     /// <summary>The month, from 1 to 12, in which a water year starts.</summary>
     public int WaterYearStart { get; init; } = 10;
 
@@ -109,7 +121,13 @@ public sealed record ReadOptions
         Refuse(Lower is not null && (status || Pool || Columns.Count > 0),
             "--lower and --upper give the values and their censoring. Leave out --column, --pool and any status column.");
         Refuse(this is { Maxima: not null, Minima: not null }, "Give --maxima or --minima, not both.");
-        Refuse(!blocks && Time.Count > 0, "--time serves block extremes. Add --maxima or --minima; for the values, use --column.");
+        Refuse(!blocks && Average is not null, "--average serves block extremes. Add --maxima or --minima.");
+        Refuse(Average is < 1 or > 366, "--average must be from 1 to 366 days.");
+        Refuse(blocks && KeepsTimes, "Give block extremes or --threshold, not both.");
+        Refuse(blocks && (Entry is not null || Covariates.Any(name => name != "time")),
+            "Block extremes have no entry ages, and no covariate but time, as in --model 'location ~ time'.");
+        Refuse((KeepsTimes || Entry is not null || Covariates.Count > 0) && (OnTest is not null || HistoricYears is not null),
+            "Peaks, models and entry ages need a row for each unit, so they cannot go with --on-test or a historic period.");
         Refuse(blocks && (Count is not null || OnTest is not null), "Block extremes cannot be taken with --count or --on-test.");
         Refuse(WaterYearStart is < 1 or > 12, "--water-year-start must be a month from 1 to 12.");
         Refuse(WaterYearStart != 10 && (Maxima ?? Minima) != TimeBlock.WaterYear,

@@ -5,6 +5,9 @@ namespace Tailfit.Abstractions;
 /// <param name="Sample">The data; empty if <see cref="Error"/> is set.</param>
 public sealed record Series(string Name, Sample Sample)
 {
+    /// <summary>The rows behind the sample, where they have times, entry ages or covariates.</summary>
+    public Observations? Observations { get; init; }
+
     /// <summary>The file that it came from, where a run read several.</summary>
     public string? File { get; init; }
 

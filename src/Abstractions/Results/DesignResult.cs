@@ -8,6 +8,12 @@ public sealed record DesignResult(IReadOnlyList<string> Families, IReadOnlyList<
     /// <summary>How rare each given value is.</summary>
     public IReadOnlyList<Exceedance> Exceedances { get; init; } = [];
 
+    /// <summary>The levels with the given risk of being passed in a design life. Their p is for the whole life.</summary>
+    public IReadOnlyList<QuantileResult> DesignLife { get; init; } = [];
+
+    /// <summary>How the second of two sets of covariate values differs from the first.</summary>
+    public IReadOnlyList<Contrast> Contrasts { get; init; } = [];
+
     /// <summary>What the user should know before signing for these values.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -32,6 +32,18 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
     /// <summary>The parameters, in the family's order.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>
+    /// A model's coefficients by "parameter:term", with "1" for the intercept, in the data's units. Standard errors, the
+    /// covariance and intervals then concern these, and <see cref="Parameters"/> hold at the first set of covariate values.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Coefficients { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>By parameter, the function of it that the coefficients give: "identity", "log" or "logit".</summary>
+    public IReadOnlyDictionary<string, string> Links { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The likelihood-ratio test of a model against the same family without terms.</summary>
+    public TestResult? LikelihoodRatio { get; init; }
+
     /// <summary>Other customary figures, such as ξ = −k.</summary>
     public IReadOnlyDictionary<string, double> DerivedParameters { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
@@ -73,6 +85,12 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
 
     /// <summary>How rare each given value is.</summary>
     public IReadOnlyList<Exceedance> Exceedances { get; init; } = [];
+
+    /// <summary>The levels with the given risk of being passed in a design life. Their p is for the whole life.</summary>
+    public IReadOnlyList<QuantileResult> DesignLife { get; init; } = [];
+
+    /// <summary>How the second of two sets of covariate values differs from the first.</summary>
+    public IReadOnlyList<Contrast> Contrasts { get; init; } = [];
 
     /// <summary>Figures of the method, such as "r2" or "delta".</summary>
     public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = ReadOnlyDictionary<string, double>.Empty;

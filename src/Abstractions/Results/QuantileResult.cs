@@ -11,4 +11,7 @@ public sealed record QuantileResult(double P, double ReturnPeriod, double Value)
 
     /// <summary>The upper end of its interval; null if there is no interval or it is unbounded, and NaN if it could not be found.</summary>
     public double? Upper { get; init; }
+
+    /// <summary>The covariate values at which it holds; null without a model.</summary>
+    public IReadOnlyDictionary<string, double>? At { get; init; }
 }

@@ -49,12 +49,24 @@ public sealed record SeriesResult(string Name)
     /// <summary>The step to which the values were taken to be rounded; null if they were taken as exact.</summary>
     public double? Resolution { get; init; }
 
+    /// <summary>How the series was reduced to peaks over a threshold; null if it was not.</summary>
+    public PeaksResult? Peaks { get; init; }
+
+    /// <summary>Tests for a trend, a change point and serial correlation, where the rows have times.</summary>
+    public IReadOnlyList<TestResult> Checks { get; init; } = [];
+
     /// <summary>The fits in order of rank, followed by those without a solution.</summary>
     public IReadOnlyList<FitResult> Fits { get; init; } = [];
 
     /// <summary>Tests that need no fitted family.</summary>
     public IReadOnlyList<TestResult> Tests { get; init; } = [];
 
-    /// <summary>The data, for plots. They are not part of a saved result.</summary>
+    /// <summary>The rows that were fitted, such as the peaks, for plots. They are not part of a saved result.</summary>
+    public Observations? Observations { get; init; }
+
+    /// <summary>The whole record from which peaks were taken, for plots. It is not part of a saved result.</summary>
+    public Observations? Record { get; init; }
+
+    /// <summary>The data, or the excesses of peaks, for plots. They are not part of a saved result.</summary>
     public Sample? Sample { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -7,6 +8,8 @@ internal sealed class FitCommand : TailfitCommand
 {
     private readonly InputFiles input;
     private readonly FitFlags fit;
+    private readonly PeakFlags peaks;
+    private readonly ModelFlags model;
     private readonly Option<bool> signed, approximateScores, standardErrors, details;
     private readonly Option<string[]> tests;
     private readonly Option<double[]> values, classes;
@@ -24,6 +27,8 @@ internal sealed class FitCommand : TailfitCommand
     {
         input = new InputFiles(this);
         fit = new FitFlags(this);
+        peaks = new PeakFlags(this);
+        model = new ModelFlags(this);
         values = Flag(Flags.Numbers("--x", "V,W", "Say how rare these values are."));
         zeros = Flag(Flags.Choice<ZeroRule>("--zeros", "separate gives zero a probability of its own. Default: separate, unless a family is named."));
         resolution = Flag(Flags.Number("--resolution", "R", "The values were rounded to steps of R."));
@@ -49,21 +54,29 @@ internal sealed class FitCommand : TailfitCommand
         string[] paths = input.Paths(invocation);
         using OutputTarget target = output.Open(invocation, paths);
         using ReportFiles files = report.Open(invocation, [.. paths, .. target.Paths]);
+        using WholeFile? peakList = peaks.Open(invocation, [.. paths, .. target.Paths]);
+        peakList?.Content.Write(PeakList.Header);
+        var needed = new ReadOptions { KeepsTimes = options.Peaks is not null, Covariates = options.Model?.Covariates() ?? [], Entry = model.Entry(invocation) };
         bool showsAll = invocation.Get(details) || options.Families.Count > 0;
         var sink = new ResultSink(invocation.Terminal, target, showsAll);
         using (var progress = new ProgressBar(invocation.Terminal))
         {
-            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format == OutputFormat.Json);
+            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format == OutputFormat.Json, needed);
             foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(series, options, progress, invocation.Cancellation))
             {
                 progress.Clear();
                 sink.Write(result);
                 files.Add(result);
+                if (peakList is not null)
+                {
+                    PeakList.Write(peakList.Content, result);
+                }
             }
         }
 
         RunInfo run = invocation.Analyzer.DescribeRun(options.Seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
         sink.Complete(run);
+        peakList?.Commit();
         files.Write(run);
         return App.Success;
     }
@@ -85,6 +98,8 @@ internal sealed class FitCommand : TailfitCommand
         return options with
         {
             Values = invocation.Get(values) ?? [],
+            Peaks = peaks.Read(invocation),
+            Model = model.Read(invocation),
             Zeros = invocation.Get(zeros),
             Resolution = invocation.Get(resolution),
             MayBeNegative = invocation.Get(signed),

@@ -57,6 +57,17 @@ internal sealed class DistributionFlags(TailfitCommand command, string prefix = 
         FitResult fit = one.Fits.FirstOrDefault(fit => Matches(invocation.Get(family), fit.Family) && Matches(invocation.Get(method), fit.Method))
             ?? throw new InputException($"{path} has no such fit. Its fits are: "
                 + $"{(one.Fits.Count == 0 ? "none" : string.Join(", ", one.Fits.Select(fit => $"{fit.Family} by {fit.Method}")))}.");
+        if (one.Peaks is not null)
+        {
+            throw new InputException("The saved fit is of excesses over a threshold, and gives no levels or years here. "
+                + "Give --return-period or --x to 'tailfit fit'.");
+        }
+
+        if (fit.Quantiles is [{ At: { } at }, ..])
+        {
+            invocation.Terminal.Warn($"The saved fit has a model. This uses its distribution{Wording.At(at)}.");
+        }
+
         if (fit.Acceptable == false)
         {
             invocation.Terminal.Warn($"The saved fit of {fit.Family} by {fit.Method} was rejected, or excludes observed data.");

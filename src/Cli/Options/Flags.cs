@@ -45,6 +45,19 @@ internal static class Flags
         return option;
     }
 
+    /// <summary>A number within an option's text.</summary>
+    public static double ToNumber(Option option, string text)
+    {
+        try
+        {
+            return ToNumber(text);
+        }
+        catch (FormatException exception)
+        {
+            throw new UsageException($"{option.Name}: {exception.Message}.");
+        }
+    }
+
     /// <summary>One of an enum's members, spelled in lower case with hyphens.</summary>
     public static ValueOption<T> Choice<T>(string name, string description)
         where T : struct, Enum => Choice(new ValueOption<T>(name), typeof(T), description);

@@ -46,10 +46,10 @@ internal sealed class InputFiles
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
     /// <summary>The series of every file, in order. Among several files, one that cannot be read is one bad series.</summary>
-    public IEnumerable<Series> Read(Invocation invocation, bool hash)
+    public IEnumerable<Series> Read(Invocation invocation, bool hash, ReadOptions? needed = null)
     {
         string[] paths = Paths(invocation);
-        ReadOptions options = Options.Read(invocation);
+        ReadOptions options = Options.Read(invocation, needed);
         if (options.Pool && paths.Length > 1)
         {
             invocation.Terminal.Warn("--pool joins the columns of each file. The files stay separate series.");

@@ -30,6 +30,7 @@ internal sealed class InputOptions(TailfitCommand command)
         upper = command.Flag(Flags.Word("--upper", "C", "The column of the upper ends of intervals; empty is right-censored."));
 
     private readonly ValueOption<long>
+        average = command.Flag(Flags.Whole("--average", "Take block extremes of the mean of N days in a row, as for the 7-day low flow.", 1, 366)),
         onTest = command.Flag(
             Flags.Whole("--on-test", "Type II censoring: the values are the smallest of N.", 1, 1_000_000_000_000)),
         historicYears = command.Flag(
@@ -68,10 +69,10 @@ internal sealed class InputOptions(TailfitCommand command)
     /// <summary>The tail that the way of reading makes the one of interest, if any.</summary>
     public Tail? UsualTail(Invocation invocation) => invocation.Has(minima) ? Tail.Lower : null;
 
-    public ReadOptions Read(Invocation invocation)
+    public ReadOptions Read(Invocation invocation, ReadOptions? needed = null)
     {
-        var defaults = new ReadOptions();
-        var options = new ReadOptions
+        ReadOptions defaults = needed ?? new();
+        ReadOptions options = defaults with
         {
             Columns = invocation.Get(columns) ?? [],
             Pool = invocation.Get(pool),
@@ -92,6 +93,7 @@ internal sealed class InputOptions(TailfitCommand command)
             HistoricPeaks = invocation.Has(historicPeaks) ? invocation.Get(historicPeaks)! : [],
             Maxima = (TimeBlock?)Choose(invocation, maxima),
             Minima = (TimeBlock?)Choose(invocation, minima),
+            Average = (int?)invocation.Get(average),
             Time = invocation.Get(time) ?? [],
             WaterYearStart = (int?)invocation.Get(waterYearStart) ?? defaults.WaterYearStart,
             Coverage = invocation.Get(coverage) ?? defaults.Coverage,
@@ -105,7 +107,6 @@ internal sealed class InputOptions(TailfitCommand command)
             Cancellation = invocation.Cancellation,
         };
         invocation.WarnIfIdle(coverage, (options.Maxima ?? options.Minima) is null, "--maxima or --minima");
-        invocation.WarnIfIdle(dateOrder, (options.Maxima ?? options.Minima) is null, "--maxima or --minima");
         return UsageException.Check(options, static read => read.Validate());
     }
 

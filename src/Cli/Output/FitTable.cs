@@ -9,7 +9,7 @@ internal static class FitTable
 
     public static void Write(Page page, SeriesResult series, bool showsAll)
     {
-        string range = series.Sample is { Values: [double least, .., double most] } && series.Error is null
+        string range = series.Sample is { Values: [double least, .., double most] } && series is { Error: null, Peaks: null }
             ? $"{(series.Censored > 0 ? "; the exact ones" : "")} from {Text.Number(least, 7)} to {Text.Number(most, 7)}"
             : "";
         page.Heading(Wording.Size(series.Name, series.File, series.Unit, series.N, series.Sides) + range);
@@ -25,6 +25,7 @@ internal static class FitTable
             page.Field("Warning", string.Join(' ', test.Warnings));
         }
 
+        page.Field("In time", string.Join("; ", series.Checks.Select(check => $"{check.Test} p = {Wording.PValue(check)}")));
         FitResult[] solved = [.. series.Fits.Where(fit => fit.Status == FitStatus.Ok)];
         int digits = solved.Length > 0 ? Digits(series, solved[0]) : 0;
         if (solved.Length > 1)
@@ -57,11 +58,11 @@ internal static class FitTable
     private static void WriteComparison(Page page, SeriesResult series, FitResult[] solved, int digits)
     {
         IReadOnlyList<QuantileResult> all = solved[0].Quantiles;
-        int[] shown = [.. Enumerable.Range(0, all.Count).OrderBy(i => all[i].ReturnPeriod).TakeLast(QuantileColumns)];
+        int[] shown = [.. Enumerable.Range(0, all.Count).OrderBy(i => all[i].ReturnPeriod).TakeLast(all[0].At is null ? QuantileColumns : 1)];
         string[] test = solved.Select(fit => fit.Tests).FirstOrDefault(tests => tests.Count > 0) is [{ } first, ..] ? [$">p ({first.Test})"] : [];
         string[] interval = series.Level is { } level ? [$">{Text.Number(100 * level)}% interval"] : [];
         page.Table(
-            [">#", "Family", "Method", .. test, .. shown.Select(i => ">" + Wording.Label(all[i], series.Tail)), .. interval, "Verdict"],
+            [">#", "Family", "Method", .. test, .. shown.Select(i => ">" + Wording.Label(all[i], series)), .. interval, "Verdict"],
             solved.Select(fit => (string[])
             [
                 $"{fit.Rank}",
@@ -116,21 +117,22 @@ internal static class FitTable
     private static void WriteInFull(Page page, SeriesResult series, FitResult fit, int digits)
     {
         int precise = digits + 2;
-        string Estimate(KeyValuePair<string, double> pair) => $"{pair.Key} {Text.Number(pair.Value, precise)}"
+        string Estimate(KeyValuePair<string, double> pair) => $"{fit.EstimateName(pair.Key)} {Text.Number(pair.Value, precise)}"
             + (fit.Fixed.Contains(pair.Key) ? " (fixed)" : fit.StandardErrors.TryGetValue(pair.Key, out double error) ? $" ± {Text.Number(error, 2)}" : "");
-        string Design(QuantileResult quantile) => $"{Wording.Label(quantile, series.Tail)}: {Text.Number(quantile.Value, digits)}"
+        string Design(QuantileResult quantile) => $"{Wording.Label(quantile, series)}: {Text.Number(quantile.Value, digits)}"
             + (Wording.Range(quantile, digits) is { Length: > 0 } range ? $" ({range})" : "");
 
         string derived = fit.DerivedParameters.Count > 0 ? $" ({Wording.Parameters(fit.DerivedParameters, precise)})" : "";
         string likelihood = fit.LogLikelihood is { } value ? $"; log-likelihood {Text.Number(value, 7)}" : "";
-        page.Field("Parameters", string.Join(", ", fit.Parameters.Select(Estimate)) + derived);
+        page.Field("Model", string.Join(", ", fit.Coefficients.Select(Estimate)));
+        page.Field("Parameters", string.Join(", ", fit.Parameters.Select(Estimate)) + derived + Wording.At(fit.Quantiles[0].At));
         page.Field("Support", Wording.Range(fit.Support!.Value, digits) + likelihood);
         page.Field("Values", string.Join("; ", fit.Quantiles.Select(Design)));
-        page.Field(series.Tail == Tail.Upper ? "P(X > x)" : "P(X <= x)", string.Join("; ", fit.Exceedances.Select(Wording.Rarity)));
+        page.Field(series.Peaks is not null ? "In a year" : series.Tail == Tail.Upper ? "P(X > x)" : "P(X <= x)", string.Join("; ", fit.Exceedances.Select(Wording.Rarity)));
         page.Field("Intervals", fit.IntervalMethod is null ? "" : $"{Text.Number(100 * series.Level!.Value)}%, by {fit.IntervalMethod}: "
-            + string.Join("; ", fit.ParameterIntervals.Select(pair => $"{pair.Key} {Wording.Range(pair.Value, digits)}")));
+            + string.Join("; ", fit.ParameterIntervals.Select(pair => $"{fit.EstimateName(pair.Key)} {Wording.Range(pair.Value, digits)}")));
         page.Field("Figures", Wording.Parameters(fit.Diagnostics));
-        foreach (TestResult test in fit.Tests)
+        foreach (TestResult test in fit.Tests.Append(fit.LikelihoodRatio).OfType<TestResult>())
         {
             page.Field("Test", Wording.Test(test));
         }

@@ -12,6 +12,8 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     private readonly WholeFile? report = reportPath is null ? null : new WholeFile(reportPath, taken, invocation.Cancellation);
     private readonly List<SeriesResult> results = [];
 
+    public ProbabilityPaper? Paper { get; init; }
+
     public bool AreWanted => reportPath is not null || plotFolder is not null;
 
     // Of a long batch the report draws the first few and lists some more, so the rest need not stay in memory.
@@ -20,7 +22,7 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
         if (AreWanted)
         {
             results.Add(results.Count < HtmlReport.DetailedSeries ? result
-                : results.Count < HtmlReport.ListedSeries ? result with { Sample = null }
+                : results.Count < HtmlReport.ListedSeries ? result with { Sample = null, Observations = null, Record = null }
                 : new SeriesResult(result.Name));
         }
     }
@@ -28,7 +30,7 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public void Write(RunInfo run)
     {
         const string Subject = "A fitted family in the figures";
-        var result = new AnalysisResult(results) { Run = run };
+        var result = new AnalysisResult(results) { Run = run, Paper = Paper };
         Catalog catalog = invocation.Catalog;
         using var pool = new WatchedPool(1, invocation.TimeLimit + Allowance, invocation.Cancellation);
         report?.Commit(text => text.Write(pool.Call(Subject, watch => Render(result, catalog, watch))));

@@ -12,12 +12,17 @@ internal static class Wording
         ? ""
         : Range(new Interval(quantile.Lower ?? double.NegativeInfinity, quantile.Upper ?? double.PositiveInfinity), digits);
 
+    public static string Label(QuantileResult quantile, SeriesResult series) =>
+        (series.Peaks is null ? Label(quantile, series.Tail) : $"{Text.Number(quantile.ReturnPeriod, 6)} years") + At(quantile.At);
+
     public static string Label(QuantileResult quantile, Tail tail) =>
         tail == Tail.Upper && quantile.P >= 0.5 && double.IsInteger(quantile.ReturnPeriod)
             ? $"1 in {Text.Number(quantile.ReturnPeriod, 12)}"
             : $"p = {Text.Number(quantile.P, quantile.P > 0.999 ? 12 : 5)}";
 
-    public static string Rarity(Exceedance rarity) => $"{Text.Number(rarity.X, 12)}: {Text.Number(rarity.Probability, 3)}"
+    public static string At(IReadOnlyDictionary<string, double>? at) => at is null ? "" : " at " + Parameters(at, 8);
+
+    public static string Rarity(Exceedance rarity) => $"{Text.Number(rarity.X, 12)}{At(rarity.At)}: {Text.Number(rarity.Probability, 3)}"
         + (rarity is { Lower: { } lower, Upper: { } upper } ? $" ({Range(new Interval(lower, upper), 3)})" : "");
 
     public static string PValue(TestResult test) =>

@@ -36,9 +36,9 @@ internal sealed class BlockExtremes
             : (Math.Min(old.Lower, lower), Math.Min(old.Upper, upper));
     }
 
-    /// <summary>The extremes of the complete blocks.</summary>
+    /// <summary>The extremes of the complete blocks. Each is dated by the start of the month or year that names its block.</summary>
     /// <exception cref="InputException">No block is complete.</exception>
-    public Sample Finish(bool yearsOnly, List<string> notes)
+    public Observations Finish(bool yearsOnly, List<string> notes)
     {
         times.Sort();
         double step = UsualStep(out int repeats);
@@ -47,8 +47,7 @@ internal sealed class BlockExtremes
         Dictionary<int, int> slots = yearsOnly ? times.CountBy(BlockOf).ToDictionary() : CountSlots(monthly: step >= 25 * Day);
         int usualRows = slots.Values.Order().ElementAt(slots.Count / 2);
         bool judged = yearsOnly ? usualRows >= FewestRowsInYear : step <= 45 * Day;
-        List<double> exact = [];
-        List<CensoredGroup> censored = [];
+        List<Observation> kept = [];
         List<string> dropped = [], gappy = [];
         for (int index = BlockOf(times[0]), last = BlockOf(times[^1]); index <= last; index++)
         {
@@ -64,18 +63,17 @@ internal sealed class BlockExtremes
 
             gappy.AddRange(judged && have < need ? [entry] : []);
             (double lower, double upper) = extremes[index];
-            exact.AddRange(lower == upper ? [lower] : []);
-            censored.AddRange(lower == upper ? [] : [new CensoredGroup(lower, upper)]);
+            kept.Add(new(lower, upper) { Time = block == TimeBlock.Month ? new(index / 12, (index % 12) + 1, 1) : new DateTime(Math.Min(index, 9999), 1, 1) });
         }
 
         string rule = $"--coverage sets the share of a {Noun} that must have values, now {Text.Number(options.Coverage)}.";
-        if (exact.Count + censored.Count == 0)
+        if (kept.Count == 0)
         {
             throw new InputException($"No {Noun} is complete: {Layout.Join(dropped)}. {rule}");
         }
 
         string month = CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(options.WaterYearStart);
-        notes.Add($"Took the {(options.Maxima is null ? "minima" : "maxima")} of {Text.Count(exact.Count + censored.Count, Noun)} "
+        notes.Add($"Took the {(options.Maxima is null ? "minima" : "maxima")} of {Text.Count(kept.Count, Noun)} "
             + $"from {Text.Count(times.Count, "value")}." + (block != TimeBlock.WaterYear ? ""
                 : $" A water year starts on 1 {month} and is named for the year in which it ends."));
         void Note(bool applies, string note) => notes.AddRange(applies ? [note] : []);
@@ -84,7 +82,7 @@ internal sealed class BlockExtremes
         Note(!judged, $"The times are too far apart to show whether a {Noun} is complete, so each one with a value was kept.");
         Note(repeats > 0 && !yearsOnly,
             $"Found {Text.Count(repeats, "row")} with the time of another. If the file holds several sites, give --by.");
-        return Sample.Of([.. exact], censored);
+        return new(kept);
     }
 
     private static int MonthOf(double time)

@@ -13,7 +13,7 @@ internal static class Schemes
 
         try
         {
-            return options.OnTest is { } units ? series with { Sample = SmallestOf(series.Sample, units) }
+            return options.OnTest is { } units ? series with { Sample = SmallestOf(series.Sample, units), Observations = null }
                 : options.HistoricYears is { } years ? WithHistoricPeriod(series, years, options)
                 : series with
                 {

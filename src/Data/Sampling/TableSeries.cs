@@ -69,13 +69,14 @@ internal sealed class TableSeries
         Sample sample = details is { Censored.Count: > 0 } ? Sample.Of(values, details.Censored) : Sample.Of(values);
 
         // As a number, a code such as -999 would make an empty year look complete, or be its minimum.
-        double? gapCode = scanner.Times is null ? null : Suspects.NegativeSentinel(sample.Values);
+        Observations? rows = scanner.Log.Take(builder);
+        double? gapCode = scanner.Times is null && !(scanner.Log.NeedsTimes && options.KeepsTimes) ? null : Suspects.NegativeSentinel(sample.Values);
         string? sentinel = gapCode is not { } code ? Suspects.Sentinel(sample.Values)
             : $"Took {Text.Number(code, 15)} for a code for a missing value, "
                 + $"and left out {Text.Count(values.Count(code), "row")} with it.";
         if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
-            return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes };
+            return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes, Observations = rows };
         }
 
         string? blank = builder.Name == Groups.Unnamed
@@ -85,16 +86,26 @@ internal sealed class TableSeries
             .. new[] { sentinel, summary, blank }.OfType<string>()];
         string? error = details.Error ?? (sample.Count > 0 ? null
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
+        details.Missing += gapCode is null ? 0 : values.Count(gapCode.Value);
         if (error is null && scanner.Times is not null)
         {
-            details.Missing += gapCode is null ? 0 : values.Count(gapCode.Value);
-            error = TakeExtremes(values, gapCode, details, notes, ref sample);
+            error = TakeExtremes(values, gapCode, details, notes, out rows);
+        }
+        else if (gapCode is not null && rows is not null)
+        {
+            rows = rows.Select([.. rows.Rows.Index().Where(row => row.Item.Lower != gapCode).Select(row => row.Index)]);
+        }
+
+        if (rows is not null && (scanner.Times is not null || gapCode is not null))
+        {
+            sample = rows.ToSeries(builder.Name).Sample;
         }
 
         return new Series(builder.Name, error is null ? sample : Sample.Of())
         {
             Unit = details.Unit is [_, ..] own ? own : unit,
             Notes = notes,
+            Observations = error is null ? rows : null,
             Missing = details.Missing,
             UnusedHistoricPeaks = details.HistoricPeaks,
             Error = error,
@@ -102,16 +113,21 @@ internal sealed class TableSeries
     }
 
     private string? TakeExtremes(ReadOnlySpan<double> values, double? gapCode, SeriesBuilder.Particulars details,
-        List<string> notes, ref Sample sample)
+        List<string> notes, out Observations? extremes)
     {
         TimeColumn column = scanner.Times!;
         var blocks = new BlockExtremes(options);
+        List<(double Time, double Value)> daily = [];
         ReadOnlySpan<double> times = details.Times.Take(scanner.Store);
         for (int i = 0; i < times.Length; i++)
         {
-            if (values[i] != gapCode)
+            if (values[i] != gapCode && options.Average is null)
             {
                 blocks.Add(column.Unpack(times[i]), values[i], values[i]);
+            }
+            else if (values[i] != gapCode)
+            {
+                daily.Add((column.Unpack(times[i]), values[i]));
             }
         }
 
@@ -121,9 +137,17 @@ internal sealed class TableSeries
             blocks.Add(column.Unpack(times[i]), details.Censored[i].Lower, details.Censored[i].Upper);
         }
 
+        extremes = null;
         try
         {
-            sample = blocks.Finish(column.HasYearsOnly, notes);
+            if (options.Average is { } days)
+            {
+                (times.IsEmpty ? MovingMean.Of(daily, days) : throw new InputException("--average cannot take the mean of censored values."))
+                    .ForEach(mean => blocks.Add(mean.Time, mean.Value, mean.Value));
+                notes.Add($"Took the mean of each {Text.Count(days, "day")} in a row, dated by the last.");
+            }
+
+            extremes = blocks.Finish(column.HasYearsOnly, notes);
             return null;
         }
         catch (InputException exception)

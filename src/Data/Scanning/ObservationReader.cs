@@ -19,6 +19,7 @@ internal sealed class ObservationReader
         uppers = plan.Upper < 0 ? null : new NumberColumn(table, plan.Upper, options);
         counts = plan.Count < 0 ? null : new NumberColumn(table, plan.Count, options with { Missing = [] });
         Times = plan.Time.Count == 0 ? null : new TimeColumn(table, plan.Time, options);
+        Log = new RowLog(table, plan, options);
         bool hasEvent = options.Event is not null && plan.Status >= 0;
         if (plan.Status >= 0)
         {
@@ -36,11 +37,13 @@ internal sealed class ObservationReader
 
     public TimeColumn? Times { get; }
 
+    public RowLog Log { get; }
+
     /// <summary>Whether a plain number in a value column is all there is to an observation.</summary>
     public bool IsSimple => plan is { Upper: < 0, Count: < 0 } && statuses.Count == 0 && Times is null
-        && table.Convention.UnitColumn < 0;
+        && table.Convention.UnitColumn < 0 && !Log.IsOn;
 
-    public IEnumerable<NumberColumn> OwnColumns => new[] { uppers, counts }.OfType<NumberColumn>();
+    public IEnumerable<NumberColumn> OwnColumns => new[] { uppers, counts }.OfType<NumberColumn>().Concat(Log.Columns);
 
     /// <summary>Adds the current row's observation to a series. Returns what is wrong with it, or null.</summary>
     public string? Read(NumberColumn column, ReadOnlySpan<char> cell, SeriesBuilder series)
@@ -86,6 +89,7 @@ internal sealed class ObservationReader
     public void Conclude()
     {
         Times?.Conclude(table.Layout.Notes);
+        Log.Conclude();
         foreach (StatusReader reader in statuses)
         {
             reader.Conclude();
@@ -160,6 +164,12 @@ internal sealed class ObservationReader
             && !(counts.TryRead(rows.Trimmed(counts.Index), rows.Line, out count) && double.IsInteger(count) && count >= 0))
         {
             return Wrong(counts.Index, "is not a count. Give a whole number, 0 or more.");
+        }
+
+        if (Log.IsOn && count > 0 && Log.Add(new(lower, upper, (long)Math.Min(count, LargestCount)), series, out bool isLeftOut) is var fault
+            && (fault is not null || isLeftOut))
+        {
+            return fault;
         }
 
         if (Times is not null)

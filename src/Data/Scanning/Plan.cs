@@ -48,6 +48,15 @@ internal sealed class Plan
             Time = [TimeColumn()];
         }
 
+        Entry = Take(options.Entry, "--entry");
+        RowTime = Time.Count > 0 || paired ? [] : options.Time.Count > 0 ? Take(options.Time, "--time") : PlainTime(convention);
+        NeedsRowTime = RowTime.Count > 0 && (options.KeepsTimes || options.Time.Count > 0 || options.Covariates.Contains("time"));
+        foreach (string name in options.Covariates.Where(name => name != "time" || Time.Count + RowTime.Count == 0))
+        {
+            Covariates[name] = name != "time" || ColumnNames.Exists(layout, name) ? Take(name, "--model")
+                : throw new InputException($"The term time needs a column of dates or years. Name it with --time. The columns are: {layout.ListAll()}.");
+        }
+
         if (options.Pool && options.Columns.Count == 0 && convention.Column is { } usual)
         {
             throw new InputException($"--pool joins columns, but in this format the values are those of {usual}, and the other "
@@ -63,12 +72,13 @@ internal sealed class Plan
             : convention.Column is { } column ? Take([column], "--column")
             : Candidates(one: true);
         if (Values.Exists(value =>
-            value == Count || value == Status || value == LeftStatus || value == Upper || By.Contains(value)
-                || Time.Contains(value)))
+            value == Count || value == Status || value == LeftStatus || value == Upper || By.Contains(value) || Time.Contains(value)
+            || value == Entry || Covariates.ContainsValue(value) || (NeedsRowTime && RowTime.Contains(value))))
         {
             throw new InputException("One column is named both for the values and for another purpose. Check the options.");
         }
 
+        RowTime = !NeedsRowTime && (Pool || RowTime.Exists(Values.Contains)) ? [] : RowTime;
         if (Pool && Values.Count > 1 && options.Columns is [] or ["*"] && layout.HasHeader)
         {
             layout.Notes.Add($"Pooled the columns {layout.List(Values)}.");
@@ -97,7 +107,16 @@ internal sealed class Plan
 
     public List<int> By { get; }
 
+    /// <summary>The columns of the times from which block extremes are taken.</summary>
     public List<int> Time { get; }
+
+    /// <summary>The columns of the times that are kept with the rows.</summary>
+    public List<int> RowTime { get; }
+
+    /// <summary>Whether those times were asked for.</summary>
+    public bool NeedsRowTime { get; }
+
+    public OrderedDictionary<string, int> Covariates { get; } = [];
 
     /// <summary>The columns that look like groups, to be remarked on if they vary among the rows that are read.</summary>
     public List<int> PossibleGroups { get; } = [];
@@ -118,6 +137,8 @@ internal sealed class Plan
     public int LeftStatus { get; }
 
     public int Upper { get; }
+
+    public int Entry { get; }
 
     public ColumnProfile Profile(int column) => profiles[column] ??= new ColumnProfile(layout, column, options);
 
@@ -166,6 +187,21 @@ internal sealed class Plan
         }
 
         return columns;
+    }
+
+    // The format's own times, the one column of dates, or else the one column of years.
+    private List<int> PlainTime(Convention convention)
+    {
+        const int WidestSearched = 100;
+        if (convention.Time.Count > 0 || layout.Names.Length is < 2 or > WidestSearched)
+        {
+            return ColumnNames.FindAll(layout, convention.Time, "--time");
+        }
+
+        List<int> dates = Columns(column => !taken[column] && Profile(column).Kind == CellKind.Date);
+        dates = dates.Count > 0 ? dates : Columns(column => !taken[column] && Words.IsIn(layout.Names[column], "|date|"));
+        List<int> years = Columns(column => !taken[column] && Words.IsIn(layout.Names[column], "|year|yr|water_year|water year|wy|"));
+        return dates is [_] ? dates : years is [_] ? years : [];
     }
 
     private int TimeColumn()

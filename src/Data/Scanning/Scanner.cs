@@ -11,12 +11,12 @@ internal sealed class Scanner
     private readonly Groups groups;
     private readonly ObservationReader observations;
     private readonly NumberColumn[] columns;
-    private readonly bool paired, simple, oneSeries;
+    private readonly bool paired, oneSeries;
     private readonly int usualCount;
     private readonly string?[] firstInGroupColumn;
     private long emptyRows;
     private int watched;
-    private bool hasData;
+    private bool hasData, simple;
 
     public Scanner(Table table, ReadOptions options, bool paired = false)
     {
@@ -41,7 +41,7 @@ internal sealed class Scanner
         filter = new RowFilter(table, Plan, options);
         groups = new Groups(Plan.By, labels);
         observations = new ObservationReader(table, Plan, options, Store);
-        simple = observations.IsSimple && !Plan.PoolsAllCells && Array.TrueForAll(columns, column => column.IsPlain);
+        simple = IsSimple();
         oneSeries = paired || (Plan.By.Count == 0 && labels.Length == 1);
         usualCount = layout.UsualCount <= layout.Names.Length || layout.HasFixedCells ? layout.UsualCount : -1;
         firstInGroupColumn = new string?[Plan.PossibleGroups.Count];
@@ -59,11 +59,15 @@ internal sealed class Scanner
 
     public TimeColumn? Times => observations.Times;
 
+    public RowLog Log => observations.Log;
+
     /// <summary>Reads every row, and adds what concerns the whole file to the layout's notes.</summary>
     public void Run()
     {
         while (ReadBlock(rows is not (ListedRows or RealignedRows) && IsPlainRun()))
         {
+            // The log of rows turns itself off in a long file.
+            simple = simple || IsSimple();
         }
 
         if (!hasData)
@@ -106,6 +110,8 @@ internal sealed class Scanner
 
         return true;
     }
+
+    private bool IsSimple() => observations.IsSimple && !Plan.PoolsAllCells && Array.TrueForAll(columns, column => column.IsPlain);
 
     private bool IsPlainRun() =>
         simple && columns.Length == 1 && Plan.By.Count <= 1 && !filter.HasConditions && hasData && watched == 0;

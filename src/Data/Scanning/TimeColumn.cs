@@ -66,7 +66,7 @@ internal sealed class TimeColumn(Table table, List<int> columns, ReadOptions opt
                 + "Give --date-order dmy or --date-order mdy.");
         }
 
-        if (firstYear is not null && (firstSerial is not null || (options.Maxima ?? options.Minima) != TimeBlock.Year))
+        if (firstYear is not null && (firstSerial is not null || (options.Maxima ?? options.Minima) is not (null or TimeBlock.Year)))
         {
             throw new InputException($"{firstYear} is only a year, which does not place the row in a block. Give whole dates.");
         }

@@ -50,6 +50,12 @@ public sealed record AnalysisOptions
     /// <summary>Values whose rarity is wanted.</summary>
     public IReadOnlyList<double> Values { get; init; } = [];
 
+    /// <summary>Fits peaks over a threshold in place of all values. Read the series with <see cref="ReadOptions.KeepsTimes"/>.</summary>
+    public PeakOptions? Peaks { get; init; }
+
+    /// <summary>Lets parameters depend on the covariates in <see cref="Series.Observations"/>.</summary>
+    public ModelOptions? Model { get; init; }
+
     /// <summary>What to do with zeros; null sets them apart if no family is named and the quantity is never negative.</summary>
     public ZeroRule? Zeros { get; init; }
 

@@ -11,6 +11,7 @@ internal sealed class AnalysisPlan
     private const int SpareValues = 2;
 
     private readonly Candidate[] forComplete, forCensored;
+    private readonly IFamily[] families;
     private readonly int fewestValues;
     private ConcurrentBag<IGofTest>? stalledTests;
 
@@ -28,16 +29,17 @@ internal sealed class AnalysisPlan
             WantsAdvice = wantsAdvice,
             Catalog = catalog,
         };
-        IFamily[] families = FindFamilies(catalog);
+        Model = options.Model is null ? null : new ModelPlan(options.Model);
+        families = FindFamilies(catalog);
         if (options.Methods.FirstOrDefault(method => !catalog.Methods.Contains(method, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
             throw new InputException($"There is no method '{unknown}'. The loaded methods are: "
                 + $"{string.Join(", ", catalog.Methods.Order(StringComparer.Ordinal))}.");
         }
 
-        FitterAbilities needs = options.Fixed.Count > 0 ? FitterAbilities.FixedParameters : FitterAbilities.None;
-        forComplete = FindCandidates(families, needs);
-        forCensored = FindCandidates(families, needs | FitterAbilities.Censoring);
+        FitterAbilities needs = options.Fixed.Count > 0 || options.Peaks is not null ? FitterAbilities.FixedParameters : FitterAbilities.None;
+        forComplete = FindCandidates(needs);
+        forCensored = FindCandidates(needs | FitterAbilities.Censoring);
         ComparesFamilies = families.Length > 1;
         fewestValues = families.Min(FewestValues);
         DistanceTest = catalog.Tests.FirstOrDefault(test => test.Id == DefaultTest);
@@ -48,18 +50,20 @@ internal sealed class AnalysisPlan
         BandPoints = options.Figures || (ComparesFits && options.Values.Count > 0) ? DesignPoint.Grid(Points, options.Tail) : [];
     }
 
-    public AnalysisOptions Options { get; }
+    public AnalysisOptions Options { get; private set; }
 
-    public FitOptions FitOptions { get; }
+    public FitOptions FitOptions { get; private set; }
+
+    public ModelPlan? Model { get; }
 
     public IGofTest[] Tests { get; }
 
     /// <summary>The test whose statistic ranks fits, if it is loaded.</summary>
     public IGofTest? DistanceTest { get; }
 
-    public DesignPoint[] Points { get; }
+    public DesignPoint[] Points { get; private set; }
 
-    public DesignPoint[] BandPoints { get; }
+    public DesignPoint[] BandPoints { get; private set; }
 
     private bool UsesOwnMethods => Options is { Methods.Count: 0, Fixed.Count: 0, Ranking: not (RankingRule.Aicc or RankingRule.Bic) };
 
@@ -75,6 +79,36 @@ internal sealed class AnalysisPlan
     /// <summary>The fits to try. Fine rounding leaves each family its usual method, and a named method uses the ranges if it can.</summary>
     public Candidate[] CandidatesFor(Sample sample) =>
         sample.IsComplete || (sample.Recorded.IsComplete && UsesOwnMethods && !Resolution.IsCoarse(sample)) ? forComplete : forCensored;
+
+    /// <summary>The fits to try with covariates or entry ages. Unless they are named, families with many parameters are left out.</summary>
+    public Candidate[] CandidatesForModel() =>
+        Array.FindAll(forCensored, candidate => Options.Families.Count > 0 || DesignPool.IsSimple(candidate.Family.Parameters.Count));
+
+    /// <summary>The family with the most parameters, by maximum likelihood.</summary>
+    public Candidate MostFlexible() => Candidate.Find(
+        FitOptions.Catalog, families.MaxBy(family => family.Parameters.Count)!, Methods.MaximumLikelihood, FitterAbilities.FixedParameters);
+
+    /// <summary>The same request, put to the excesses of one series.</summary>
+    public AnalysisPlan ForExcesses(DesignPoint[] points, DesignPoint[] band, double[] values)
+    {
+        var plan = (AnalysisPlan)MemberwiseClone();
+        (plan.Options, plan.Points, plan.BandPoints) = (Options with { Tail = Tail.Upper, Values = values }, points, band);
+        return plan;
+    }
+
+    /// <summary>The plan with the family's location held at 0, if it is one that starts there and is meant for excesses.</summary>
+    public AnalysisPlan Anchored(IFamily family)
+    {
+        if (!family.Uses.HasFlag(FamilyUses.Excesses) || family.Parameters.FirstOrDefault(parameter => parameter.Role == ParameterRole.Location) is not { } start)
+        {
+            return this;
+        }
+
+        var plan = (AnalysisPlan)MemberwiseClone();
+        var held = new Dictionary<string, double>(Options.Fixed) { [start.Name] = 0 };
+        (plan.Options, plan.FitOptions) = (Options with { Fixed = held }, FitOptions with { Fixed = held });
+        return plan;
+    }
 
     /// <summary>The tests to run now. Each stall leaves a thread behind, so a batch stops trying one that keeps stalling.</summary>
     public IGofTest[] LiveTests() => stalledTests is not { } stalled ? Tests : Array.ConvertAll(Tests, test =>
@@ -122,13 +156,22 @@ internal sealed class AnalysisPlan
         Require(options.Values.Count == 0 || options.Values.All(double.IsFinite), "A value whose rarity is wanted must be a finite number.");
         Require(options.Resolution is null or (> 0 and < double.PositiveInfinity), "The resolution must be a positive number, such as 0.1.");
         DesignPoint.For(options);
+        _ = options.Model is null ? null : new ModelPlan(options.Model);
+        Require(
+            options is { Peaks: null, Model: null } or { Resolution: null, Zeros: not ZeroRule.Separate },
+            "--resolution and --zeros separate cannot go with peaks or a model.");
+        Require(options.Model?.DesignLife is null || options.Peaks is null, "A design life needs one value a year, so it cannot go with --threshold.");
+        Require(options.Peaks is not { } peaks || peaks.Thresholds.All(double.IsFinite), "A threshold must be a finite number.");
+        Require(options.Peaks?.Run is null or (>= 0 and < double.PositiveInfinity), "--run must be 0 or more days.");
+        Require(options.Peaks?.Years is null or (> 0 and < double.PositiveInfinity), "--years must be a positive number.");
+        Require(options.Peaks is null || !options.Fixed.ContainsKey("location"), "The threshold is the location of peaks. Leave out --fix location.");
     }
 
     private IFamily[] FindFamilies(Catalog catalog)
     {
         IFamily[] families = Options.Families.Count > 0
             ? [.. Options.Families.Select(catalog.GetFamily).Distinct()]
-            : [.. catalog.Families.Where(family => family.InDefaultRun)];
+            : [.. catalog.Families.Where(family => family.InDefaultRun && (Options.Peaks is null || family.Uses.HasFlag(FamilyUses.Excesses)))];
         if (families.Length == 0)
         {
             throw new InputException("No loaded plugin has a family to fit. Check that the folder 'plugins' lies beside the program.");
@@ -140,12 +183,18 @@ internal sealed class AnalysisPlan
                 + $"{string.Join(", ", families.SelectMany(family => family.Parameters).Select(parameter => parameter.Name).Distinct())}.");
         }
 
+        if (Model?.Formulas.FirstOrDefault(formula => families.All(family => formula.IndexIn(family) < 0)) is { } misspelt)
+        {
+            throw new InputException($"There is no parameter '{misspelt.Parameter}' to model. The parameters are: "
+                + $"{string.Join(", ", families.SelectMany(family => family.Parameters).Select(parameter => parameter.Name).Distinct())}.");
+        }
+
         return families;
     }
 
-    private Candidate[] FindCandidates(IFamily[] families, FitterAbilities needs)
+    private Candidate[] FindCandidates(FitterAbilities needs)
     {
-        bool needsLikelihood = needs != FitterAbilities.None || Options.Ranking is RankingRule.Aicc or RankingRule.Bic;
+        bool needsLikelihood = needs != FitterAbilities.None || Model is not null || Options.Ranking is RankingRule.Aicc or RankingRule.Bic;
         IEnumerable<string> MethodsOf(IFamily family) => Options.Methods.Count > 0
             ? Options.Methods.Distinct(StringComparer.OrdinalIgnoreCase)
             : [needsLikelihood ? Methods.MaximumLikelihood : family.DefaultMethod];

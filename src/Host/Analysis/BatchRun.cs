@@ -46,7 +46,7 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
                 return (series, false);
             }
 
-            series.Add(new PreparedSeries(reader.Current, plan));
+            series.Add(new PreparedSeries(reader.Current, plan, cancellation));
             fits += Math.Max(1, series[^1].Candidates.Length);
             values += reader.Current.Sample.Values.Length;
         }
@@ -63,7 +63,7 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
         {
             foreach (Candidate candidate in series[i].Candidates)
             {
-                work.Add(new FitWork(plan, series[i], candidate, threads));
+                work.Add(new FitWork(series[i].PlanFor(candidate), series[i], candidate, threads));
             }
         }
 

@@ -3,6 +3,9 @@ namespace Tailfit.Host;
 /// <summary>A probability whose quantile is wanted, with its return period.</summary>
 internal sealed record DesignPoint(Probability P, double ReturnPeriod)
 {
+    /// <summary>Whether it was asked for as a quantile of one peak, which the rate of peaks has no part in.</summary>
+    public bool IsOfOnePeak { get; init; }
+
     public static DesignPoint[] For(AnalysisOptions options)
     {
         IReadOnlyList<double> periods = options.ReturnPeriods.Count + options.Probabilities.Count > 0 ? options.ReturnPeriods

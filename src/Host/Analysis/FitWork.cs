@@ -1,7 +1,7 @@
 namespace Tailfit.Host;
 
 /// <summary>Takes one candidate through fit, tests and intervals. A stage that fails costs itself and nothing before it.</summary>
-internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidate candidate, int threads) : IWatchedWork
+internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, Candidate candidate, int threads) : IWatchedWork
 {
     private const string TestStage = "tests";
 
@@ -29,7 +29,7 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
             latest = Without(FitStatus.Failed, $"The plugin's code failed while fitting {candidate.FamilyId}. {Faults.Describe(exception)}");
         }
 
-        if (plan.Options.Figures && candidate.Fitter is ICriterionCurveSource source && latest!.Fit.Status is FitStatus.Ok or FitStatus.NoSolution)
+        if (plan.Options.Figures && series.Model is null && candidate.Fitter is ICriterionCurveSource source && latest!.Fit.Status is FitStatus.Ok or FitStatus.NoSolution)
         {
             Sample sample = candidate.ViewOf(series.Sample);
             Stage("criterion curve", watch, fit => fit with { Curve = Copies.Of(source.Trace(candidate.Family, sample, plan.FitOptions)) });
@@ -78,25 +78,35 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
             return null;
         }
 
+        if (series.Model is { } data)
+        {
+            RunModel(data, watch);
+            return null;
+        }
+
         FitOptions options = plan.FitOptions with { Cancellation = watch.Cancellation };
         FitOutcome outcome = candidate.Fit(series.Sample, options);
         FitResult fit = FitSummary.Of(candidate, outcome, series, plan);
         FittedModel? model = fit.Status == FitStatus.Ok ? new(candidate.Family, candidate.Fitter!, options, series.Sample, outcome.Best!) : null;
+        fit = model is not null && plan.Options.Model is not null ? ModelWork.WithIntercepts(fit, model.Distribution.Family) : fit;
         bool isJudged = model is not null && (plan.ComparesFits || plan.Tests.Length > 0);
         latest = new(fit) { Objection = isJudged ? Eligibility.Objection(model!, plan.Options.Tail, series.IsPositive) : null };
         return model;
     }
 
-    private void Examine(FittedModel model, Watch watch)
-    {
-        RandomSource random = series.Random().Derive(candidate.FamilyId).Derive(candidate.Method);
-        var simulation = new SimulationOptions
+    private (RandomSource Random, SimulationOptions Options) Simulation(Watch watch) => (
+        series.Random().Derive(candidate.FamilyId).Derive(candidate.Method),
+        new SimulationOptions
         {
             Replicates = plan.Options.Replicates,
             Threads = threads,
             ReplicateDone = watch.SignOfLife,
             Cancellation = watch.Cancellation,
-        };
+        });
+
+    private void Examine(FittedModel model, Watch watch)
+    {
+        (RandomSource random, SimulationOptions simulation) = Simulation(watch);
         if (plan.Tests.Length > 0)
         {
             IGofTest[] live = tests ??= plan.LiveTests();
@@ -121,7 +131,7 @@ internal sealed class FitWork(AnalysisPlan plan, PreparedSeries series, Candidat
             Stage("standard errors", watch, fit => StandardErrors.Add(fit, model with { Sample = candidate.ViewOf(model.Sample) }));
         }
 
-        RunStage("intervals", watch, new FitIntervals(model, series.Zeros, plan, simulation with { Random = random.Derive("intervals") }).AddTo);
+        RunStage("intervals", watch, new FitIntervals(model, series.Zeros, series.Peaks?.Rate, plan, simulation with { Random = random.Derive("intervals") }).AddTo);
     }
 
     private void Stage(string name, Watch watch, Func<FitResult, FitResult> extend) =>

@@ -1,19 +1,34 @@
 namespace Tailfit.Host;
 
-/// <summary>A series as it is fitted: without its zeros where they are set apart, and as ranges where it was rounded.</summary>
+/// <summary>
+/// A series as it is fitted: without its zeros where they are set apart, as ranges where it was rounded, as excesses where
+/// peaks are taken, and with its terms where it has a model.
+/// </summary>
 internal sealed class PreparedSeries
 {
     private readonly AnalysisPlan plan;
 
-    public PreparedSeries(Series series, AnalysisPlan plan)
+    public PreparedSeries(Series series, AnalysisPlan plan, CancellationToken cancellation = default)
     {
         (Series, Sample, this.plan) = (series, series.Sample, plan);
         AnalysisOptions options = plan.Options;
         IsPositive = !options.MayBeNegative && !HasNegatives(series.Sample.Recorded);
-        ZeroRule usual = options.Families.Count == 0 && IsPositive ? ZeroRule.Separate : ZeroRule.Keep;
+        bool hasModel = plan.Model is { Terms.Length: > 0 } || series.Observations?.Rows.Any(row => row.Entry is not null) == true;
+        ZeroRule usual = options is { Families.Count: 0, Peaks: null, Model: null } && IsPositive && !hasModel ? ZeroRule.Separate : ZeroRule.Keep;
         Error = plan.WhyUnusable(series);
         try
         {
+            if (Error is null && options.Peaks is not null)
+            {
+                Peaks = new(series, plan, cancellation);
+                Sample = Peaks.Excesses.ToSeries(series.Name).Sample;
+            }
+
+            if (Error is null && hasModel)
+            {
+                Model = new(plan.Model ?? ModelPlan.WithoutTerms, Peaks?.Excesses ?? RowsOfModel(series, options));
+            }
+
             if (Error is null && (options.Zeros ?? usual) == ZeroRule.Separate)
             {
                 (Sample, Zeros) = SeparateZeros(series, plan);
@@ -29,8 +44,18 @@ internal sealed class PreparedSeries
             Error = refusal.Message;
         }
 
-        Candidates = Error is null ? plan.CandidatesFor(Sample) : [];
+        Candidates = Error is not null ? [] : Model is null ? plan.CandidatesFor(Sample) : plan.CandidatesForModel();
     }
+
+    public PeakSeries? Peaks { get; }
+
+    public ModelData? Model { get; }
+
+    /// <summary>The rows that are fitted, as they were read.</summary>
+    public Observations? Rows => Peaks?.Rows ?? Series.Observations;
+
+    /// <summary>The request as it is put to <see cref="Sample"/>.</summary>
+    public AnalysisPlan Plan => Peaks?.Plan ?? plan;
 
     public Series Series { get; }
 
@@ -72,6 +97,13 @@ internal sealed class PreparedSeries
 
         return random;
     }
+
+    public AnalysisPlan PlanFor(Candidate candidate) => Peaks?.Plan.Anchored(candidate.Family) ?? plan;
+
+    private static Observations RowsOfModel(Series series, AnalysisOptions options) =>
+        options.Resolution is not null || options.Zeros == ZeroRule.Separate
+            ? throw new InputException("--resolution and --zeros separate cannot go with entry ages.")
+            : series.Observations ?? throw new InputException($"{series.Name} was read without its covariates, which the model needs.");
 
     private static bool HasNegatives(Sample sample)
     {

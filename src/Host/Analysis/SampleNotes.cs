@@ -9,6 +9,12 @@ internal static class SampleNotes
 
     public static IReadOnlyList<string> For(PreparedSeries series, AnalysisPlan plan)
     {
+        // The other notes judge the values as one sample, and name flags that peaks and models do not take.
+        if (series is not { Peaks: null, Model: null })
+        {
+            return [.. series.Series.Notes, .. series.Peaks is null ? [] : (string[])[series.Peaks.Note]];
+        }
+
         ReadOnlySpan<double> values = series.Sample.Recorded.Values;
         string? zeros = ZerosSetApart(series) ?? ZerosKept(series, plan), rounding = Rounded(series, plan), tail = HeavyTail(series);
         string? outlier = values.Length is >= FewestForOutliers and <= MostForOutliers ? Outlier(values) : null;
@@ -19,7 +25,7 @@ internal static class SampleNotes
     }
 
     /// <summary>The notes that name a flag, to be repeated where no fit passes.</summary>
-    public static IEnumerable<string> Remedies(PreparedSeries series, AnalysisPlan plan) =>
+    public static IEnumerable<string> Remedies(PreparedSeries series, AnalysisPlan plan) => series is not { Peaks: null, Model: null } ? [] :
         new[] { ZerosKept(series, plan), Rounded(series, plan), HeavyTail(series) }.OfType<string>();
 
     private static string? ZerosSetApart(PreparedSeries series) => series.Zeros is not { } zeros ? null

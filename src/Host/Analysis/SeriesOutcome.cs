@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Tailfit.Host;
 
 /// <summary>Brings a series' fits together into its result.</summary>
@@ -6,9 +8,19 @@ internal static class SeriesOutcome
     public static SeriesResult Of(PreparedSeries prepared, PoolEntry[] entries, AnalysisPlan plan)
     {
         (Series series, string? error) = (prepared.Series, prepared.Error);
-        (FitResult[] fits, DesignResult? design) = DesignPool.Of(entries, prepared, plan);
-        bool hasConclusion = error is null && (plan.ComparesFits || plan.Tests.Length > 0 || plan.Options.Figures || plan.Options.Values.Count > 0);
-        if (design is not null && DesignWarnings.Essential(design, fits, prepared) is var essential && (hasConclusion || essential.Count > 0))
+        (FitResult[] fits, DesignResult? design) = DesignPool.Of(entries, prepared, prepared.Plan);
+        if (prepared.Peaks is { } peaks)
+        {
+            fits = Array.ConvertAll(fits, peaks.InLevels);
+            design = design is null ? null : peaks.InLevels(design, prepared.IsPositive);
+        }
+
+        fits = prepared is { Peaks: null, Model: null } ? fits : Array.ConvertAll(fits, WithoutAdviceOnRounding);
+        Sample sample = prepared.Peaks is null ? series.Sample.Recorded : prepared.Sample;
+        TestResult[] checks = error is null ? TrendChecks.Of(prepared.Rows, plan.Options.Level) : [];
+        bool hasConclusion = error is null && (plan.ComparesFits || plan.Tests.Length > 0 || plan.Options.Figures || plan.Options.Values.Count > 0
+            || prepared is not { Peaks: null, Model: null });
+        if (design is not null && DesignWarnings.Essential(design, fits, prepared, checks) is var essential && (hasConclusion || essential.Count > 0))
         {
             design = design with { Warnings = [.. essential, .. DesignWarnings.For(design, entries, prepared, plan)] };
         }
@@ -17,9 +29,9 @@ internal static class SeriesOutcome
         {
             File = series.File,
             Unit = series.Unit,
-            N = series.Sample.Count,
-            Censored = series.Sample.Recorded.CensoredCount,
-            Sides = CensoredSides.Of(series.Sample.Recorded),
+            N = sample.Count,
+            Censored = sample.CensoredCount,
+            Sides = CensoredSides.Of(sample),
             Notes = SampleNotes.For(prepared, plan),
             Error = error,
             Tail = plan.Options.Tail,
@@ -30,7 +42,20 @@ internal static class SeriesOutcome
             ZeroShare = prepared.Zeros?.Share ?? (plan.Options.Zeros == ZeroRule.Separate && error is null ? 0 : null),
             Resolution = prepared.Sample.Rounding?.Step,
             Fits = fits,
-            Sample = series.Sample.Recorded,
+            Peaks = prepared.Peaks?.Result,
+            Checks = checks,
+            Sample = sample,
+            Observations = prepared.Rows,
+            Record = prepared.Peaks?.Record,
         };
     }
+
+    // A test may advise --resolution, which peaks and models do not take.
+    private static FitResult WithoutAdviceOnRounding(FitResult fit) => fit.Tests.Count == 0 ? fit : fit with
+    {
+        Tests = [.. fit.Tests.Select(test => test with
+        {
+            Warnings = [.. test.Warnings.Select(warning => Regex.Replace(warning, @" [^.]*--resolution\.", ""))],
+        })],
+    };
 }

@@ -17,13 +17,9 @@ internal static class DesignPool
             return (fits, null);
         }
 
-        DesignResult design = pool is [var only] ? Own(only.Fit) : new PooledDesign(pool, series.IsPositive, plan.Options).Result();
-        return (fits, design with
-        {
-            Quantiles = Coherent.Quantiles(design.Quantiles, plan.Options.Tail, series.IsPositive),
-            Band = Coherent.Quantiles(design.Band, plan.Options.Tail, series.IsPositive),
-            Exceedances = Coherent.Exceedances(design.Exceedances),
-        });
+        return (fits, pool[0].Model is null
+            ? Design(pool, series.IsPositive, plan.Options)
+            : ModelDesign.Of(pool, plan.Options, (part, options) => Design(part, series.IsPositive, options)));
     }
 
     public static bool IsSimple(int freeParameters) => freeParameters <= MostParameters;
@@ -31,6 +27,17 @@ internal static class DesignPool
     /// <summary>Whether these simple fits leave no place for a flexible one.</summary>
     public static bool AreEnough(PoolEntry[] simple) =>
         simple.Count(entry => entry is { Fit.Acceptable: true, Objection: null }) >= EnoughSimpleFits;
+
+    private static DesignResult Design(PoolEntry[] pool, bool isPositive, AnalysisOptions options)
+    {
+        DesignResult design = pool is [var only] ? Own(only.Fit) : new PooledDesign(pool, isPositive, options).Result();
+        return design with
+        {
+            Quantiles = Coherent.Quantiles(design.Quantiles, options.Tail, isPositive),
+            Band = Coherent.Quantiles(design.Band, options.Tail, isPositive),
+            Exceedances = Coherent.Exceedances(design.Exceedances),
+        };
+    }
 
     // A family that the user named alone is the user's choice. The objection to it becomes a warning.
     private static PoolEntry WithoutObjection(PoolEntry entry) => entry.Objection is null ? entry : entry with { Objection = null };

@@ -8,14 +8,25 @@ internal static class DesignWarnings
     // Beyond these the record says next to nothing: a return period in lengths of the record, and the ratio of an interval's ends.
     private const int FarBeyondTheRecord = 50, WidestRatio = 10;
 
+    private const string RaisedToZero =
+        "A value or an interval fell below zero and is given as 0, since no observation is negative. If the quantity can be, give --signed.";
+
+    private const string ConstantRate = "The model concerns the size of a peak. The number of peaks a year is taken to be the same at all covariate values.";
+
     /// <summary>The warnings that even a bare fit must give.</summary>
-    public static IReadOnlyList<string> Essential(DesignResult design, FitResult[] fits, PreparedSeries series)
+    public static IReadOnlyList<string> Essential(DesignResult design, FitResult[] fits, PreparedSeries series, TestResult[] checks)
     {
         bool isRaised = series is { IsPositive: true, Zeros: null } && design.Quantiles.Any(static quantile => quantile.Value == 0 || quantile.Lower == 0)
             && Array.Exists(fits, static fit => fit.Pooled && fit.Quantiles.Any(static quantile => quantile.Value < 0 || quantile.Lower < 0));
-        return isRaised
-            ? ["A value or an interval fell below zero and is given as 0, since no observation is negative. If the quantity can be, give --signed."]
-            : [];
+        string? trend = series.Model is null ? TrendChecks.Warning(checks, series.Peaks is not null, series.Rows) : null;
+        return !isRaised && trend is null && series is { Peaks: null, Model: null } ? [] :
+        [
+            .. isRaised ? [RaisedToZero] : (string[])[],
+            .. trend is null ? [] : (string[])[trend],
+            .. series.Peaks?.Warnings ?? [],
+            .. series.Model?.Table.Extrapolations(series.Model.Plan) ?? [],
+            .. series is { Peaks: not null, Model: not null } ? [ConstantRate] : (string[])[],
+        ];
     }
 
     /// <summary>The warnings about the choice of fits and the reach of the record.</summary>
@@ -50,19 +61,19 @@ internal static class DesignWarnings
             if (WhyUnsupported(quantile, series, options) is { } reason)
             {
                 string rarer = design.Quantiles.Any(other => other.ReturnPeriod > quantile.ReturnPeriod) ? " or a rarer one" : "";
-                return $"A record of {sample.Count} cannot support the {Conclusion.Label(quantile, options)}{rarer}: {reason}.";
+                return $"A record of {Record(series)} cannot support the {Conclusion.Label(quantile, options)}{rarer}: {reason}.";
             }
         }
 
         // Above the longest-lasting unit of a test that was stopped, nothing was seen, however many units there were.
-        if (sample.Censored is [.., { Upper: double.PositiveInfinity } last]
+        if (series.Peaks is null && sample.Censored is [.., { Upper: double.PositiveInfinity } last]
             && design.Quantiles.Max(quantile => quantile.Value) > Math.Max(last.Lower, sample.Values is [.., double most] ? most : last.Lower))
         {
             return "A design value lies beyond the end of the test, and rests on the form of the tail.";
         }
 
-        return design.Quantiles.Any(quantile => quantile.ReturnPeriod > TimesTheRecord * sample.Count && !IsSurelyZero(quantile, series))
-            ? $"A design value lies far beyond a record of {sample.Count}, and rests on the form of the tail."
+        return design.Quantiles.Any(quantile => quantile.ReturnPeriod > TimesTheRecord * Length(series) && !IsSurelyZero(quantile, series))
+            ? $"A design value lies far beyond a record of {Record(series)}, and rests on the form of the tail."
             : null;
     }
 
@@ -73,7 +84,7 @@ internal static class DesignWarnings
             return null;
         }
 
-        if (quantile.ReturnPeriod > FarBeyondTheRecord * series.Series.Sample.Count)
+        if (quantile.ReturnPeriod > FarBeyondTheRecord * Length(series))
         {
             return $"its return period is over {FarBeyondTheRecord} times the record";
         }
@@ -87,6 +98,10 @@ internal static class DesignWarnings
         bool hasRatio = series.IsPositive && (series.Zeros is null || (options.Tail == Tail.Upper && quantile.Lower > 0));
         return hasRatio && quantile.Upper > WidestRatio * quantile.Lower ? $"the ends of its interval differ more than {WidestRatio}-fold" : null;
     }
+
+    private static double Length(PreparedSeries series) => series.Peaks?.Result.Years ?? series.Series.Sample.Count;
+
+    private static string Record(PreparedSeries series) => series.Peaks is null ? $"{series.Series.Sample.Count}" : $"{Text.Number(Length(series), 3)} years";
 
     private static bool IsSurelyZero(QuantileResult quantile, PreparedSeries series) => quantile.P <= series.Zeros?.Share;
 }

@@ -9,5 +9,8 @@ internal sealed record PoolEntry(FitResult Fit)
     /// <summary>What its figures may be; null without intervals.</summary>
     public FitDoubt? Doubt { get; init; }
 
+    /// <summary>A model's figures, taken apart; null for a plain fit.</summary>
+    public ModelDesign? Model { get; init; }
+
     public int FreeParameters => Fit.Parameters.Count - Fit.Fixed.Count;
 }

@@ -36,7 +36,7 @@ internal sealed class PooledDesign(PoolEntry[] pool, bool isPositive, AnalysisOp
         IReadOnlyList<QuantileResult>[] lists = [.. pool.Select(entry => figures(entry.Fit)).Where(list => list.Count > 0)];
         return [.. (lists.FirstOrDefault() ?? []).Select((first, i) =>
         {
-            var design = new QuantileResult(first.P, first.ReturnPeriod, Median(lists.Select(list => list[i].Value), isUpper));
+            var design = new QuantileResult(first.P, first.ReturnPeriod, Median(lists.Select(list => list[i].Value), isUpper)) { At = first.At };
             return doubts.Length == 0 ? design : design.Within(IntervalAround(design.Value, doubts.Select(fit => doubt(fit)[i])));
         })];
     }
@@ -51,7 +51,8 @@ internal sealed class PooledDesign(PoolEntry[] pool, bool isPositive, AnalysisOp
 
     private Exceedance HowRare(double x, int index, QuantileResult[] curve)
     {
-        Exceedance design = Rarity.Of(x, Median(pool.Select(entry => entry.Fit.Exceedances[index].Probability), takesLarger: true));
+        double probability = Median(pool.Select(entry => entry.Fit.Exceedances[index].Probability), takesLarger: true);
+        Exceedance design = Rarity.Of(x, probability) with { At = pool[0].Fit.Exceedances[index].At };
         if (doubts.Length == 0)
         {
             return design;
@@ -75,6 +76,7 @@ internal sealed class PooledDesign(PoolEntry[] pool, bool isPositive, AnalysisOp
 
         (QuantileResult before, QuantileResult after) = (curve[first - 1], curve[first]);
         double share = Overshoot(before) / (Overshoot(before) - Overshoot(after));
-        return Math.Exp(-double.Lerp(Math.Log(before.ReturnPeriod), Math.Log(after.ReturnPeriod), share));
+        double LogRarity(QuantileResult point) => options.Peaks is null ? -Math.Log(point.ReturnPeriod) : Math.Log(1 - point.P);
+        return Math.Exp(double.Lerp(LogRarity(before), LogRarity(after), share));
     }
 }

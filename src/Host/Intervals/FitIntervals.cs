@@ -1,7 +1,7 @@
 namespace Tailfit.Host;
 
 /// <summary>Puts a fit's intervals into its result, and keeps their replicates for the design value.</summary>
-internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, AnalysisPlan plan, SimulationOptions simulation)
+internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate? rate, AnalysisPlan plan, SimulationOptions simulation)
 {
     private const int UsualReplicates = 999, ReplicatesForUnacceptableFit = 199;
 
@@ -61,15 +61,22 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, AnalysisP
         ConfidenceDistribution Quantile(DesignPoint point)
         {
             simulation.ReplicateDone?.Invoke();
+            if (rate is not null && !point.IsOfOnePeak && plan.Options.Interval == IntervalMethod.Profile)
+            {
+                Interval joint = rate.Profile((p, level) => ProfileLikelihood.QuantileInterval(model, p, level), point.P, plan.Options.Level);
+                return ConfidenceDistribution.Through(model.Distribution.Quantile(point.P), joint, plan.Options.Level);
+            }
+
             ConfidenceDistribution fitted = source.Quantile(Fitted(point));
-            return zeros?.Quantile(model.Distribution, point.P, fitted, plan.Options.Level) ?? fitted;
+            return zeros?.Quantile(model.Distribution, point.P, fitted, plan.Options.Level)
+                ?? rate?.Quantile(model.Distribution.Quantile, point, fitted, plan.Options.Level) ?? fitted;
         }
 
         ConfidenceDistribution LogitOfCdf(double x)
         {
             simulation.ReplicateDone?.Invoke();
             ConfidenceDistribution fitted = source.LogitOfCdf(model.Distribution, x);
-            return zeros?.LogitOfCdf(x, fitted, plan.Options.Level) ?? fitted;
+            return zeros?.LogitOfCdf(x, fitted, plan.Options.Level) ?? rate?.LogitOfCdf(fitted, plan.Options.Level) ?? fitted;
         }
 
         double median = new ZeroInflated(model.Distribution, zeros?.Share ?? 0).Quantile(new(0.5, 0.5));

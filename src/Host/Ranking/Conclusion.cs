@@ -20,13 +20,29 @@ internal static class Conclusion
             _ => $"Recommended: the {values}. {Spread(pool, design, plan.Options)}",
         };
         IEnumerable<string> rarities = design.Exceedances.Select(rarity => HowRare(rarity, series.Series.Unit, plan.Options));
-        return string.Join(' ', [answer, .. rarities, .. pool is [var alone] ? alone.Warnings : [], .. design.Warnings]);
+        IEnumerable<string> more = ModelWording.Sentences(design, pool[0], series, plan.Options);
+        return string.Join(' ', [answer, .. rarities, .. more, .. pool is [var alone] ? alone.Warnings : [], .. design.Warnings]);
     }
 
-    public static string Label(QuantileResult quantile, AnalysisOptions options) =>
-        options.ReturnPeriods.Contains(quantile.ReturnPeriod) || (options.Tail == Tail.Upper && options.Probabilities.Count == 0)
-            ? $"1-in-{Text.Number(quantile.ReturnPeriod, 6)} {(options.Tail == Tail.Upper ? "" : "low ")}value"
-            : $"{Text.Number(100 * quantile.P, 12)}% quantile";
+    public static string Label(QuantileResult quantile, AnalysisOptions options)
+    {
+        bool isPeriod = options.ReturnPeriods.Contains(quantile.ReturnPeriod)
+            || ((options.Tail == Tail.Upper || options.Peaks is not null) && options.Probabilities.Count == 0);
+        string period = Text.Number(quantile.ReturnPeriod, 6), low = options.Tail == Tail.Upper ? "" : "low ";
+        return (!isPeriod ? $"{Text.Number(100 * quantile.P, 12)}% quantile{(options.Peaks is null ? "" : " of a peak")}"
+            : options.Peaks is null ? $"1-in-{period} {low}value" : $"{period}-year {low}level") + ModelWording.At(quantile.At);
+    }
+
+    /// <summary>A value with its unit and its interval.</summary>
+    public static string Figure(QuantileResult quantile, string? unit, AnalysisOptions options)
+    {
+        int digits = Digits(quantile);
+        string End(double? end) => end is { } value ? Text.Number(value, digits) : "unbounded";
+        string interval = (quantile.Lower ?? quantile.Upper) is null
+            ? ""
+            : $" ({Text.Number(100 * options.Level)}% interval {End(quantile.Lower)} to {End(quantile.Upper)})";
+        return $"{Text.Number(quantile.Value, digits)}{InUnit(unit)}{interval}";
+    }
 
     private static string Name(FitResult fit) => $"{fit.ResolvedFamily ?? fit.Family} by {fit.Method}";
 
@@ -51,17 +67,7 @@ internal static class Conclusion
     }
 
     private static string Values(IReadOnlyList<QuantileResult> quantiles, string? unit, AnalysisOptions options) =>
-        string.Join("; the ", quantiles.Select(quantile => Value(quantile, unit, options)));
-
-    private static string Value(QuantileResult quantile, string? unit, AnalysisOptions options)
-    {
-        int digits = Digits(quantile);
-        string End(double? end) => end is { } value ? Text.Number(value, digits) : "unbounded";
-        string interval = (quantile.Lower ?? quantile.Upper) is null
-            ? ""
-            : $" ({Text.Number(100 * options.Level)}% interval {End(quantile.Lower)} to {End(quantile.Upper)})";
-        return $"{Label(quantile, options)} is {Text.Number(quantile.Value, digits)}{InUnit(unit)}{interval}";
-    }
+        string.Join("; the ", quantiles.Select(quantile => $"{Label(quantile, options)} is {Figure(quantile, unit, options)}"));
 
     private static string InUnit(string? unit) => unit is null ? "" : " " + unit;
 
@@ -83,7 +89,8 @@ internal static class Conclusion
             ? $" ({Text.Number(100 * options.Level)}% interval {Odds(lower)} to {Odds(upper)})"
             : "";
         string values = options.Tail == Tail.Upper ? "above" : "at or below";
-        return $"The chance of a value {values} {Text.Number(rarity.X, 12)}{InUnit(unit)} is {Odds(rarity.Probability)}{interval}.";
+        string when = (options.Peaks is null ? "" : " in a year") + ModelWording.At(rarity.At);
+        return $"The chance of a value {values} {Text.Number(rarity.X, 12)}{InUnit(unit)}{when} is {Odds(rarity.Probability)}{interval}.";
     }
 
     // Four, or more where the interval is narrow beside the value.

@@ -12,13 +12,17 @@ internal static class RankingScore
 
     public static string Name(RankingRule rule) => rule == RankingRule.Auto ? "penalized-ad" : rule.ToString().ToLowerInvariant();
 
-    public static double? Of(FittedModel model, FitResult fit, AnalysisPlan plan)
+    public static double? Of(FittedModel model, FitResult fit, AnalysisPlan plan) =>
+        Of(model, fit, plan, model.FreeParameters().Length, () => MaximumLogLikelihood(model));
+
+    /// <summary>The score of a fit with k estimates and this greatest log-likelihood.</summary>
+    public static double? Of(FittedModel model, FitResult fit, AnalysisPlan plan, double k, Func<double> logLikelihood)
     {
-        double k = model.FreeParameters().Length, n = model.Sample.Count;
+        double n = model.Sample.Count;
         double score = Rule(plan) switch
         {
-            RankingRule.Aicc => n > k + 1 ? (2 * k * n / (n - k - 1)) - (2 * MaximumLogLikelihood(model)) : double.NaN,
-            RankingRule.Bic => (k * Math.Log(n)) - (2 * MaximumLogLikelihood(model)),
+            RankingRule.Aicc => n > k + 1 ? (2 * k * n / (n - k - 1)) - (2 * logLikelihood()) : double.NaN,
+            RankingRule.Bic => (k * Math.Log(n)) - (2 * logLikelihood()),
             RankingRule.Ad => Distance(model, fit, plan.DistanceTest!),
             _ => Distance(model, fit, plan.DistanceTest!) + (ChargePerParameter * k),
         };

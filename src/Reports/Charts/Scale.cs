@@ -26,6 +26,9 @@ internal sealed class Scale
         Even,
         Logarithmic,
         Gumbel,
+        Largest,
+        Smallest,
+        Probit,
     }
 
     public string Title { get; }
@@ -68,6 +71,33 @@ internal sealed class Scale
                 double value = multiple * Math.Pow(10, power);
                 scale.AddTick(value, Spell.Number(value, 2), 0.11);
             }
+        }
+
+        return scale;
+    }
+
+    /// <summary>A logarithmic scale over any positive range.</summary>
+    public static Scale AlwaysLogarithmic(string title, double least, double most)
+    {
+        if (most >= 10 * least)
+        {
+            return Logarithmic(title, least, most);
+        }
+
+        var scale = new Scale(title, Spacing.Logarithmic, least, most, 0.04);
+        Scale even = Linear(title, least, most);
+        even.Ticks.ForEach(tick => scale.AddTick(even.ValueAt(tick.Place), tick.Label, 0.05));
+        return scale;
+    }
+
+    /// <summary>Probabilities of not exceeding, spaced as on this paper.</summary>
+    public static Scale Paper(string title, ProbabilityPaper paper, Interval range)
+    {
+        Spacing spacing = paper switch { ProbabilityPaper.Gumbel => Spacing.Largest, ProbabilityPaper.Weibull => Spacing.Smallest, _ => Spacing.Probit };
+        var scale = new Scale(title, spacing, Math.Min(range.Lower, 0.01), Math.Max(range.Upper, 0.9), 0.02);
+        foreach (double p in (double[])[0.5, 0.1, 0.9, 0.01, 0.99, 1e-3, 0.999, 1e-4, 0.9999, 1e-5, 1e-6, 0.05, 0.2, 0.7, 0.02])
+        {
+            scale.AddTick(p, Spell.Percent(p), 0.06);
         }
 
         return scale;
@@ -129,6 +159,9 @@ internal sealed class Scale
         {
             Spacing.Logarithmic => Math.Pow(10, stretched),
             Spacing.Gumbel => -Special.Expm1(-Math.Exp(-stretched)),
+            Spacing.Largest => Math.Exp(-Math.Exp(-stretched)),
+            Spacing.Smallest => -Special.Expm1(-Math.Exp(stretched)),
+            Spacing.Probit => StandardNormal.Tails(stretched).Lower,
             _ => stretched,
         };
     }
@@ -149,6 +182,9 @@ internal sealed class Scale
     {
         Spacing.Logarithmic => Math.Log10(Math.Max(value, 0)),
         Spacing.Gumbel => value >= 1 ? double.NegativeInfinity : -Math.Log(-Special.Log1p(-value)),
+        Spacing.Largest => -Math.Log(-Math.Log(value)),
+        Spacing.Smallest => Math.Log(-Special.Log1p(-value)),
+        Spacing.Probit => value is > 0 and < 1 ? StandardNormal.Quantile(Probability.FromLower(value)) : double.NaN,
         _ => value,
     };
 

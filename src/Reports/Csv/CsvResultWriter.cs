@@ -27,7 +27,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
         + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
         + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes,"u8
-        + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share,left_censored,right_censored,interval_censored\n"u8;
+        + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share,left_censored,right_censored,interval_censored,"u8
+        + "threshold,rate_per_year,at\n"u8;
 
     private static ReadOnlySpan<byte> DescriptionHeader =>
         "series,file,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
@@ -98,7 +99,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
 
         last.Clear().Text(packed.Clear().Sentences(series.Design?.Warnings ?? []).Text)
             .Flag(fit.Quantiles.Count > 0 ? fit.Pooled : null).Number(series.ZeroShare)
-            .Count(series.Sides.Left).Count(series.Sides.Right).Count(series.Sides.Interval);
+            .Count(series.Sides.Left).Count(series.Sides.Right).Count(series.Sides.Interval)
+            .Number(series.Peaks?.Threshold).Number(series.Peaks?.RatePerYear);
 
         for (int i = 0; i < Math.Max(1, fit.Quantiles.Count); i++)
         {
@@ -109,7 +111,9 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             Pending.Write(Estimate(own));
             Pending.Write(after.Bytes);
             Pending.Write(ReferenceEquals(design, own) ? estimate.Bytes : Estimate(design));
-            last.EndRow(Pending);
+            Pending.Write(last.Bytes);
+            packed.Clear().Pairs(null, own?.At ?? NoFit.Parameters);
+            estimate.Clear().Text(packed.Text).EndRow(Pending);
         }
     }
 
@@ -185,6 +189,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             packed.Pairs(test.Test, test.Details);
         }
 
+        AddModel(series, fit);
         AddRarities("x", fit.Exceedances);
         AddRarities("design.x", series.Design?.Exceedances ?? []);
         packed.Pair(null, "score", fit.Score);
@@ -195,6 +200,52 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         }
 
         return packed.Text;
+    }
+
+    private void AddModel(SeriesResult series, FitResult fit)
+    {
+        for (int i = 0; i < series.Checks.Count; i++)
+        {
+            packed.Pair(series.Checks[i].Test, "pValue", series.Checks[i].PValue);
+        }
+
+        if (fit.Coefficients.Count == 0)
+        {
+            return;
+        }
+
+        foreach ((string name, double value) in fit.Coefficients)
+        {
+            Interval interval = fit.ParameterIntervals.GetValueOrDefault(name, Interval.All);
+            AddFigure(name, value, interval.Lower, interval.Upper);
+            packed.Pair(name, "standardError", fit.StandardErrors.GetValueOrDefault(name, double.NaN));
+        }
+
+        packed.Pair("likelihoodRatio", "pValue", fit.LikelihoodRatio?.PValue);
+        AddFigures("", fit.DesignLife, fit.Contrasts);
+        AddFigures("design.", series.Design?.DesignLife ?? [], series.Design?.Contrasts ?? []);
+    }
+
+    // Each --x has two contrasts, which take its number.
+    private void AddFigures(string prefix, IReadOnlyList<QuantileResult> life, IReadOnlyList<Contrast> contrasts)
+    {
+        if (life is [var level])
+        {
+            AddFigure(prefix + "designLife", level.Value, level.Lower, level.Upper);
+        }
+
+        for (int i = 0; i < contrasts.Count; i++)
+        {
+            Contrast own = contrasts[i];
+            AddFigure(prefix + own.Kind + (own.X is null ? "" : Spell.Whole((i / 2) + 1)), own.Value, own.Lower, own.Upper);
+        }
+    }
+
+    private void AddFigure(string name, double value, double? lower, double? upper)
+    {
+        packed.Pair(null, name, value);
+        packed.Pair(name, "lower", lower);
+        packed.Pair(name, "upper", upper);
     }
 
     private void AddRarities(string prefix, IReadOnlyList<Exceedance> exceedances)

@@ -61,7 +61,15 @@ internal sealed class PackedCell
 
     public void Pairs(string? owner, IReadOnlyDictionary<string, double> values)
     {
-        if (values.Count > 0)
+        // By position, since an enumerator would be boxed for each row.
+        if (values is OrderedDictionary<string, double> ordered)
+        {
+            for (int i = 0; i < ordered.Count; i++)
+            {
+                Pair(owner, ordered.GetAt(i).Key, ordered.GetAt(i).Value);
+            }
+        }
+        else if (values.Count > 0)
         {
             foreach ((string name, double value) in values)
             {

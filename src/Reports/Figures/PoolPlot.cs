@@ -17,10 +17,10 @@ internal static class PoolPlot
 
         // Rows count from the bottom, so the design value comes last.
         pool.Reverse();
-        List<QuantileResult> rows = [.. pool.Select(fit => fit.Quantiles.FirstOrDefault(own => own.P == design.P) ?? design with { Value = double.NaN }), design];
+        List<QuantileResult> rows = [.. pool.Select(fit => fit.Quantiles.FirstOrDefault(own => own.IsLike(design)) ?? design with { Value = double.NaN }), design];
         Scale across = Axis(result, design, rows);
         var chart = new Chart(
-            $"The fits behind the value for T = {Spell.Number(design.ReturnPeriod)}, p = {Spell.Probability(design.P)}",
+            $"The fits behind the value for T = {Spell.Number(design.ReturnPeriod)}, {(design.At is null ? "p = " + Spell.Probability(design.P) : Spell.At(design.At))}",
             across,
             Scale.Rows("", [.. pool.Select(Spell.Label), "Design value"]),
             Chart.FullWidth,
@@ -51,7 +51,9 @@ internal static class PoolPlot
     }
 
     private static double? Extreme(SeriesResult result) =>
-        result.Sample is { Values: [_, ..] values } ? values[result.Tail == Tail.Upper ? ^1 : 0] : null;
+        result.Sample is not { Values: [_, ..] values } ? null
+        : result.Peaks is { } peaks ? peaks.Threshold + (result.Tail == Tail.Upper ? values[^1] : -values[^1])
+        : values[result.Tail == Tail.Upper ? ^1 : 0];
 
     // The values and the pooled interval are always in view. One fit's far end may not crush them.
     private static Scale Axis(SeriesResult result, QuantileResult design, List<QuantileResult> rows)
@@ -62,6 +64,6 @@ internal static class PoolPlot
         double reach = (most - least) / 2;
         shown.AddRange(rows.SelectMany(row => new[] { row.Lower, row.Upper }).Append(Extreme(result)).OfType<double>()
             .Where(value => value >= least - reach && value <= most + reach && (value > 0 || least <= 0)));
-        return shown.Count > 0 ? Scale.ForValues(result.Quantity(), shown.Min(), shown.Max()) : Scale.Linear("", least, most);
+        return shown.Count > 0 ? Scale.ForValues(result.Levels(), shown.Min(), shown.Max()) : Scale.Linear("", least, most);
     }
 }

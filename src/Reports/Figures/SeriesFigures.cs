@@ -5,13 +5,23 @@ internal sealed class SeriesFigures
 {
     public const int MostSearches = 8, MostSolutionPlots = 4;
 
-    private SeriesFigures(PlottedSeries series, Lazy<List<RatioLocus>> loci)
+    private SeriesFigures(PlottedSeries series, ProbabilityPaper? paper, Lazy<List<RatioLocus>> loci)
     {
         SeriesResult result = series.Result;
-        if (result.Fits.Count > 0)
+        PeakPlots? peaks = result.Peaks is null ? null : new(series, result.Peaks);
+        Add(Data, peaks?.Record());
+        Searches.AddRange(peaks?.Thresholds().OfType<Figure>() ?? []);
+        Add(Frequency, PoolPlot.Draw(series));
+
+        // With a model, or with entry ages, the values are no sample of any one distribution, and are never drawn as one.
+        if (result.Fits.Any(fit => fit.Quantiles is [{ At: not null }, ..]) || result.Observations?.Rows.Any(row => row.Entry is not null) == true)
         {
-            Add(Frequency, PoolPlot.Draw(series));
-            Add(Frequency, FrequencyPlot.Draw(series));
+            AddModel(series, paper);
+        }
+        else if (result.Fits.Count > 0)
+        {
+            Add(Frequency, peaks is null ? FrequencyPlot.Draw(series) : peaks.Levels());
+            Add(Frequency, (paper ?? PaperPlot.Usual(series)) is var own && own != ProbabilityPaper.Gumbel && peaks is null ? PaperPlot.Draw(series, own) : null);
             Add(Checks, DensityPlot.Draw(series));
             if (series.Data is { } data)
             {
@@ -26,7 +36,7 @@ internal sealed class SeriesFigures
         foreach (FitResult fit in result.Fits)
         {
             Add(Searches, Searches.Count < MostSearches ? CurvePlot.Draw(series, fit) : null);
-            bool several = fit.Alternatives.Count > 0;
+            bool several = fit.Alternatives.Count > 0 && peaks is null;
             Add(Solutions, several && Solutions.Count < MostSolutionPlots ? FrequencyPlot.DrawSolutions(series, fit) : null);
         }
 
@@ -60,7 +70,18 @@ internal sealed class SeriesFigures
             cancellation.ThrowIfCancellationRequested();
             SeriesResult series = result.Series[i];
             string prefix = result.Series.Count == 1 ? "" : $"{Spell.Whole(i + 1).PadLeft(2, '0')}-{series.Name}";
-            yield return new SeriesFigures(new PlottedSeries(series, catalog, names, prefix), loci);
+            yield return new SeriesFigures(new PlottedSeries(series, catalog, names, prefix), result.Paper, loci);
+        }
+    }
+
+    private void AddModel(PlottedSeries series, ProbabilityPaper? paper)
+    {
+        SeriesResult result = series.Result;
+        if (series.Leaders is [{ Result: var fit }, ..] && result.Observations is { } rows && series.Catalog.FindFamily(fit.ResolvedFamily ?? fit.Family) is { } family)
+        {
+            var plots = new ModelPlots(series, new(fit, family, rows, result.Peaks, result.Tail));
+            Frequency.AddRange(plots.Effects(paper));
+            Checks.AddRange(plots.Checks());
         }
     }
 

@@ -22,6 +22,11 @@ internal static class DataSection
             rows.Add(["Unit", series.Unit]);
         }
 
+        if (series.Peaks is { } peaks)
+        {
+            rows.Add(["Peaks", $"Threshold {Exactly(peaks.Threshold)}, extremal index {Spell.Number(peaks.ExtremalIndex, 2)}. The rows below describe the excesses."]);
+        }
+
         if (series.Sample is { } sample)
         {
             AddValues(rows, sample, series.Digits());

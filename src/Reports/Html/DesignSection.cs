@@ -28,14 +28,17 @@ internal static class DesignSection
         int digits = series.Digits();
         bool hasIntervals = method is not null || quantiles.Any(quantile => quantile.Interval() is not null);
         Cell[] IfIntervals(string text) => hasIntervals ? [Cell.Number(text)] : [];
+        Cell[] IfModel(string text) => quantiles is [{ At: not null }, ..] ? [text] : [];
         page.Table(
             [
-                Cell.Number("Return period"), Cell.Number("Probability of not exceeding"), Cell.Number("Value" + series.InUnit()),
+                .. IfModel("At"), Cell.Number(series.Peaks is null ? "Return period" : "Return period (years)"),
+                Cell.Number("Probability of not exceeding", series.Peaks is null ? null : "for one peak"), Cell.Number("Value" + series.InUnit()),
                 .. IfIntervals(series.IntervalName() + (method is null ? "" : $", {method}")),
             ],
             [
                 .. quantiles.Select(quantile => (Cell[])
                 [
+                    .. IfModel(Spell.At(quantile.At)),
                     Cell.Number(Spell.Number(quantile.ReturnPeriod)),
                     Cell.Number(Spell.Probability(quantile.P)),
                     new Cell(Spell.Number(quantile.Value, digits), Style: style),
@@ -47,19 +50,22 @@ internal static class DesignSection
     private static void Rarities(Page page, SeriesResult series, IReadOnlyList<Exceedance> exceedances)
     {
         string? under = exceedances.Any(rarity => rarity.Lower is not null) ? series.IntervalName() : null;
+        double? Period(double? p) => series.Peaks?.Period == PeriodConvention.Recurrence && p is { } chance ? -1 / Numerics.Special.Log1p(-chance) : 1 / p;
         static string? Range(double? lower, double? upper) => lower is { } from && upper is { } to ? Spell.Range(new Interval(from, to), 3) : null;
         page.Table(
             [
                 Cell.Number("Given value" + series.InUnit()),
-                Cell.Number(series.Tail == Tail.Upper ? "Probability of a higher value" : "Probability of this or a lower value", under),
+                Cell.Number(
+                    (series.Tail == Tail.Upper ? "Probability of a higher value" : "Probability of this or a lower value") + (series.Peaks is null ? "" : " in a year"),
+                    under),
                 Cell.Number("Return period", under),
             ],
             [
                 .. exceedances.Select(rarity => (Cell[])
                 [
-                    Cell.Number(Spell.Number(rarity.X, 12)),
+                    Cell.Number(Spell.Number(rarity.X, 12), rarity.At is null ? null : Spell.At(rarity.At)),
                     Cell.Number(Spell.Number(rarity.Probability, 3), Range(rarity.Lower, rarity.Upper)),
-                    Cell.Number(Spell.Number(rarity.ReturnPeriod, 3), Range(1 / rarity.Upper, 1 / rarity.Lower)),
+                    Cell.Number(Spell.Number(rarity.ReturnPeriod, 3), Range(Period(rarity.Upper), Period(rarity.Lower))),
                 ]),
             ]);
     }

@@ -113,8 +113,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
             fit =>
             [
                 new Cell(fit.Label(), string.Join(", ", [.. Assignments(fit.DerivedParameters), .. Assignments(fit.Diagnostics)])),
-                new Cell(Lines(fit, name => fit.Fixed.Contains(name) ? name + " (fixed)" : name), Style: "tight"),
-                Cell.Number(Lines(fit, name => Spell.Number(fit.Parameters[name], digits + 2))),
+                new Cell(Lines(fit, name => fit.Fixed.Contains(name) ? name + " (fixed)" : fit.EstimateName(name)), Style: "tight"),
+                Cell.Number(Lines(fit, name => Spell.Number(fit.Estimates()[name], digits + 2))),
                 Cell.Number(Lines(fit, name => fit.StandardErrors.TryGetValue(name, out double error) ? Spell.Number(error, 3) : "")),
                 Cell.Number(Lines(fit, name =>
                     fit.ParameterIntervals.TryGetValue(name, out Interval range) ? Spell.Range(range, digits) : "")),
@@ -136,6 +136,8 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
             {
                 rows.Add([Name(fit), .. Outcome(test, Foreign.Ask(() => catalog.GetTest(test.Test).Title))]);
             }
+
+            rows.AddRange(fit.LikelihoodRatio is { } ratio ? [[Name(fit), .. Outcome(ratio, "Against no terms")]] : []);
         }
 
         if (rows.Count > 0)
@@ -160,19 +162,20 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
 
     private static TestResult? Find(FitResult fit, string id) => fit.Tests.FirstOrDefault(test => test.Test == id);
 
-    private static string Lines(FitResult fit, Func<string, string> line) => string.Join('\n', fit.Parameters.Keys.Select(line));
+    private static string Lines(FitResult fit, Func<string, string> line) => string.Join('\n', fit.Estimates().Keys.Select(line));
 
     private Cell Support(Interval? support, bool? coversData) =>
         Cell.Number(Spell.Range(support, digits), coversData == false ? "excludes data" : null);
 
     private Cell DesignHeading(QuantileResult design) =>
-        Cell.Number($"T = {Spell.Number(design.ReturnPeriod)}{series.InUnit()}", $"p = {Spell.Probability(design.P)}");
+        Cell.Number($"T = {Spell.Number(design.ReturnPeriod)}{series.InUnit()}", design.At is null ? $"p = {Spell.Probability(design.P)}" : Spell.At(design.At));
 
     private Cell DesignValue(IReadOnlyList<QuantileResult> quantiles, QuantileResult design) =>
-        DesignValue(quantiles.FirstOrDefault(quantile => quantile.P == design.P), digits);
+        DesignValue(quantiles.FirstOrDefault(quantile => quantile.IsLike(design)), digits);
 
     private List<QuantileResult> Rarest(int count) =>
-        designs.FindAll(design => designs.FindAll(other => other.ReturnPeriod > design.ReturnPeriod).Count < count);
+        designs.FindAll(design => designs.FindAll(other => other.ReturnPeriod > design.ReturnPeriod).Count < count)
+            .TakeLast(count).ToList();
 
     private void Table(Cell[] headings, Converter<FitResult, Cell[]> row) => page.Table(headings, fits.ConvertAll(row));
 }

@@ -33,6 +33,12 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         page.Heading("The data as read");
         DataSection.Write(page, series);
         page.Figures(figures.Data);
+        if (series.Checks.Count > 0)
+        {
+            page.Heading("Trend and independence");
+            page.Table(FitTables.OutcomeHeadings, [.. series.Checks.Select(check => FitTables.Outcome(check, null))]);
+        }
+
         WriteFigures("Checks of the leading fits", figures.Checks);
         WriteFigures("Threshold searches", figures.Searches);
         if (series.Fits.Count(fit => fit.Curve is not null) > SeriesFigures.MostSearches)

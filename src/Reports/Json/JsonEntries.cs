@@ -15,6 +15,8 @@ internal static class JsonEntries
         WriteDesign(json, series.Design);
         json.Number("zeroShare", series.ZeroShare);
         json.Number("resolution", series.Resolution);
+        TimeEntries.Write(json, series.Peaks);
+        json.List("checks", series.Checks, WriteTest);
         json.List("fits", series.Fits, WriteFit);
         json.List("tests", series.Tests, WriteTest);
         json.WriteEndObject();
@@ -89,6 +91,8 @@ internal static class JsonEntries
         json.Texts("families", design.Families);
         json.List("quantiles", design.Quantiles, WriteQuantile);
         json.List("exceedances", design.Exceedances, WriteExceedance);
+        json.List("designLife", design.DesignLife, WriteQuantile);
+        TimeEntries.Write(json, design.Contrasts);
         json.Texts("warnings", design.Warnings);
         json.WriteEndObject();
     }
@@ -118,9 +122,28 @@ internal static class JsonEntries
         json.List("tests", fit.Tests, WriteTest);
         json.List("quantiles", fit.Quantiles, WriteQuantile);
         json.List("exceedances", fit.Exceedances, WriteExceedance);
+        WriteModel(json, fit);
         json.Numbers("diagnostics", fit.Diagnostics);
         json.Texts("warnings", fit.Warnings);
         json.WriteEndObject();
+    }
+
+    private static void WriteModel(Utf8JsonWriter json, FitResult fit)
+    {
+        json.Numbers("coefficients", fit.Coefficients);
+        json.Texts("links", fit.Links);
+        json.WritePropertyName("likelihoodRatio");
+        if (fit.LikelihoodRatio is { } test)
+        {
+            WriteTest(json, test);
+        }
+        else
+        {
+            json.WriteNullValue();
+        }
+
+        json.List("designLife", fit.DesignLife, WriteQuantile);
+        TimeEntries.Write(json, fit.Contrasts);
     }
 
     private static void WriteUncertainty(Utf8JsonWriter json, FitResult fit)
@@ -185,6 +208,7 @@ internal static class JsonEntries
         json.Number("lower", exceedance.Lower);
         json.Number("upper", exceedance.Upper);
         json.Number("returnPeriod", exceedance.ReturnPeriod);
+        TimeEntries.WriteAt(json, exceedance.At);
         json.WriteEndObject();
     }
 
@@ -196,6 +220,7 @@ internal static class JsonEntries
         json.Number("value", quantile.Value);
         json.Number("lower", quantile.Lower);
         json.Number("upper", quantile.Upper);
+        TimeEntries.WriteAt(json, quantile.At);
         json.WriteEndObject();
     }
 }

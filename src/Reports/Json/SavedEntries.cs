@@ -27,6 +27,8 @@ internal static class SavedEntries
             Design = Design(series["design"]),
             ZeroShare = series["zeroShare"].OptionalNumber(),
             Resolution = series["resolution"].OptionalNumber(),
+            Peaks = TimeEntries.Peaks(series["peaks"]),
+            Checks = series["checks"].List(Test),
             Fits = series["fits"].List(Fit),
             Tests = series["tests"].List(Test),
         };
@@ -43,6 +45,8 @@ internal static class SavedEntries
         : new(Texts(design["families"]), design["quantiles"].List(Quantile))
         {
             Exceedances = design["exceedances"].List(Exceedance),
+            DesignLife = design["designLife"].List(Quantile),
+            Contrasts = design["contrasts"].List(TimeEntries.Contrast),
             Warnings = Texts(design["warnings"]),
         };
 
@@ -71,6 +75,11 @@ internal static class SavedEntries
             Tests = fit["tests"].List(Test),
             Quantiles = fit["quantiles"].List(Quantile),
             Exceedances = fit["exceedances"].List(Exceedance),
+            Coefficients = Numbers(fit["coefficients"]),
+            Links = NamedTexts(fit["links"]),
+            LikelihoodRatio = fit["likelihoodRatio"].IsNull ? null : Test(fit["likelihoodRatio"]),
+            DesignLife = fit["designLife"].List(Quantile),
+            Contrasts = fit["contrasts"].List(TimeEntries.Contrast),
             Diagnostics = Numbers(fit["diagnostics"]),
             Warnings = Texts(fit["warnings"]),
         };
@@ -106,6 +115,7 @@ internal static class SavedEntries
         {
             Lower = quantile["lower"].OptionalNumber(),
             Upper = quantile["upper"].OptionalNumber(),
+            At = TimeEntries.At(quantile["at"]),
         };
 
     private static Exceedance Exceedance(SavedValue rarity) =>
@@ -113,6 +123,7 @@ internal static class SavedEntries
         {
             Lower = rarity["lower"].OptionalNumber(),
             Upper = rarity["upper"].OptionalNumber(),
+            At = TimeEntries.At(rarity["at"]),
         };
 
     private static string[] Texts(SavedValue list) => list.List(text => text.Text());

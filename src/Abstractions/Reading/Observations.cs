@@ -1,0 +1,43 @@
+using System.Collections.ObjectModel;
+
+namespace Tailfit.Abstractions;
+
+/// <summary>A series' rows in their own order, with what <see cref="Sample"/> leaves out: times, entry ages and covariates.</summary>
+/// <param name="Rows">The rows.</param>
+public sealed record Observations(IReadOnlyList<Observation> Rows)
+{
+    /// <summary>By name, each with one value for each row.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Covariates { get; init; } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
+
+    /// <summary>A series of these rows.</summary>
+    /// <exception cref="InputException">A row is no value or range.</exception>
+    public Series ToSeries(string name)
+    {
+        List<double> exact = [];
+        List<CensoredGroup> censored = [];
+        foreach (Observation row in Rows)
+        {
+            if (row.Count < 1 || (row.IsExact && row.Count > Array.MaxLength - exact.Count))
+            {
+                throw new InputException($"A row of {name} stands for {Text.Count(row.Count, "unit")}. Check its count.");
+            }
+
+            if (row.IsExact)
+            {
+                exact.AddRange(Enumerable.Repeat(row.Lower, (int)row.Count));
+            }
+            else
+            {
+                censored.Add(new(row.Lower, row.Upper, row.Count));
+            }
+        }
+
+        return new(name, Sample.Of([.. exact], censored)) { Observations = this };
+    }
+
+    /// <summary>The rows at these positions, in this order.</summary>
+    public Observations Select(IReadOnlyList<int> positions) => new([.. positions.Select(i => Rows[i])])
+    {
+        Covariates = Covariates.ToDictionary(column => column.Key, IReadOnlyList<double> (column) => [.. positions.Select(i => column.Value[i])]),
+    };
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+
+namespace Tailfit.Cli;
+
+/// <summary>The flags that reduce a series to its peaks over a threshold.</summary>
+internal sealed class PeakFlags(TailfitCommand command)
+{
+    private readonly Option<string> threshold = command.Flag(
+        Flags.Word("--threshold", "U|auto", "Fit the peaks over U, or under it with --tail lower. auto, or a list, has one chosen."));
+
+    private readonly ValueOption<double>
+        run = command.Flag(Flags.Number("--run", "DAYS", "Exceedances at most this far apart give one peak. 0 keeps all. Default: 1.")),
+        years = command.Flag(Flags.Number("--years", "N", "The length of a record that is given as a list of peaks."));
+
+    private readonly ValueOption<PeriodConvention> period = command.Flag(
+        Flags.Choice<PeriodConvention>("--period", "recurrence: passed once in T years on average. annual: a chance of 1 in T each year."));
+
+    private readonly Option<string> save = command.Flag(Flags.Word("--save-peaks", "FILE.csv", "Also write the peaks, with their times."));
+
+    public PeakOptions? Read(Invocation invocation)
+    {
+        if (invocation.Get(threshold) is not { } text)
+        {
+            return invocation.Has(run) || invocation.Has(years) || invocation.Has(period) || invocation.Has(save)
+                ? throw new UsageException("--run, --years, --period and --save-peaks serve peaks over a threshold. Add --threshold.")
+                : null;
+        }
+
+        return new()
+        {
+            Thresholds = text == "auto" ? [] : Array.ConvertAll(text.Split(','), item => Flags.ToNumber(threshold, item)) is var given
+                && given.Length == 2 ? throw new UsageException($"--threshold: '{text}' may be one number or two. Write a decimal point, or list three or more.")
+                : given,
+            Run = invocation.Get(run),
+            Years = invocation.Get(years),
+            Period = invocation.Get(period) ?? PeriodConvention.Recurrence,
+        };
+    }
+
+    /// <summary>Starts the file of peaks, if one is wanted. It may not be one of those that are taken.</summary>
+    public WholeFile? Open(Invocation invocation, string[] taken) =>
+        invocation.Get(save) is { } path ? new WholeFile(path, taken, invocation.Cancellation) : null;
+}

@@ -1,0 +1,154 @@
+namespace Tailfit.Host;
+
+/// <summary>A model's design values at each set of covariate values, its design-life level and its contrasts. For one thread.</summary>
+/// <param name="fit">The fit.</param>
+/// <param name="series">The series.</param>
+/// <param name="plan">What is wanted.</param>
+/// <param name="intervals">The way to intervals; null for the values alone.</param>
+internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisPlan plan, ModelIntervals? intervals)
+{
+    // No probability beyond this logit is told from 0 or 1.
+    private const double FarthestLogit = 700;
+
+    private readonly ModelPlan model = series.Model!.Plan;
+    private readonly AnalysisOptions options = plan.Options;
+
+    public PoolEntry AddTo(PoolEntry entry)
+    {
+        PoolEntry[] cases = Array.ConvertAll(model.At, at => At(entry.Fit, at));
+        PoolEntry? life = model.Life is { } service ? Life(entry.Fit, service) : null;
+        (Contrast Value, ConfidenceDistribution? Doubt)[] contrasts = model.At is [var first, var second] ? [.. Contrasts(first, second)] : [];
+        FitResult result = entry.Fit with
+        {
+            Quantiles = [.. cases.SelectMany(own => own.Fit.Quantiles)],
+            Exceedances = [.. cases.SelectMany(own => own.Fit.Exceedances)],
+            DesignLife = life?.Fit.Quantiles ?? [],
+            Contrasts = [.. contrasts.Select(contrast => contrast.Value)],
+        };
+        if (result.Quantiles.FirstOrDefault(quantile => !double.IsFinite(quantile.Value)) is { } lost)
+        {
+            return new(new(result.Family, result.Method, FitStatus.NoSolution) { Reason = $"The model gives no distribution at {ModelPlan.Spell(lost.At!)}." });
+        }
+
+        result = intervals is null ? result : result with
+        {
+            IntervalMethod = intervals.Method.ToString().ToLowerInvariant(),
+            ParameterIntervals = ModelWork.Named(fit.Model.Names, fit.Point.Select((_, i) => intervals.Of(point => fit.Model.Coefficients(point)[i]))),
+            Warnings = [.. result.Warnings, .. intervals.Warning is { } warning ? [warning] : (string[])[]],
+        };
+        return entry with { Fit = result, Model = new(cases, life, [.. contrasts.Select(contrast => contrast.Doubt)]) };
+    }
+
+    private bool StartsAtZero => fit.Model.Member(fit.Point)!.Support.Lower == 0;
+
+    private Func<double[], double> Target(IReadOnlyDictionary<string, double> at, Func<IDistribution, double> figure)
+    {
+        double[] terms = fit.Model.Table.At(at);
+        return point => fit.Model.Member(point, terms) is { } member ? figure(member) : double.NaN;
+    }
+
+    private ConfidenceDistribution Doubt(Func<double[], double> target, bool isPositive = false) =>
+        ConfidenceDistribution.Through(target(fit.Point), intervals!.Of(target, isPositive), options.Level);
+
+    private PoolEntry At(FitResult result, IReadOnlyDictionary<string, double> at)
+    {
+        IReadOnlyDictionary<string, double>? label = at.Count == 0 ? null : at;
+        Func<double[], double> Quantile(Probability p) => Target(at, member => member.Quantile(p));
+        QuantileResult[] quantiles = [.. plan.Points.Select(point => new QuantileResult(point.P.Lower, point.ReturnPeriod, Quantile(point.P)(fit.Point)) { At = label })];
+        Exceedance[] rarities = [.. options.Values.Select(x => Rarity.Of(x, Target(at, member => InTail(member, x))(fit.Point)) with { At = label })];
+        if (intervals is null)
+        {
+            return new(result with { Quantiles = quantiles, Exceedances = rarities });
+        }
+
+        ConfidenceDistribution Level(DesignPoint point)
+        {
+            ConfidenceDistribution known = Doubt(Quantile(point.P), StartsAtZero);
+            return series.Peaks?.Rate.Quantile(p => Quantile(p)(fit.Point), point, known, options.Level) ?? known;
+        }
+
+        ConfidenceDistribution LogitOfCdf(double x)
+        {
+            ConfidenceDistribution known = Logit(at, x);
+            return series.Peaks?.Rate.LogitOfCdf(known, options.Level) ?? known;
+        }
+
+        var doubt = new FitDoubt(Quantile(new(0.5, 0.5))(fit.Point), Array.ConvertAll(plan.Points, Level), [], [.. options.Values.Select(LogitOfCdf)]);
+        return new(result with
+        {
+            Quantiles = [.. quantiles.Select((quantile, i) => quantile.Within(doubt.Quantiles[i].Central))],
+            Exceedances = [.. rarities.Select((rarity, i) => rarity.Within(doubt.LogitsOfCdf[i].Central, options.Tail))],
+        })
+        { Doubt = doubt };
+    }
+
+    // Beyond an end of the support the probability has no slope. Its interval is then read off those of the quantiles.
+    private ConfidenceDistribution Logit(IReadOnlyDictionary<string, double> at, double x)
+    {
+        const double Rarest = 36;
+        Func<double[], double> logit = Target(at, member => Math.Clamp(member.Tails(x).Logit, -FarthestLogit, FarthestLogit));
+        double estimate = logit(fit.Point);
+        double Reach(Func<Interval, double> end) => Roots.Search(
+            (z, _) => end(intervals!.Of(Target(at, member => member.Quantile(Probability.FromLogit(z))), StartsAtZero)) - x,
+            0, Math.Clamp(estimate, -12, 12), 0.7, new(-Rarest, Rarest), 1e-3);
+        Interval ends = Math.Abs(estimate) < 12 ? intervals!.Of(logit) : new(Reach(own => own.Upper), Reach(own => own.Lower));
+        return ConfidenceDistribution.Through(estimate, ends, options.Level);
+    }
+
+    private double InTail(IDistribution member, double x) => options.Tail == Tail.Upper ? member.Survival(x) : member.Cdf(x);
+
+    private PoolEntry Life(FitResult result, DesignLife life)
+    {
+        double[][] years = Array.ConvertAll(model.Years, fit.Model.Table.At);
+        bool isUpper = options.Tail == Tail.Upper;
+        double safe = Special.Log1p(-life.Risk);
+        Probability evenly = isUpper ? Probability.FromUpper(-Special.Expm1(safe / years.Length)) : Probability.FromLower(-Special.Expm1(safe / years.Length));
+        double Level(double[] point)
+        {
+            // The level lies between the least and the greatest of the years' quantiles at an even share of the risk.
+            IDistribution[] members = [.. years.Select(terms => fit.Model.Member(point, terms)).OfType<IDistribution>()];
+            double[] own = Array.ConvertAll(members, member => member.Quantile(evenly));
+            double Excess(double x) => members.Sum(member => isUpper ? member.LogCdf(x) : member.LogSurvival(x)) - safe;
+            return members.Length < years.Length || !double.IsFinite(own.Sum()) ? double.NaN
+                : Roots.Find(Excess, own.Min(), own.Max()) is var root && !double.IsNaN(root) ? root : own[0];
+        }
+
+        var level = new QuantileResult(isUpper ? 1 - life.Risk : life.Risk, 1 / life.Risk, Level(fit.Point));
+        ConfidenceDistribution? doubt = intervals is null ? null : Doubt(Level, StartsAtZero);
+        return new(result with { Quantiles = [doubt is null ? level : level.Within(doubt.Central)], Exceedances = [] })
+        {
+            Doubt = doubt is null ? null : new(Target(model.Years[^1], member => member.Quantile(0.5))(fit.Point), [doubt], [], []),
+        };
+    }
+
+    private IEnumerable<(Contrast, ConfidenceDistribution?)> Contrasts(IReadOnlyDictionary<string, double> first, IReadOnlyDictionary<string, double> second)
+    {
+        (Contrast, ConfidenceDistribution?) Of(string kind, double? x, Func<IDistribution, IDistribution, double> figure)
+        {
+            (double[] before, double[] after) = (fit.Model.Table.At(first), fit.Model.Table.At(second));
+            double Value(double[] point) => (fit.Model.Member(point, before), fit.Model.Member(point, after)) is ({ } a, { } b) ? figure(a, b) : double.NaN;
+            var contrast = new Contrast(kind, x, Value(fit.Point));
+            if (intervals is null)
+            {
+                return (contrast, null);
+            }
+
+            // Near an end of the support a ratio leaps to infinity, and the search for an end must see that as very large.
+            ConfidenceDistribution doubt = kind == Contrast.IntensityChange ? Doubt(Value) : Doubt(point => Math.Clamp(Value(point), 1e-300, 1e300), isPositive: true);
+            Interval ends = contrast.Value is 0 or double.PositiveInfinity ? new(double.NaN, double.NaN) : doubt.Central;
+            return (contrast with { Lower = double.IsInfinity(ends.Lower) ? null : ends.Lower, Upper = ends.Upper > 1e299 ? null : ends.Upper }, doubt);
+        }
+
+        foreach (double x in options.Values)
+        {
+            yield return Of(Contrast.ProbabilityRatio, x, (before, after) => InTail(after, x) / InTail(before, x));
+            yield return Of(Contrast.IntensityChange, x, (before, after) => after.Tails(x) is { Lower: > 0, Upper: > 0 } p ? x - before.Quantile(p) : double.NaN);
+        }
+
+        if (series is { IsPositive: true, Peaks: null })
+        {
+            yield return Of(Contrast.MedianRatio, null, (before, after) =>
+                (before.Quantile(0.5), after.Quantile(0.5)) is ( > 0 and var a, > 0 and var b) ? b / a : double.NaN);
+        }
+    }
+}

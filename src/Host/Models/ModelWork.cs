@@ -1,0 +1,140 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+
+namespace Tailfit.Host;
+
+/// <summary>The stages of one family's fit with covariates or entry ages: the maximum, its tests, and its score. For one thread.</summary>
+internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPlan plan, FitOptions options)
+{
+    public ModelFit Fit { get; private set; } = null!;
+
+    /// <summary>The rows carried to the mean of the terms, as a plain fit.</summary>
+    public FittedModel Reduced => field ??= Reduce(Fit, data.Rows, data.Table.Columns);
+
+    /// <summary>The coefficients of a fit without terms.</summary>
+    public static FitResult WithIntercepts(FitResult fit, IFamily family)
+    {
+        Parameter[] free = [.. family.Parameters.Where(parameter => !fit.Fixed.Contains(parameter.Name))];
+        return fit with
+        {
+            Coefficients = Named(free.Select(parameter => parameter.Name + ":1"), free.Select(p => new Link(p.Domain).Apply(fit.Parameters[p.Name]))),
+            Links = Named(free.Select(parameter => parameter.Name), free.Select(parameter => new Link(parameter.Domain).Name)),
+        };
+    }
+
+    public static OrderedDictionary<string, T> Named<T>(IEnumerable<string> names, IEnumerable<T> values) => new(names.Zip(values, KeyValuePair.Create));
+
+    /// <summary>The fit with its coefficients and their errors, but without design values.</summary>
+    public FitResult Estimate(Sample sample)
+    {
+        var none = new FitResult(candidate.FamilyId, candidate.Method, FitStatus.NotApplicable);
+        int[]?[] terms;
+        try
+        {
+            terms = data.TermsOf(candidate.Family, options);
+        }
+        catch (InputException refusal)
+        {
+            return none with { Reason = refusal.Message };
+        }
+
+        int size = terms.Sum(own => 1 + own?.Length ?? 0);
+        FitOutcome plain = candidate.Fit(sample, options with { WantsAdvice = false });
+        if (candidate.Method != Methods.MaximumLikelihood || size == 0 || sample.Count <= size || plain.Status == FitStatus.NotApplicable)
+        {
+            return none with
+            {
+                Reason = candidate.Method != Methods.MaximumLikelihood ? "Covariates and entry ages need --method ml."
+                    : plain.Status == FitStatus.NotApplicable ? plain.Reason
+                    : $"The model has {Text.Count(size, "coefficient")} to estimate from {Text.Count(sample.Count, "value")}.",
+            };
+        }
+
+        if (data.Fit(candidate, terms, plain.Best, options) is not { } fit || fit.Model.Member(fit.Point, data.Table.At(data.Plan.At[0])) is not { } first)
+        {
+            return none with
+            {
+                Status = FitStatus.NoSolution,
+                Reason = "The model's likelihood has no maximum that gives a distribution at the first --at. It may rise until an end of the "
+                    + "support meets a value, or the failures may not fix a coefficient. Try fewer terms, or another family.",
+            };
+        }
+
+        Fit = fit;
+        double[][] slopes = [.. fit.Point.Select((_, i) => fit.Slopes(point => fit.Model.Coefficients(point)[i]))];
+        return none with
+        {
+            Status = FitStatus.Ok,
+            Rank = 1,
+            ResolvedFamily = first.Family.Id == candidate.FamilyId ? null : first.Family.Id,
+            Parameters = first.NamedParameters(),
+            DerivedParameters = Copies.Of(first.Family.DerivedParameters(first)),
+            Fixed = [.. options.Fixed.Keys],
+            Support = first.Support,
+            CoversData = true,
+            LogLikelihood = fit.LogLikelihood,
+            Coefficients = Named(fit.Model.Names, fit.Model.Coefficients(fit.Point)),
+            Links = fit.Model.Links,
+            StandardErrors = Named(fit.Model.Names, slopes.Select(row => TensorPrimitives.Norm<double>(row))),
+            Covariance = Covariance.Of([.. slopes.Select(row => slopes.Select(other => TensorPrimitives.Dot<double>(row, other)).ToArray())]),
+            LikelihoodRatio = data.Plan.Terms.Length == 0 ? null : LikelihoodRatio(plain, terms, sample),
+            Warnings = [.. FitWarnings.For(first, candidate, null, [])],
+        };
+    }
+
+    /// <summary>A test on the reduced values. Its p-value is from a bootstrap that keeps the covariates and refits the model.</summary>
+    public TestResult Test(IGofTest test, SimulationOptions simulation)
+    {
+        var result = new TestResult(test.Id);
+        if ((test.IsSigned ? $"{test.Id} is not available with a model. Use ad, cvm or ks." : TestRunner.WhyNotApplicable(Reduced, test)) is { } reason)
+        {
+            return result with { Reason = reason };
+        }
+
+        double statistic = test.Statistic(Reduced);
+        var bootstrap = new ModelBootstrap(Fit, data, simulation.Cancellation);
+        double Replicate(RandomSource random) =>
+            bootstrap.Draw(random) is var rows && bootstrap.Refit(rows) is { } other && Reduce(other, rows, bootstrap.Columns) is var reduced
+            && TestRunner.WhyNotApplicable(reduced, test) is null ? test.Statistic(reduced) : double.NaN;
+        return double.IsNaN(statistic) ? result with { Reason = $"{test.Id} has no statistic for these data." }
+            : Replicates.WithPValue(result with { Statistic = double.IsFinite(statistic) ? statistic : null }, 4 * Reduced.Sample.Count, simulation, Replicate);
+    }
+
+    public double? Score(FitResult fit) => RankingScore.Of(Reduced, fit, plan, Fit.Point.Length, () => Fit.LogLikelihood);
+
+    private TestResult LikelihoodRatio(FitOutcome plain, int[]?[] terms, Sample sample)
+    {
+        // With entry ages the plain fit is only a start.
+        int[]?[] intercepts = Array.ConvertAll(terms, own => own?[..0]);
+        double? without = Array.TrueForAll(data.Rows, row => row.Entry is null) ? plain.Best?.LogLikelihood(sample)
+            : data.Fit(candidate, intercepts, plain.Best, options)?.LogLikelihood;
+        int degrees = terms.Sum(own => own?.Length ?? 0);
+        var result = new TestResult("likelihood-ratio") { Details = new Dictionary<string, double> { ["df"] = degrees } };
+        return 2 * (Fit.LogLikelihood - without) is double gain and > -1e-6 and < double.PositiveInfinity
+            ? result with
+            {
+                Statistic = Math.Max(gain, 0),
+                PValue = SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Math.Max(gain, 0) / 2),
+                PMethod = "asymptotic",
+            }
+            : result with { Reason = "Without its terms the family has no maximum to compare with." };
+    }
+
+    private FittedModel Reduce(ModelFit fit, Observation[] rows, double[][] columns)
+    {
+        IDistribution central = fit.Model.Member(fit.Point)!;
+        double[] terms = new double[columns.Length];
+        var residuals = new Observation[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            for (int j = 0; j < terms.Length; j++)
+            {
+                terms[j] = columns[j][i];
+            }
+
+            residuals[i] = Residuals.Of(rows[i], fit.Model.Member(fit.Point, terms)!, central.Quantile);
+        }
+
+        return new(candidate.Family, candidate.Fitter!, options, new Observations(residuals).ToSeries("").Sample, central);
+    }
+}

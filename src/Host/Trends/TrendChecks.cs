@@ -1,0 +1,93 @@
+using MathNet.Numerics;
+
+namespace Tailfit.Host;
+
+/// <summary>Tests of what every plain fit assumes: that the values neither drift nor depend on the one before. All are two-sided.</summary>
+internal static class TrendChecks
+{
+    public const string MannKendall = "mann-kendall";
+
+    // The work grows with the square of the length.
+    private const int FewestValues = 8, MostValues = 2000;
+
+    /// <summary>The tests, or none unless each row is one exact value with a time of its own.</summary>
+    public static TestResult[] Of(Observations? observations, double level)
+    {
+        if (observations?.Rows is not { Count: >= FewestValues and <= MostValues } rows
+            || !rows.All(row => row is { IsExact: true, Count: 1, Time: not null, Entry: null }) || rows.DistinctBy(row => row.Time).Count() < rows.Count)
+        {
+            return [];
+        }
+
+        double[] years = [.. rows.Select(row => Term.InYears(row.Time!.Value))], values = [.. rows.Select(row => row.Lower)];
+        Array.Sort(years, values);
+        return values.Min() == values.Max() ? [] : [Trend(years, values, level), ChangePoint(years, values), SerialCorrelation(values)];
+    }
+
+    /// <summary>What to tell a user whose record shows a trend that the fit ignores; null if it shows none.</summary>
+    public static string? Warning(IReadOnlyList<TestResult> checks, bool isPeaks, Observations? observations)
+    {
+        if (checks is not [{ PValue: <= Acceptance.Level and double p } trend, ..])
+        {
+            return null;
+        }
+
+        string slope = trend.Details["slope"] == 0 ? "" : $" by about {Text.Number(Math.Abs(trend.Details["slope"]), 2)} a year";
+        return $"The record shows a trend: the values {(trend.Statistic > 0 ? "rise" : "fall")}{slope} (Mann-Kendall p = {Text.Number(p, 2)}). "
+            + $"These design values assume none. To allow for it, add --model '{(isPeaks ? "scale" : "location")} ~ time' "
+            + $"--at time={Text.Number(observations!.Rows.Max(row => row.Time)!.Value.Year)}.";
+    }
+
+    private static TestResult Result(string id, double statistic, double p, Dictionary<string, double> details) =>
+        new(id) { Statistic = statistic, PValue = Math.Min(1, p), PMethod = "asymptotic", Details = details };
+
+    // Mann's test with corrections for ties and continuity, and the slope of Sen (1968), "Estimates of the regression
+    // coefficient based on Kendall's tau", per year.
+    private static TestResult Trend(double[] years, double[] values, double level)
+    {
+        static double Spread(double size) => size * (size - 1) * ((2 * size) + 5) / 18;
+        double[] slopes = new double[values.Length * (values.Length - 1) / 2];
+        double sum = 0, variance = Spread(values.Length) - values.CountBy(value => value).Sum(ties => Spread(ties.Value));
+        for (int later = 1, next = 0; later < values.Length; later++)
+        {
+            for (int earlier = 0; earlier < later; earlier++)
+            {
+                sum += Math.Sign(slopes[next++] = (values[later] - values[earlier]) / (years[later] - years[earlier]));
+            }
+        }
+
+        using var ascending = new Ascending(slopes);
+        ascending.Values.CopyTo(slopes);
+        double z = (sum - Math.Sign(sum)) / Math.Sqrt(variance), reach = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)) * Math.Sqrt(variance);
+        double Numbered(double rank) => slopes[Math.Clamp((int)Math.Round(rank) - 1, 0, slopes.Length - 1)];
+        return Result(MannKendall, z, 2 * StandardNormal.Tails(Math.Abs(z)).Upper, new()
+        {
+            ["s"] = sum,
+            ["slope"] = (slopes[(slopes.Length - 1) / 2] + slopes[slopes.Length / 2]) / 2,
+            ["slopeLower"] = Numbered((slopes.Length - reach) / 2),
+            ["slopeUpper"] = Numbered(((slopes.Length + reach) / 2) + 1),
+        });
+    }
+
+    // Pettitt (1979), "A non-parametric approach to the change-point problem".
+    private static TestResult ChangePoint(double[] years, double[] values)
+    {
+        (double across, double largest, double last, double n) = (0, 0, years[0], values.Length);
+        for (int cut = 0; cut < values.Length - 1; cut++)
+        {
+            across += values.Sum(value => Math.Sign(value - values[cut]));
+            (largest, last) = Math.Abs(across) > largest ? (Math.Abs(across), years[cut]) : (largest, last);
+        }
+
+        return Result("pettitt", largest, 2 * Math.Exp(-6 * largest * largest / (n * n * (n + 1))), new() { ["lastYearBefore"] = Math.Floor(last) });
+    }
+
+    // Ljung and Box (1978), "On a measure of lack of fit in time series models", at lag 1.
+    private static TestResult SerialCorrelation(double[] values)
+    {
+        double mean = values.Average(), n = values.Length;
+        double r = values.Zip(values.Skip(1), (a, b) => (a - mean) * (b - mean)).Sum() / values.Sum(value => (value - mean) * (value - mean));
+        double statistic = n * (n + 2) * r * r / (n - 1);
+        return Result("lag-1", statistic, SpecialFunctions.GammaUpperRegularized(0.5, statistic / 2), new() { ["r"] = r });
+    }
+}

@@ -1,0 +1,101 @@
+namespace Tailfit.Host.Tests;
+
+public class ModelTests
+{
+    private static readonly double[] Levels = Examples.Values("venice"), Years = [.. Enumerable.Range(1931, 51).Select(year => (double)year)];
+
+    // From SciPy's Nelder-Mead, restarted to rest, on the centred year. R's evd agrees to 1e-3.
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1000, 0)]
+    [InlineData(1e-6, 1e6)]
+    public void A_trend_is_the_same_in_any_units_and_from_any_year(double factor, double shift)
+    {
+        FitResult fit = Fit(Venice(factor, shift), "gev", "location ~ year", 1981 + shift);
+        Near.Relative(-216.0625977946 - (51 * Math.Log(factor)), fit.LogLikelihood.Value, 1e-9);
+        Near.Relative([0.56437073, 14.583998, 0.0274083], [fit.Coefficients["location:year"] / factor, fit.Parameters["scale"] / factor, fit.Parameters["k"]], 1e-5);
+    }
+
+    [Fact]
+    public void A_normal_model_is_least_squares()
+    {
+        double slope = Years.Zip(Levels, (year, x) => (year - 1956) * x).Sum() / Years.Sum(year => Math.Pow(year - 1956, 2)), mean = Levels.Average();
+        double variance = Years.Zip(Levels, (year, x) => Math.Pow(x - mean - (slope * (year - 1956)), 2)).Average();
+        FitResult fit = Fit(Venice(), "normal", "location ~ year", 1956);
+        Near.Relative([mean - (1956 * slope), slope, Math.Log(variance) / 2], [.. fit.Coefficients.Values], 1e-7);
+        Near.Relative(Math.Sqrt(variance / Years.Sum(year => Math.Pow(year - 1956, 2))), fit.StandardErrors.Values.ElementAt(1), 1e-5);
+        Near.Relative(51 * Math.Log(Levels.Average(x => Math.Pow(x - mean, 2)) / variance), fit.LikelihoodRatio.Statistic.Value, 1e-8);
+    }
+
+    // Entry at 0 changes nothing, but takes the fit through the model's own search.
+    [Theory]
+    [InlineData("weibull")]
+    [InlineData("gamma")]
+    [InlineData("lognormal")]
+    public void A_model_without_terms_is_the_plain_fit(string family)
+    {
+        Observation[] rows = [.. Levels.Select((x, i) => (i % 7) switch
+        {
+            0 => new Observation(x, double.PositiveInfinity, 2),
+            1 => new(double.NegativeInfinity, x),
+            2 => new(x - 5, x + 5),
+            _ => new(x, x, 1 + (i % 2)),
+        })];
+        AnalysisOptions options = Bundled.Bare with { Families = [family] };
+        FitResult plain = Bundled.Analyzer.Analyze(new Observations(rows).ToSeries("x"), options).Fits[0];
+        FitResult model = Bundled.Analyzer.Analyze(new Observations([.. rows.Select(row => row with { Entry = 0 })]).ToSeries("x"), options).Fits[0];
+        Assert.NotEmpty(model.Coefficients);
+        Near.Relative([plain.LogLikelihood.Value, .. plain.Parameters.Values], [model.LogLikelihood.Value, .. model.Parameters.Values], 1e-5);
+    }
+
+    [Fact]
+    public void An_exponential_life_forgets_its_age_at_entry()
+    {
+        Observation[] rows = [.. Levels.Select((x, i) => new Observation(x, i % 3 == 0 ? double.PositiveInfinity : x) { Entry = i })];
+        AnalysisOptions options = Bundled.Bare with { Families = ["weibull"], Fixed = new Dictionary<string, double> { ["shape"] = 1 } };
+        FitResult fit = Bundled.Analyzer.Analyze(new Observations(rows).ToSeries("x"), options).Fits[0];
+        Near.Relative(rows.Sum(row => row.Lower - row.Entry.Value) / rows.Count(row => row.IsExact), fit.Parameters["scale"], 1e-7);
+    }
+
+    // X = U^(1/a) has neither location nor scale. With two groups, each has its own estimate −1/mean(ln x).
+    [Fact]
+    public void A_strangers_family_with_only_a_shape_takes_a_model()
+    {
+        var power = Numerics.Family.FromQuantile("power", "Power", [Parameter.Shape("a", Interval.Positive, 1, 3)], (p, v) => Math.Pow(p.Lower, 1 / v[0]));
+        double[] values = [.. Levels.Select(x => x / 200)], group = [.. values.Select((_, i) => i < 25 ? 0.0 : 1)];
+        var options = Bundled.Bare with { Families = ["power"], Model = new(["a ~ year"]) { At = [new Dictionary<string, double> { ["year"] = 0 }] } };
+        var analyzer = new Analyzer(new OneFamilyPlugin(power, _ => FitOutcome.Failed("Unused.")).Catalog);
+        double first = -1 / values[..25].Average(Math.Log), second = -1 / values[25..].Average(Math.Log);
+        Near.Relative([Math.Log(first), Math.Log(second / first)], [.. analyzer.Analyze(Rows(values, group), options).Fits[0].Coefficients.Values], 1e-5);
+    }
+
+    [Fact]
+    public void The_design_life_level_and_the_probability_ratio_are_what_they_say()
+    {
+        static Dictionary<string, double> At(double year) => new() { ["year"] = year };
+        var model = new ModelOptions(["location ~ year"]) { At = [At(1931), At(1981)], DesignLife = new("year", 1982, 2031, 0.1) };
+        SeriesResult result = Bundled.Analyzer.Analyze(Venice(), Bundled.Bare with { Families = ["gumbel"], Model = model, Values = [140] });
+        double[] b = [.. result.Fits[0].Coefficients.Values];
+        double LogCdf(double x, double year) => -Math.Exp((b[0] + (b[1] * year) - x) / Math.Exp(b[2]));
+        Near.Relative(Math.Log(0.9), Enumerable.Range(1982, 50).Sum(year => LogCdf(result.Design.DesignLife[0].Value, year)), 1e-9);
+        Near.Relative([(1 - Math.Exp(LogCdf(140, 1981))) / (1 - Math.Exp(LogCdf(140, 1931))), 50 * b[1]], [.. result.Design.Contrasts.Take(2).Select(own => own.Value)], 1e-9);
+        Assert.Contains(result.Design.Warnings, warning => warning.StartsWith("year = 2031 lies outside", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Failures_at_one_stress_alone_give_no_slope()
+    {
+        Observation[] rows = [.. Levels.Select((x, i) => i < 25 ? new Observation(100, double.PositiveInfinity) : new(x, x))];
+        Series series = new Observations(rows) { Covariates = Year([.. rows.Select(row => row.IsExact ? 1.0 : 0)]) }.ToSeries("x");
+        Assert.Equal(FitStatus.NoSolution, Fit(series, "weibull", "scale ~ year", 0).Status);
+    }
+
+    private static Dictionary<string, IReadOnlyList<double>> Year(double[] years) => new() { ["year"] = years };
+
+    private static Series Rows(double[] values, double[] years) => new Observations([.. values.Select(x => new Observation(x, x))]) { Covariates = Year(years) }.ToSeries("x");
+
+    private static Series Venice(double factor = 1, double shift = 0) => Rows([.. Levels.Select(x => factor * x)], [.. Years.Select(year => year + shift)]);
+
+    private static FitResult Fit(Series series, string family, string formula, double year) => Bundled.Analyzer.Analyze(
+        series, Bundled.Bare with { Families = [family], Model = new([formula]) { At = [new Dictionary<string, double> { ["year"] = year }] } }).Fits[0];
+}
