@@ -64,6 +64,8 @@ public class ModelTests
     [InlineData("location ~ a + twice", "--at a=1,twice=2", "twice is collinear with a")]
     [InlineData("location ~ log(a)", "--at a=1", "not defined at a = 0")]
     [InlineData("location ~ time", "--at time=1", "dates or years")]
+    [InlineData("location ~ a", "--at a=1 --method lmom", "maximum likelihood")]
+    [InlineData("location ~ a", "--at a=1 --threshold 1", "Model the scale")]
     [InlineData("location ~ 1", "--entry twice", "entry age")]
     public void What_cannot_be_done_is_named(string model, string flags, string cause)
     {

@@ -68,7 +68,7 @@ internal sealed class ShapeRegression(double[] target, Func<IDistribution, doubl
 
     public Placement Descend(Placement at)
     {
-        var region = new TrustRegion(at.Space.Dimension) { Radius = 0.5 * Math.Sqrt(at.Space.Dimension) };
+        var region = new TrustRegion(at.Space.Dimension) { LargestRadius = 2 };
         double earlier = at.Loss;
         for (int step = 0; step < MostSteps && at.Space.Dimension > 0 && at.Loss > Enough; step++)
         {

@@ -156,7 +156,13 @@ internal sealed class AnalysisPlan
         Require(options.Values.Count == 0 || options.Values.All(double.IsFinite), "A value whose rarity is wanted must be a finite number.");
         Require(options.Resolution is null or (> 0 and < double.PositiveInfinity), "The resolution must be a positive number, such as 0.1.");
         DesignPoint.For(options);
-        _ = options.Model is null ? null : new ModelPlan(options.Model);
+        Formula[] formulas = options.Model is null ? [] : new ModelPlan(options.Model).Formulas;
+        Require(
+            formulas.Length == 0 || options.Methods.All(method => method.Equals(Methods.MaximumLikelihood, StringComparison.OrdinalIgnoreCase)),
+            "A model is fitted by maximum likelihood. Leave out --method, or give ml.");
+        Require(
+            options.Peaks is null || Array.TrueForAll(formulas, formula => formula.Parameter != "location"),
+            "The threshold is the location of peaks, and cannot vary. Model the scale, as in --model 'scale ~ time'.");
         Require(
             options is { Peaks: null, Model: null } or { Resolution: null, Zeros: not ZeroRule.Separate },
             "--resolution and --zeros separate cannot go with peaks or a model.");

@@ -25,6 +25,7 @@ internal static class DesignWarnings
             .. trend is null ? [] : (string[])[trend],
             .. series.Peaks?.Warnings ?? [],
             .. series.Model?.Table.Extrapolations(series.Model.Plan) ?? [],
+            .. BeforeFirstEntry(design, series) is { } early ? [early] : (string[])[],
             .. series is { Peaks: not null, Model: not null } ? [ConstantRate] : (string[])[],
         ];
     }
@@ -98,6 +99,11 @@ internal static class DesignWarnings
         bool hasRatio = series.IsPositive && (series.Zeros is null || (options.Tail == Tail.Upper && quantile.Lower > 0));
         return hasRatio && quantile.Upper > WidestRatio * quantile.Lower ? $"the ends of its interval differ more than {WidestRatio}-fold" : null;
     }
+
+    private static string? BeforeFirstEntry(DesignResult design, PreparedSeries series) =>
+        series.Model?.Rows.Min(row => row.Entry ?? double.NegativeInfinity) is { } first && design.Quantiles.Any(quantile => quantile.Value < first)
+            ? $"No unit was watched before the age of {Text.Number(first, 7)}, so a design value below that rests on the form of the family."
+            : null;
 
     private static double Length(PreparedSeries series) => series.Peaks?.Result.Years ?? series.Series.Sample.Count;
 

@@ -33,7 +33,7 @@ internal sealed class ModelData
             int index = formula.IndexIn(family);
             terms[index < 0 ? throw new InputException(
                 $"{family.Id} has no parameter '{formula.Parameter}'. Its parameters are {string.Join(", ", family.Parameters.Select(p => p.Name))}.") : index] =
-                [.. (terms[index] ?? throw new InputException($"{formula.Parameter} is fixed, so it cannot have a model. For peaks, model the scale."))
+                [.. (terms[index] ?? throw new InputException($"{formula.Parameter} is fixed, so it cannot have a model."))
                     .Union(Table.IndicesOf(formula.Terms))];
         }
 

@@ -99,7 +99,7 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
         return Scaled(direction, radius);
     }
 
-    // r* − r, with u as Severini (1999) gives it in "An empirical adjustment to the likelihood ratio statistic".
+    // r* − r, with the same approximation to u as ModifiedRoot has for a plain fit.
     private double Shift(Func<double[], double> target, double[] step, double root)
     {
         double[] point = fit.After(step);
