@@ -8,6 +8,7 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class LinearModel
 {
+    private readonly Predictor[] predictors;
     private readonly double[] around;
 
     /// <param name="around">A member near the fit at the mean of the terms. It has the values of the fixed parameters.</param>
@@ -30,7 +31,7 @@ internal sealed class LinearModel
             Dimension += 1 + termsOf[index]!.Length;
         }
 
-        Predictors = [.. free];
+        predictors = [.. free];
         Location = Only(parameter => parameter.Role == ParameterRole.Location) is { Link.IsIdentity: true } location ? location : null;
         Scale = Only(Formula.IsScale) is { LogFactorPerUnit: not 0 } scale ? scale : null;
         bool hasOneLocation = Family.Parameters.Count(parameter => parameter.Role == ParameterRole.Location) <= 1;
@@ -43,8 +44,6 @@ internal sealed class LinearModel
 
     public int Dimension { get; }
 
-    public Predictor[] Predictors { get; }
-
     /// <summary>The predictors that only shift and stretch the distribution, if the family has them and they are free.</summary>
     public Predictor? Location { get; }
 
@@ -54,18 +53,18 @@ internal sealed class LinearModel
     /// <summary>Whether each row's member is the central one in other units, so that one member serves all rows.</summary>
     public bool IsAffine { get; }
 
-    public IEnumerable<string> Names => Predictors.SelectMany(predictor =>
+    public IEnumerable<string> Names => predictors.SelectMany(predictor =>
         predictor.Terms.Select(j => Table.Terms[j].Name).Prepend("1").Select(term => $"{predictor.Parameter.Name}:{term}"));
 
     public IReadOnlyDictionary<string, string> Links => new OrderedDictionary<string, string>(
-        Predictors.Select(predictor => KeyValuePair.Create(predictor.Parameter.Name, predictor.Link.Name)));
+        predictors.Select(predictor => KeyValuePair.Create(predictor.Parameter.Name, predictor.Link.Name)));
 
     /// <summary>The member at these standardized terms, or at their means if none are given; null if there is none.</summary>
     public IDistribution? Member(ReadOnlySpan<double> point, ReadOnlySpan<double> terms = default)
     {
         Span<double> parameters = stackalloc double[around.Length];
         around.CopyTo(parameters);
-        foreach (Predictor predictor in Predictors)
+        foreach (Predictor predictor in predictors)
         {
             double sum = point[predictor.Start];
             for (int j = 0; j < predictor.Terms.Length && !terms.IsEmpty; j++)
@@ -83,7 +82,7 @@ internal sealed class LinearModel
     public double[] Coefficients(double[] point)
     {
         double[] coefficients = new double[Dimension];
-        foreach (Predictor predictor in Predictors)
+        foreach (Predictor predictor in predictors)
         {
             coefficients[predictor.Start] = predictor.Origin + (predictor.Unit * point[predictor.Start]);
             foreach ((int j, int term) in predictor.Terms.Index())
@@ -97,7 +96,7 @@ internal sealed class LinearModel
     }
 
     private Predictor? Only(Func<Parameter, bool> test) =>
-        Family.Parameters.Count(test) == 1 ? Array.Find(Predictors, predictor => test(predictor.Parameter)) : null;
+        Family.Parameters.Count(test) == 1 ? Array.Find(predictors, predictor => test(predictor.Parameter)) : null;
 
     /// <summary>One free parameter: its link is Origin + Unit·(intercept + slopes·terms), with the intercept at Start.</summary>
     internal sealed record Predictor(Parameter Parameter, int Index, Link Link, int Start, int[] Terms, double Origin, double Unit)

@@ -8,23 +8,26 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class ModelFit
 {
-    private const int MostSteps = 100;
+    private const int MostSteps = 200;
 
     // A coordinate whose standard error is larger than this has run off, as when all failures lie at one end of the stresses.
     private const double LargestError = 300;
 
-    private readonly double[][] axes;
+    private double[][] axes;
 
-    private ModelFit(RowLikelihood likelihood, double[] point, double value, double[][] axes) =>
-        (Likelihood, Point, LogLikelihood, this.axes) = (likelihood, point, value, axes);
+    private ModelFit(RowLikelihood likelihood, double[] point, double value)
+    {
+        (Likelihood, Point, LogLikelihood) = (likelihood, point, value);
+        axes = [.. point.Select((_, i) => point.Select((_, j) => i == j ? 0.3 / Math.Sqrt(likelihood.Units) : 0).ToArray())];
+    }
 
     public RowLikelihood Likelihood { get; }
 
     public LinearModel Model => Likelihood.Model;
 
-    public double[] Point { get; }
+    public double[] Point { get; private set; }
 
-    public double LogLikelihood { get; }
+    public double LogLikelihood { get; private set; }
 
     /// <summary>The length of a step for differences. It grows with the rounding error of the sum.</summary>
     public double Difference => 1e-3 * Math.Pow(Math.Max(Likelihood.Units, 100) / 100, 0.25);
@@ -32,43 +35,16 @@ internal sealed class ModelFit
     /// <summary>The maximum that the start leads to; null if it leads to none.</summary>
     public static ModelFit? Find(RowLikelihood likelihood, double[] start, CancellationToken cancellation)
     {
-        var derivatives = new RowDerivatives(likelihood);
-        var region = new TrustRegion(start.Length);
-        (double[] point, double[] next) = ([.. start], new double[start.Length]);
-        double value = derivatives.MoveTo(point);
-        for (int turn = 0; turn < MostSteps && double.IsFinite(value) && derivatives.Measure(point); turn++)
+        double value = likelihood.At(start);
+        Interval[] box = Array.ConvertAll(start, _ => Interval.All);
+        var ascent = new NewtonAscent(likelihood.At, [.. start], value, box, Math.Max(1, likelihood.Units / 100));
+        for (int step = 0; step < MostSteps && double.IsFinite(value) && ascent.Step() == Progress.Rising; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int i = 0; i < point.Length; i++)
-            {
-                region.Scales[i] = Math.Clamp(Math.Sqrt(likelihood.Units / Math.Abs(derivatives.Hessian[i * (point.Length + 1)])), 1e-8, 3);
-            }
-
-            // So near the top the derivatives know more than the rounded values do, and the information no longer changes.
-            TrustStep step = region.Propose(point, derivatives.Gradient, derivatives.Hessian, next);
-            if (step.IsNewton && step.Gain < 1e-13 * likelihood.Units && derivatives.IsSharp)
-            {
-                return AxesOf(derivatives.Hessian, point.Length) is { } axes ? new(likelihood, next, value, axes) : null;
-            }
-
-            double trial = derivatives.MoveTo(next);
-            while (!(trial > value - (step.IsNewton ? 1e-14 * (likelihood.Units + Math.Abs(value)) : 0)))
-            {
-                region.Adapt(step, trial - value);
-                step = region.Propose(point, derivatives.Gradient, derivatives.Hessian, next);
-                if (!(step.Length > 1e-10))
-                {
-                    return null;
-                }
-
-                trial = derivatives.MoveTo(next);
-            }
-
-            region.Adapt(step, step.IsNewton ? step.Gain : trial - value);
-            (point, next, value) = (next, point, trial);
         }
 
-        return null;
+        var fit = new ModelFit(likelihood, ascent.Point, ascent.Value);
+        return double.IsFinite(value) && fit.Settle() ? fit : null;
     }
 
     /// <summary>The coordinates after a step along the axes.</summary>
@@ -120,22 +96,50 @@ internal sealed class ModelFit
         return (slopes, curvatures);
     }
 
-    // The columns of L′⁻¹, where L·L′ is the information; null if that fixes no finite error for some coordinate.
-    private static double[][]? AxesOf(double[] hessian, int size)
+    // Newton's steps, each on axes that the last one found, until both the point and the information stand still.
+    private bool Settle()
     {
+        int size = axes.Length;
         var cholesky = new Cholesky(stackalloc double[size * size], size);
-        if (!cholesky.TryFactor(Array.ConvertAll(hessian, entry => -entry)))
+        for (int round = 0; round < 8; round++)
         {
-            return null;
+            (double[] step, double[] information) = Expand(Likelihood.At, Point);
+            if (!double.IsFinite(information.Sum()) || !cholesky.TryFactor(information))
+            {
+                return false;
+            }
+
+            bool wasWhite = Enumerable.Range(0, size).All(i => information[i * (size + 1)] is > 0.5 and < 2);
+            cholesky.SolveLower(step);
+            double length = TensorPrimitives.Norm<double>(step);
+            cholesky.SolveUpper(step);
+            double[] next = After(step);
+            double value = Likelihood.At(next);
+            if (!(value > LogLikelihood - (1e-9 * Likelihood.Units)))
+            {
+                return false;
+            }
+
+            var turned = new double[size][];
+            for (int k = 0; k < size; k++)
+            {
+                Array.Clear(step);
+                step[k] = 1;
+                cholesky.SolveUpper(step);
+                turned[k] = new double[size];
+                for (int j = 0; j < size; j++)
+                {
+                    TensorPrimitives.MultiplyAdd(axes[j], step[j], turned[k], turned[k]);
+                }
+            }
+
+            (Point, LogLikelihood, axes) = (next, value, turned);
+            if (wasWhite && length < 1e-5)
+            {
+                return Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError);
+            }
         }
 
-        var axes = new double[size][];
-        for (int k = 0; k < size; k++)
-        {
-            (axes[k] = new double[size])[k] = 1;
-            cholesky.SolveUpper(axes[k]);
-        }
-
-        return Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError) ? axes : null;
+        return false;
     }
 }

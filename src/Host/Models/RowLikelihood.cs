@@ -7,10 +7,10 @@ internal sealed class RowLikelihood
 {
     private readonly LinearModel model;
     private readonly Observation[] rows;
+    private readonly double[][] columns;
     private readonly double[] values, shifts, logFactors, factors, reduced, below, above, terms;
     private readonly double[]? entries;
     private readonly int exact, plain, location;
-    private double[]? lastPoint;
 
     /// <param name="model">The model.</param>
     /// <param name="given">The rows, in the order of the model's table.</param>
@@ -32,7 +32,7 @@ internal sealed class RowLikelihood
         }
 
         (this.model, rows) = (model, Array.ConvertAll(order, i => given[i]));
-        Columns = Array.ConvertAll(givenColumns ?? model.Table.Columns, column => Array.ConvertAll(order, i => column[i]));
+        columns = Array.ConvertAll(givenColumns ?? model.Table.Columns, column => Array.ConvertAll(order, i => column[i]));
         (values, Weights) = (Array.ConvertAll(rows, row => row.Lower), Array.ConvertAll(rows, row => (double)row.Count));
         entries = Array.Exists(rows, row => row.Entry is not null) ? Array.ConvertAll(rows, row => row.Entry ?? double.NegativeInfinity) : null;
         (shifts, logFactors, factors, reduced) = (new double[count], new double[count], new double[count], new double[count]);
@@ -46,9 +46,6 @@ internal sealed class RowLikelihood
 
     /// <summary>The count of each row, in the order of <see cref="Terms"/>.</summary>
     public double[] Weights { get; }
-
-    /// <summary>The standardized terms, in the same order.</summary>
-    public double[][] Columns { get; }
 
     public double Units { get; }
 
@@ -75,12 +72,12 @@ internal sealed class RowLikelihood
     private bool FillByRow(double[] point)
     {
         IDistribution? member = null;
-        Span<double> at = stackalloc double[Columns.Length];
+        Span<double> at = stackalloc double[columns.Length];
         for (int i = 0; i < rows.Length; i++)
         {
-            for (int j = 0; j < Columns.Length; j++)
+            for (int j = 0; j < columns.Length; j++)
             {
-                (member, at[j]) = (at[j] == Columns[j][i] ? member : null, Columns[j][i]);
+                (member, at[j]) = (at[j] == columns[j][i] ? member : null, columns[j][i]);
             }
 
             member ??= model.Member(point, at);
@@ -109,12 +106,18 @@ internal sealed class RowLikelihood
         }
 
         double origin = location < 0 ? 0 : member.Parameters[location];
-        if (!TakeSlopes(point))
+        model.Location?.Effects(point, columns, model.Location.Unit, shifts);
+        if (model.Scale is { Terms.Length: > 0 } scale)
+        {
+            scale.Effects(point, columns, -scale.LogFactorPerUnit, logFactors);
+            TensorPrimitives.Exp<double>(logFactors, factors);
+        }
+
+        if (!Reduce(values, origin))
         {
             return false;
         }
 
-        Reduce(values, origin);
         member.LogDensity(reduced.AsSpan(..exact), terms.AsSpan(..exact));
         TensorPrimitives.Add(terms.AsSpan(..exact), logFactors.AsSpan(..exact), terms.AsSpan(..exact));
         LogSurvival(member, exact..plain).CopyTo(terms.AsSpan(exact..));
@@ -133,36 +136,13 @@ internal sealed class RowLikelihood
         return true;
     }
 
-    // Sets each row's shift and stretch, unless only intercepts have moved. False if they are not finite.
-    private bool TakeSlopes(double[] point)
-    {
-        bool isSame = lastPoint is not null;
-        foreach (LinearModel.Predictor predictor in model.Predictors)
-        {
-            isSame = isSame && point.AsSpan(predictor.Start + 1, predictor.Terms.Length).SequenceEqual(lastPoint.AsSpan(predictor.Start + 1, predictor.Terms.Length));
-        }
-
-        if (!isSame)
-        {
-            model.Location?.Effects(point, Columns, model.Location.Unit, shifts);
-            if (model.Scale is { Terms.Length: > 0 } scale)
-            {
-                scale.Effects(point, Columns, -scale.LogFactorPerUnit, logFactors);
-                TensorPrimitives.Exp<double>(logFactors, factors);
-            }
-
-            bool isFinite = double.IsFinite(TensorPrimitives.Sum<double>(shifts) + TensorPrimitives.Sum<double>(factors)) && TensorPrimitives.Min<double>(factors) > 0;
-            lastPoint = isFinite ? [.. point] : null;
-        }
-
-        return lastPoint is not null;
-    }
-
-    private void Reduce(double[] given, double origin)
+    private bool Reduce(double[] given, double origin)
     {
         TensorPrimitives.Subtract(given, origin, reduced);
         TensorPrimitives.Subtract(reduced, shifts, reduced);
         TensorPrimitives.MultiplyAdd(reduced, factors, origin, reduced);
+        return double.IsFinite(TensorPrimitives.Sum<double>(shifts)) && TensorPrimitives.Min<double>(factors) > 0
+            && double.IsFinite(TensorPrimitives.Sum<double>(factors));
     }
 
     private Span<double> LogSurvival(IDistribution member, Range range)
