@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Tailfit.Compare;
 
@@ -7,14 +8,18 @@ namespace Tailfit.Compare;
 internal static class Timing
 {
     private const int Batches = 7, AlternateRuns = 41;
-    private const double WarmUpSeconds = 1.5, BatchSeconds = 0.15;
+    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.15;
 
     public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
     {
-        double once = double.NaN;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < WarmUpSeconds;)
+        // The runtime recompiles hot code in stages, so the warm-up lasts until it has compiled nothing for a while.
+        double once = double.NaN, lastCompiled = 0;
+        long compiled = 0;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < Math.Clamp(lastCompiled + QuietSeconds, WarmUpSeconds, LongestWarmUp);)
         {
             once = Batch(work, double.IsNaN(once) ? 1 : (int)Math.Ceiling(0.01 / once));
+            lastCompiled = compiled == JitInfo.GetCompiledMethodCount() ? lastCompiled : clock.Elapsed.TotalSeconds;
+            compiled = JitInfo.GetCompiledMethodCount();
         }
 
         return new(Median(() => Batch(work, (int)Math.Ceiling(BatchSeconds / once)), Batches), answer(work()));

@@ -90,6 +90,47 @@ public class ModelTests
         Assert.Equal(FitStatus.NoSolution, Fit(series, "weibull", "scale ~ year", 0).Status);
     }
 
+    // Under the weakest-link law the sum of length·x^shape takes the place of the sum of x^shape in the Weibull's own equations.
+    [Fact]
+    public void A_slope_tied_to_the_shape_is_the_weakest_link_law()
+    {
+        double[] lengths = [.. Levels.Select((_, i) => 1.0 + (i % 3))];
+        FitResult tied = Fit(Rows(Levels, lengths), "weibull", "scale ~ -1/shape * log(year)", 1), free = Fit(Rows(Levels, lengths), "weibull", "scale ~ log(year)", 1);
+        double shape = tied.Parameters["shape"];
+        double[] hazards = [.. Levels.Zip(lengths, (x, length) => length * Math.Pow(x, shape))];
+        Near.Relative(1 / shape, (hazards.Zip(Levels, (hazard, x) => hazard * Math.Log(x)).Sum() / hazards.Sum()) - Levels.Average(Math.Log), 1e-7);
+        Near.Relative([Math.Pow(hazards.Average(), 1 / shape), -1 / shape], [tied.Parameters["scale"], tied.Coefficients["scale:log(year)"]], 1e-7);
+        Near.Relative(2 * (free.LogLikelihood.Value - tied.LogLikelihood.Value), tied.LikelihoodRatio.Statistic.Value, 1e-8);
+    }
+
+    [Fact]
+    public void A_given_slope_carries_a_test_at_one_stress_to_another()
+    {
+        FitResult plain = Bundled.Analyzer.Analyze(Levels, Bundled.Bare with { Families = ["weibull"], Methods = ["ml"] }).Fits[0];
+        FitResult carried = Fit(Rows(Levels, [.. Levels.Select(_ => 10.0)]), "weibull", "scale ~ -2 * log(year)", 5);
+        Near.Relative([4 * plain.Parameters["scale"], plain.Parameters["shape"]], [.. carried.Parameters.Values], 1e-7);
+        Assert.Null(carried.LikelihoodRatio.PValue);
+    }
+
+    [Theory]
+    [InlineData("scale ~ -1/k * year", "no parameter 'k'")]
+    [InlineData("shape ~ 1/shape * year", "cannot have terms of its own")]
+    public void A_tie_that_the_family_cannot_have_is_named(string formula, string reason) => Assert.Contains(reason, Fit(Venice(), "weibull", formula, 1950).Reason);
+
+    // So many rows are fitted in stages, from a part of them.
+    [Fact]
+    public void Many_rows_give_least_squares_too()
+    {
+        double[] years = [.. Enumerable.Range(0, 40_000).Select(i => (i % 8) - 3.5)], values = new double[years.Length];
+        Bundled.Analyzer.Catalog.GetFamily("normal").Create(3, 2).Draw(new RandomSource(1), values);
+        values = [.. values.Zip(years, (x, year) => x + (5 * year))];
+        double squares = years.Sum(year => year * year), slope = years.Zip(values, (year, x) => year * x).Sum() / squares, mean = values.Average();
+        double variance = years.Zip(values, (year, x) => Math.Pow(x - mean - (slope * year), 2)).Average();
+        FitResult fit = Fit(Rows(values, years), "normal", "location ~ year", 0);
+        Near.Relative([mean, slope, Math.Log(variance) / 2], [.. fit.Coefficients.Values], 1e-6);
+        Near.Relative(Math.Sqrt(variance / squares), fit.StandardErrors.Values.ElementAt(1), 1e-3);
+    }
+
     private static Dictionary<string, IReadOnlyList<double>> Year(double[] years) => new() { ["year"] = years };
 
     private static Series Rows(double[] values, double[] years) => new Observations([.. values.Select(x => new Observation(x, x))]) { Covariates = Year(years) }.ToSeries("x");

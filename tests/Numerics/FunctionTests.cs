@@ -63,6 +63,14 @@ public class FunctionTests
     }
 
     [Fact]
+    public void The_vector_logarithm_is_the_platforms()
+    {
+        double[] near = [.. Enumerable.Range(-400, 801).SelectMany(i => new[] { Math.Exp(1.77 * i), 1 + (i / 500.0), 1 + (i * 1e-15) })];
+        Assert.All(near.Append(double.Epsilon).Append(double.MaxValue), x => Near.Relative(Math.Log(x), VectorMath.Log(Vector512.Create(x))[5], 5e-16));
+        Assert.All([0, -0.0, -1, double.NaN, double.PositiveInfinity, double.NegativeInfinity], x => Assert.Equal(Math.Log(x), VectorMath.Log(Vector512.Create(x))[0]));
+    }
+
+    [Fact]
     public void The_short_logarithm_agrees_with_the_scalar_one() => Assert.All(
         Enumerable.Range(0, 1001).Select(i => i / 1000.0).Append(1e-300),
         x => Near.Relative(Special.Log1p(x), VectorMath.Log1pUpToOne(Vector512.Create(x))[5], 5e-16));

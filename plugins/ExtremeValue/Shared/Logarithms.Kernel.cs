@@ -8,12 +8,12 @@ internal static partial class Logarithms
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Lanes Lower, Lanes Upper) Tails(Lanes logLower)
     {
-        Lanes lower = Vector512.Exp(logLower);
+        Lanes lower = VectorMath.Exp(logLower);
         return (lower, -VectorMath.Expm1(logLower, lower));
     }
 
     /// <inheritdoc cref="OfOnePlusExp(double)"/>
-    public static Lanes OfOnePlusExp(Lanes x) => Vector512.Max(x, Lanes.Zero) + VectorMath.Log1p(Vector512.Exp(-Vector512.Abs(x)));
+    public static Lanes OfOnePlusExp(Lanes x) => Vector512.Max(x, Lanes.Zero) + VectorMath.Log1p(VectorMath.Exp(-Vector512.Abs(x)));
 
     /// <summary>ln(1 − e^x), for x ≤ 0.</summary>
     public static Lanes OfOneMinusExp(Lanes x)

@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Tailfit.Plugins.ExtremeValue;
 
 internal sealed partial class PowerDistribution
 {
+    private readonly double logSpread = Math.Log(Math.Abs(k) * scale);
+
     protected override Lanes QuantileCore(Lanes lower, Lanes upper) => Vector512.Create(location)
-        + (scale * Vector512.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
+        + (scale * VectorMath.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
 
     protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
     {
@@ -14,8 +18,9 @@ internal sealed partial class PowerDistribution
     protected override Lanes LogDensityCore(Lanes x)
     {
         Lanes y = Reduce(x);
-        return Law.LogDensity(y) + (k * y) - Vector512.Create(Math.Log(Math.Abs(k) * scale));
+        return Law.LogDensity(y) + (k * y) - Vector512.Create(logSpread);
     }
 
-    private Lanes Reduce(Lanes x) => Vector512.Log((x - Vector512.Create(location)) / scale) * (-1 / k);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Reduce(Lanes x) => VectorMath.Log((x - Vector512.Create(location)) / scale) * (-1 / k);
 }

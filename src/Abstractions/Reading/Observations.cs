@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Runtime.InteropServices;
 
 namespace Tailfit.Abstractions;
 
@@ -13,7 +14,7 @@ public sealed record Observations(IReadOnlyList<Observation> Rows)
     /// <exception cref="InputException">A row is no value or range.</exception>
     public Series ToSeries(string name)
     {
-        List<double> exact = [];
+        List<double> exact = new(Rows.Count);
         List<CensoredGroup> censored = [];
         foreach (Observation row in Rows)
         {
@@ -24,7 +25,14 @@ public sealed record Observations(IReadOnlyList<Observation> Rows)
 
             if (row.IsExact)
             {
-                exact.AddRange(Enumerable.Repeat(row.Lower, (int)row.Count));
+                for (int unit = 0; unit < row.Count; unit++)
+                {
+                    exact.Add(row.Lower);
+                }
+            }
+            else if (censored is [.., var last] && (last.Lower, last.Upper) == (row.Lower, row.Upper))
+            {
+                censored[^1] = last with { Count = checked(last.Count + row.Count) };
             }
             else
             {
@@ -32,7 +40,7 @@ public sealed record Observations(IReadOnlyList<Observation> Rows)
             }
         }
 
-        return new(name, Sample.Of([.. exact], censored)) { Observations = this };
+        return new(name, Sample.Of(CollectionsMarshal.AsSpan(exact), censored)) { Observations = this };
     }
 
     /// <summary>The rows at these positions, in this order.</summary>

@@ -101,7 +101,7 @@ internal static class DesignWarnings
     }
 
     private static string? BeforeFirstEntry(DesignResult design, PreparedSeries series) =>
-        series.Model?.Rows.Min(row => row.Entry ?? double.NegativeInfinity) is { } first && design.Quantiles.Any(quantile => quantile.Value < first)
+        series.Model?.Sorted.Entries?.Min() is { } first && design.Quantiles.Any(quantile => quantile.Value < first)
             ? $"No unit was watched before the age of {Text.Number(first, 7)}, so a design value below that rests on the form of the family."
             : null;
 

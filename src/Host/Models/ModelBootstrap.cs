@@ -15,7 +15,7 @@ internal sealed class ModelBootstrap
     public ModelBootstrap(ModelFit fit, ModelData data, CancellationToken cancellation)
     {
         (this.fit, this.cancellation) = (fit, cancellation);
-        int[] rowOf = fit.Likelihood.Units <= MostUnits ? [.. data.Rows.SelectMany((row, i) => Enumerable.Repeat(i, (int)row.Count))]
+        int[] rowOf = fit.Likelihood.Rows.Units <= MostUnits ? [.. data.Rows.SelectMany((row, i) => Enumerable.Repeat(i, (int)row.Count))]
             : throw new InputException("A model's bootstrap takes at most 1,000,000 units.");
         units = Array.ConvertAll(rowOf, i => data.Rows[i] with { Count = 1 });
         Columns = Array.ConvertAll(data.Table.Columns, column => Array.ConvertAll(rowOf, i => column[i]));
@@ -44,5 +44,5 @@ internal sealed class ModelBootstrap
         return rows;
     }
 
-    public ModelFit? Refit(Observation[] rows) => ModelFit.Find(new RowLikelihood(fit.Model, rows, Columns), fit.Point, cancellation);
+    public ModelFit? Refit(Observation[] rows) => ModelSearch.Find(new(fit.Model, new(rows, Columns)), fit.Point, cancellation);
 }

@@ -8,17 +8,28 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class ModelFit
 {
-    private const int MostSteps = 200;
-
     // A coordinate whose standard error is larger than this has run off, as when all failures lie at one end of the stresses.
     private const double LargestError = 300;
 
     private double[][] axes;
 
-    private ModelFit(RowLikelihood likelihood, double[] point, double value)
+    /// <summary>A point whose information is not known yet. It is a maximum once <see cref="Settle"/> says so.</summary>
+    public ModelFit(RowLikelihood likelihood, double[] point, double value)
+        : this(likelihood, point, value, 0.3 / Math.Sqrt(likelihood.Rows.Units))
     {
-        (Likelihood, Point, LogLikelihood) = (likelihood, point, value);
-        axes = [.. point.Select((_, i) => point.Select((_, j) => i == j ? 0.3 / Math.Sqrt(likelihood.Units) : 0).ToArray())];
+    }
+
+    /// <summary>A point with the factor of its information.</summary>
+    public ModelFit(RowLikelihood likelihood, double[] point, double value, Cholesky information)
+        : this(likelihood, point, value, 1) => axes = Turned(information);
+
+    private ModelFit(RowLikelihood likelihood, double[] point, double value, double length)
+    {
+        (Likelihood, Point, LogLikelihood, axes) = (likelihood, point, value, new double[point.Length][]);
+        for (int k = 0; k < axes.Length; k++)
+        {
+            (axes[k] = new double[axes.Length])[k] = length;
+        }
     }
 
     public RowLikelihood Likelihood { get; }
@@ -30,22 +41,12 @@ internal sealed class ModelFit
     public double LogLikelihood { get; private set; }
 
     /// <summary>The length of a step for differences. It grows with the rounding error of the sum.</summary>
-    public double Difference => 1e-3 * Math.Pow(Math.Max(Likelihood.Units, 100) / 100, 0.25);
+    public double Difference => 1e-3 * Math.Pow(Math.Max(Likelihood.Rows.Units, 100) / 100, 0.25);
 
-    /// <summary>The maximum that the start leads to; null if it leads to none.</summary>
-    public static ModelFit? Find(RowLikelihood likelihood, double[] start, CancellationToken cancellation)
-    {
-        double value = likelihood.At(start);
-        Interval[] box = Array.ConvertAll(start, _ => Interval.All);
-        var ascent = new NewtonAscent(likelihood.At, [.. start], value, box, Math.Max(1, likelihood.Units / 100));
-        for (int step = 0; step < MostSteps && double.IsFinite(value) && ascent.Step() == Progress.Rising; step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
+    /// <summary>Whether the data fix every coordinate.</summary>
+    public bool IsDetermined => Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError);
 
-        var fit = new ModelFit(likelihood, ascent.Point, ascent.Value);
-        return double.IsFinite(value) && fit.Settle() ? fit : null;
-    }
+    public double Variance(int coordinate) => axes.Sum(axis => axis[coordinate] * axis[coordinate]);
 
     /// <summary>The coordinates after a step along the axes.</summary>
     public double[] After(ReadOnlySpan<double> step)
@@ -64,6 +65,23 @@ internal sealed class ModelFit
     {
         double[] from = step is null ? Point : After(step);
         return [.. axes.Select((_, k) => (function(Beside(from, k, Difference)) - function(Beside(from, k, -Difference))) / (2 * Difference))];
+    }
+
+    /// <summary>The slopes along the axes of each of several functions.</summary>
+    public double[][] Slopes(Func<double[], double[]> functions)
+    {
+        double[][] slopes = [];
+        for (int k = 0; k < axes.Length; k++)
+        {
+            (double[] ahead, double[] behind) = (functions(Beside(Point, k, Difference)), functions(Beside(Point, k, -Difference)));
+            slopes = k > 0 ? slopes : Array.ConvertAll(ahead, _ => new double[axes.Length]);
+            for (int i = 0; i < slopes.Length; i++)
+            {
+                slopes[i][k] = (ahead[i] - behind[i]) / (2 * Difference);
+            }
+        }
+
+        return slopes;
     }
 
     /// <summary>A point moved along one axis.</summary>
@@ -96,8 +114,8 @@ internal sealed class ModelFit
         return (slopes, curvatures);
     }
 
-    // Newton's steps, each on axes that the last one found, until both the point and the information stand still.
-    private bool Settle()
+    /// <summary>Takes Newton's steps, each on axes that the last one found; true once both the point and the information stand still.</summary>
+    public bool Settle()
     {
         int size = axes.Length;
         var cholesky = new Cholesky(stackalloc double[size * size], size);
@@ -115,31 +133,38 @@ internal sealed class ModelFit
             cholesky.SolveUpper(step);
             double[] next = After(step);
             double value = Likelihood.At(next);
-            if (!(value > LogLikelihood - (1e-9 * Likelihood.Units)))
+            if (!(value > LogLikelihood - (1e-9 * Likelihood.Rows.Units)))
             {
                 return false;
             }
 
-            var turned = new double[size][];
-            for (int k = 0; k < size; k++)
-            {
-                Array.Clear(step);
-                step[k] = 1;
-                cholesky.SolveUpper(step);
-                turned[k] = new double[size];
-                for (int j = 0; j < size; j++)
-                {
-                    TensorPrimitives.MultiplyAdd(axes[j], step[j], turned[k], turned[k]);
-                }
-            }
-
-            (Point, LogLikelihood, axes) = (next, value, turned);
+            (Point, LogLikelihood, axes) = (next, value, Turned(cholesky));
             if (wasWhite && length < 1e-5)
             {
-                return Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError);
+                return IsDetermined;
             }
         }
 
         return false;
+    }
+
+    // The axes on which an information, measured along the present ones, is the identity.
+    private double[][] Turned(Cholesky information)
+    {
+        var turned = new double[axes.Length][];
+        Span<double> step = stackalloc double[axes.Length];
+        for (int k = 0; k < axes.Length; k++)
+        {
+            step.Clear();
+            step[k] = 1;
+            information.SolveUpper(step);
+            turned[k] = new double[axes.Length];
+            for (int j = 0; j < axes.Length; j++)
+            {
+                TensorPrimitives.MultiplyAdd(axes[j], step[j], turned[k], turned[k]);
+            }
+        }
+
+        return turned;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class ModelIntervals
     public ModelIntervals(ModelFit fit, ModelData data, AnalysisOptions options, SimulationOptions simulation)
     {
         (this.fit, level, this.simulation) = (fit, options.Level, simulation);
-        Method = options.Interval != IntervalMethod.Auto ? options.Interval : data.Seen < LargeSample ? IntervalMethod.Profile : IntervalMethod.Delta;
+        Method = options.Interval != IntervalMethod.Auto ? options.Interval : data.Sorted.Seen < LargeSample ? IntervalMethod.Profile : IntervalMethod.Delta;
         profile = new(fit, level, isModified: options.Interval == IntervalMethod.Auto);
         if (Method == IntervalMethod.Bootstrap)
         {

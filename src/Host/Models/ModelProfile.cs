@@ -19,7 +19,7 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
     private readonly double deviate = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2));
 
     private Matrix<double> WeightedScores =>
-        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Weights[row]);
+        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weights[row]);
 
     /// <summary>The interval. An end that is unbounded is infinite, and one that is unknown is NaN.</summary>
     public Interval Of(Func<double[], double> target) => new(-End(point => -target(point)), End(target));
@@ -126,5 +126,5 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
     private Matrix<double> Scores(double[] point) => Matrix<double>.Build.DenseOfColumnVectors(point.Select((_, k) =>
         (Terms(fit.Beside(point, k, fit.Difference)) - Terms(fit.Beside(point, k, -fit.Difference))) / (2 * fit.Difference)));
 
-    private Vector<double> Terms(double[] point) => Vector<double>.Build.Dense(fit.Likelihood.Terms(point).ToArray());
+    private Vector<double> Terms(double[] point) => Vector<double>.Build.Dense(fit.Likelihood.Terms(point));
 }

@@ -33,7 +33,7 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
         result = intervals is null ? result : result with
         {
             IntervalMethod = intervals.Method.ToString().ToLowerInvariant(),
-            ParameterIntervals = ModelWork.Named(fit.Model.Names, fit.Point.Select((_, i) => intervals.Of(point => fit.Model.Coefficients(point)[i]))),
+            ParameterIntervals = ModelWork.Named(fit.Model.Names, fit.Model.Names.Select((_, i) => intervals.Of(point => fit.Model.Coefficients(point)[i]))),
             Warnings = [.. result.Warnings, .. intervals.Warning is { } warning ? [warning] : (string[])[]],
         };
         return entry with { Fit = result, Model = new(cases, life, [.. contrasts.Select(contrast => contrast.Doubt)]) };

@@ -6,6 +6,9 @@ namespace Tailfit.Host;
 /// <summary>The stages of one family's fit with covariates or entry ages: the maximum, its tests, and its score. For one thread.</summary>
 internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPlan plan, FitOptions options)
 {
+    /// <summary>The id of the test of given coefficients against estimated ones.</summary>
+    public const string TiesTest = "given-coefficients";
+
     public ModelFit Fit { get; private set; } = null!;
 
     /// <summary>The rows carried to the mean of the terms, as a plain fit.</summary>
@@ -28,17 +31,17 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
     public FitResult Estimate(Sample sample)
     {
         var none = new FitResult(candidate.FamilyId, candidate.Method, FitStatus.NotApplicable);
-        int[]?[] terms;
+        Dependence?[] terms;
         try
         {
-            terms = data.TermsOf(candidate.Family, options);
+            terms = Dependence.Of(candidate.Family, data.Plan.Formulas, data.Table, options);
         }
         catch (InputException refusal)
         {
             return none with { Reason = refusal.Message };
         }
 
-        int size = terms.Sum(own => 1 + own?.Length ?? 0);
+        int size = terms.Sum(own => 1 + own?.Free.Length ?? 0);
         FitOutcome plain = candidate.Fit(sample, options with { WantsAdvice = false });
         if (candidate.Method != Methods.MaximumLikelihood || size == 0 || sample.Count <= size || plain.Status == FitStatus.NotApplicable)
         {
@@ -61,7 +64,8 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
         }
 
         Fit = fit;
-        double[][] slopes = [.. fit.Point.Select((_, i) => fit.Slopes(point => fit.Model.Coefficients(point)[i]))];
+        double[][] slopes = fit.Slopes(fit.Model.Coefficients);
+        string[] names = [.. fit.Model.Names];
         return none with
         {
             Status = FitStatus.Ok,
@@ -73,11 +77,11 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
             Support = first.Support,
             CoversData = true,
             LogLikelihood = fit.LogLikelihood,
-            Coefficients = Named(fit.Model.Names, fit.Model.Coefficients(fit.Point)),
+            Coefficients = Named(names, fit.Model.Coefficients(fit.Point)),
             Links = fit.Model.Links,
-            StandardErrors = Named(fit.Model.Names, slopes.Select(row => TensorPrimitives.Norm<double>(row))),
+            StandardErrors = Named(names, slopes.Select(row => TensorPrimitives.Norm<double>(row))),
             Covariance = Covariance.Of([.. slopes.Select(row => slopes.Select(other => TensorPrimitives.Dot<double>(row, other)).ToArray())]),
-            LikelihoodRatio = data.Plan.Terms.Length == 0 ? null : LikelihoodRatio(plain, terms, sample),
+            LikelihoodRatio = data.Plan.Terms.Length == 0 ? null : fit.Model.HasTies ? TestOfTies(plain, terms) : TestOfTerms(plain, terms, sample),
             Warnings = [.. FitWarnings.For(first, candidate, null, [])],
         };
     }
@@ -102,30 +106,40 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
 
     public double? Score(FitResult fit) => RankingScore.Of(Reduced, fit, plan, Fit.Point.Length, () => Fit.LogLikelihood);
 
-    private TestResult LikelihoodRatio(FitOutcome plain, int[]?[] terms, Sample sample)
+    private static TestResult LikelihoodRatio(string id, double? gain, int degrees, string reason)
     {
-        // With entry ages the plain fit is only a start.
-        int[]?[] intercepts = Array.ConvertAll(terms, own => own?[..0]);
-        double? without = Array.TrueForAll(data.Rows, row => row.Entry is null) ? plain.Best?.LogLikelihood(sample)
-            : data.Fit(candidate, intercepts, plain.Best, options)?.LogLikelihood;
-        int degrees = terms.Sum(own => own?.Length ?? 0);
-        var result = new TestResult("likelihood-ratio") { Details = new Dictionary<string, double> { ["df"] = degrees } };
-        return 2 * (Fit.LogLikelihood - without) is double gain and > -1e-6 and < double.PositiveInfinity
+        var result = new TestResult(id) { Details = new Dictionary<string, double> { ["df"] = degrees } };
+        return 2 * gain is double statistic and > -1e-6 and < double.PositiveInfinity
             ? result with
             {
-                Statistic = Math.Max(gain, 0),
-                PValue = SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Math.Max(gain, 0) / 2),
+                Statistic = Math.Max(statistic, 0),
+                PValue = SpecialFunctions.GammaUpperRegularized(degrees / 2.0, Math.Max(statistic, 0) / 2),
                 PMethod = "asymptotic",
             }
-            : result with { Reason = "Without its terms the family has no maximum to compare with." };
+            : result with { Reason = reason };
     }
 
-    private FittedModel Reduce(ModelFit fit, Observation[] rows, double[][] columns)
+    private TestResult TestOfTerms(FitOutcome plain, Dependence?[] terms, Sample sample)
+    {
+        // With entry ages the plain fit is only a start.
+        double? without = data.Sorted.Entries is null ? plain.Best?.LogLikelihood(sample)
+            : data.Fit(candidate, Array.ConvertAll(terms, own => own is null ? null : Dependence.None), plain.Best, options)?.LogLikelihood;
+        return LikelihoodRatio(
+            "likelihood-ratio", Fit.LogLikelihood - without, terms.Sum(own => own?.Free.Length ?? 0), "Without its terms the family has no maximum to compare with.");
+    }
+
+    private TestResult TestOfTies(FitOutcome plain, Dependence?[] terms) => LikelihoodRatio(
+        TiesTest,
+        data.Fit(candidate, Array.ConvertAll(terms, own => own is null ? null : new Dependence(own.Terms, [])), plain.Best, options)?.LogLikelihood - Fit.LogLikelihood,
+        terms.Sum(own => own?.Ties.Length ?? 0),
+        "The data do not fix the given coefficients, and so cannot test them.");
+
+    private FittedModel Reduce(ModelFit fit, IReadOnlyList<Observation> rows, double[][] columns)
     {
         IDistribution central = fit.Model.Member(fit.Point)!;
         double[] terms = new double[columns.Length];
-        var residuals = new Observation[rows.Length];
-        for (int i = 0; i < rows.Length; i++)
+        var residuals = new Observation[rows.Count];
+        for (int i = 0; i < rows.Count; i++)
         {
             for (int j = 0; j < terms.Length; j++)
             {

@@ -2,62 +2,91 @@ using System.Numerics.Tensors;
 
 namespace Tailfit.Host;
 
-/// <summary>A model's log-likelihood, row by row, with censoring, counts and entry ages. For one thread.</summary>
+/// <summary>A model's log-likelihood, a block of rows at a time, with censoring, counts and entry ages. For one thread.</summary>
 internal sealed class RowLikelihood
 {
-    private readonly LinearModel model;
-    private readonly Observation[] rows;
-    private readonly double[][] columns;
-    private readonly double[] values, shifts, logFactors, factors, reduced, below, above, terms;
-    private readonly double[]? entries;
-    private readonly int exact, plain, location;
+    private readonly double[] shifts, logFactors, factors, reduced, below, above, scratch;
+    private readonly int location;
+    private Range block;
+    private bool isUsable;
 
-    /// <param name="model">The model.</param>
-    /// <param name="given">The rows, in the order of the model's table.</param>
-    /// <param name="givenColumns">Their standardized terms, if they are not the table's rows.</param>
-    public RowLikelihood(LinearModel model, IReadOnlyList<Observation> given, double[][]? givenColumns = null)
+    public RowLikelihood(LinearModel model, SortedRows rows)
     {
-        // Exact rows come first and survivors next, so that each kind is one span.
-        static int Kind(Observation row) => row.IsExact ? 0 : double.IsPositiveInfinity(row.Upper) ? 1 : 2;
-        int count = given.Count;
-        for (int i = 0; i < count; i++)
-        {
-            (exact, plain) = (exact + (Kind(given[i]) < 1 ? 1 : 0), plain + (Kind(given[i]) < 2 ? 1 : 0));
-        }
-
-        int[] order = new int[count], next = [0, exact, plain];
-        for (int i = 0; i < count; i++)
-        {
-            order[next[Kind(given[i])]++] = i;
-        }
-
-        (this.model, rows) = (model, Array.ConvertAll(order, i => given[i]));
-        columns = Array.ConvertAll(givenColumns ?? model.Table.Columns, column => Array.ConvertAll(order, i => column[i]));
-        (values, Weights) = (Array.ConvertAll(rows, row => row.Lower), Array.ConvertAll(rows, row => (double)row.Count));
-        entries = Array.Exists(rows, row => row.Entry is not null) ? Array.ConvertAll(rows, row => row.Entry ?? double.NegativeInfinity) : null;
-        (shifts, logFactors, factors, reduced) = (new double[count], new double[count], new double[count], new double[count]);
-        (below, above, terms) = (new double[count], new double[count], new double[count]);
+        (Model, Rows) = (model, rows);
+        int length = Math.Min(rows.Values.Length, SortedRows.LongestBlock);
+        (shifts, logFactors, factors, reduced) = (new double[length], new double[length], new double[length], new double[length]);
+        (below, above, scratch) = (new double[length], new double[length], new double[length]);
         Array.Fill(factors, 1);
         location = model.Family.Parameters.ToList().FindIndex(parameter => parameter.Role == ParameterRole.Location);
-        Units = Weights.Sum();
     }
 
-    public LinearModel Model => model;
+    public LinearModel Model { get; }
 
-    /// <summary>The count of each row, in the order of <see cref="Terms"/>.</summary>
-    public double[] Weights { get; }
-
-    public double Units { get; }
+    public SortedRows Rows { get; }
 
     /// <summary>The log-likelihood; −∞ where the coordinates give no member, or one that excludes a row.</summary>
-    public double At(double[] point) => TensorPrimitives.Dot(Terms(point), Weights) is var sum && double.IsFinite(sum) ? sum : double.NegativeInfinity;
-
-    /// <summary>The log-likelihood of one unit of each row. The next call overwrites it.</summary>
-    public ReadOnlySpan<double> Terms(double[] point)
+    public double At(double[] point)
     {
-        if (!(model.IsAffine ? FillByOneMember(point) : FillByRow(point)))
+        IDistribution? central = Central(point);
+        double sum = 0;
+        foreach (Range rows in Rows.Blocks)
         {
-            Array.Fill(terms, double.NaN);
+            Enter(rows, point);
+            sum += TensorPrimitives.Dot<double>(Fill(point, central, scratch), Rows.Weights.AsSpan(rows));
+            if (!double.IsFinite(sum))
+            {
+                return double.NegativeInfinity;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The log-likelihood of one unit of each row.</summary>
+    public double[] Terms(double[] point)
+    {
+        IDistribution? central = Central(point);
+        double[] terms = new double[Rows.Values.Length];
+        foreach (Range rows in Rows.Blocks)
+        {
+            Enter(rows, point);
+            Fill(point, central, terms.AsSpan(rows));
+        }
+
+        return terms;
+    }
+
+    /// <summary>The member that <see cref="Fill"/> needs for this point.</summary>
+    public IDistribution? Central(double[] point) => Model.IsAffine ? Model.Member(point) : null;
+
+    /// <summary>Turns to a block. What is worked out here holds for any point with the same slopes.</summary>
+    public void Enter(Range rows, double[] point)
+    {
+        (block, isUsable) = (rows, true);
+        int count = rows.End.Value - rows.Start.Value;
+        if (Model is { IsAffine: true, Location: { Terms.Length: > 0 } shift })
+        {
+            isUsable = double.IsFinite(Model.Effects(shift, point, Rows.Columns, rows, shift.Unit, shifts.AsSpan(..count)));
+        }
+
+        if (Model is { IsAffine: true, Scale: { Terms.Length: > 0 } stretch })
+        {
+            isUsable &= Model.Effects(stretch, point, Rows.Columns, rows, -stretch.LogFactorPerUnit, logFactors.AsSpan(..count)) < 700;
+            TensorPrimitives.Exp<double>(logFactors.AsSpan(..count), factors);
+        }
+    }
+
+    /// <summary>Writes the log-likelihood of one unit of each of the block's rows, and returns that part of the span.</summary>
+    public Span<double> Fill(double[] point, IDistribution? central, Span<double> terms)
+    {
+        terms = terms[..(block.End.Value - block.Start.Value)];
+        if (central is not null && isUsable)
+        {
+            FillByOneMember(central, terms);
+        }
+        else if (Model.IsAffine || !FillByRow(point, terms))
+        {
+            terms.Fill(double.NaN);
         }
 
         return terms;
@@ -69,27 +98,28 @@ internal sealed class RowLikelihood
         return Math.Log(from.Lower < 0.5 ? to.Lower - from.Lower : from.Upper - to.Upper);
     }
 
-    private bool FillByRow(double[] point)
+    private bool FillByRow(double[] point, Span<double> terms)
     {
         IDistribution? member = null;
+        double[][] columns = Rows.Columns;
         Span<double> at = stackalloc double[columns.Length];
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = block.Start.Value; i < block.End.Value; i++)
         {
             for (int j = 0; j < columns.Length; j++)
             {
                 (member, at[j]) = (at[j] == columns[j][i] ? member : null, columns[j][i]);
             }
 
-            member ??= model.Member(point, at);
+            member ??= Model.Member(point, at);
             if (member is null)
             {
                 return false;
             }
 
             // A unit that entered late is among the data only because it lasted so long.
-            Observation row = rows[i];
-            terms[i] = (i < exact ? member.LogDensity(row.Lower)
-                : i < plain ? member.LogSurvival(row.Lower)
+            Observation row = Rows[i];
+            terms[i - block.Start.Value] = (i < Rows.Exact ? member.LogDensity(row.Lower)
+                : i < Rows.Plain ? member.LogSurvival(row.Lower)
                 : LogProbability(member, Math.Max(row.Lower, row.Entry ?? row.Lower), row.Upper))
                 - (row.Entry is { } age ? member.LogSurvival(age) : 0);
         }
@@ -98,58 +128,54 @@ internal sealed class RowLikelihood
     }
 
     // Each row is carried into the units of the member at the mean of the terms, whose vector forms then serve them all.
-    private bool FillByOneMember(double[] point)
+    private void FillByOneMember(IDistribution member, Span<double> terms)
     {
-        if (model.Member(point) is not { } member)
-        {
-            return false;
-        }
-
         double origin = location < 0 ? 0 : member.Parameters[location];
-        model.Location?.Effects(point, columns, model.Location.Unit, shifts);
-        if (model.Scale is { Terms.Length: > 0 } scale)
+        int first = block.Start.Value;
+        if (first < Rows.Exact)
         {
-            scale.Effects(point, columns, -scale.LogFactorPerUnit, logFactors);
-            TensorPrimitives.Exp<double>(logFactors, factors);
+            member.LogDensity(Reduce(Rows.Values, origin), terms);
+            if (Model.Scale is { Terms.Length: > 0 })
+            {
+                TensorPrimitives.Add(terms, logFactors.AsSpan(..terms.Length), terms);
+            }
+        }
+        else if (first < Rows.Plain)
+        {
+            LogSurvival(member, Reduce(Rows.Values, origin), terms);
         }
 
-        if (!Reduce(values, origin))
-        {
-            return false;
-        }
-
-        member.LogDensity(reduced.AsSpan(..exact), terms.AsSpan(..exact));
-        TensorPrimitives.Add(terms.AsSpan(..exact), logFactors.AsSpan(..exact), terms.AsSpan(..exact));
-        LogSurvival(member, exact..plain).CopyTo(terms.AsSpan(exact..));
-        for (int i = plain; i < rows.Length; i++)
+        for (int i = 0; first >= Rows.Plain && i < terms.Length; i++)
         {
             double Carried(double x) => origin + ((x - origin - shifts[i]) * factors[i]);
-            terms[i] = LogProbability(member, Carried(Math.Max(rows[i].Lower, rows[i].Entry ?? rows[i].Lower)), Carried(rows[i].Upper));
+            Observation row = Rows[first + i];
+            terms[i] = LogProbability(member, Carried(Math.Max(row.Lower, row.Entry ?? row.Lower)), Carried(row.Upper));
         }
 
-        if (entries is not null)
+        if (Rows.Entries is { } entries)
         {
-            Reduce(entries, origin);
-            TensorPrimitives.Subtract(terms, LogSurvival(member, ..), terms);
+            LogSurvival(member, Reduce(entries, origin), above.AsSpan(..terms.Length));
+            TensorPrimitives.Subtract(terms, above.AsSpan(..terms.Length), terms);
+        }
+    }
+
+    private Span<double> Reduce(double[] column, double origin)
+    {
+        ReadOnlySpan<double> given = column.AsSpan(block);
+        Span<double> carried = reduced.AsSpan(..given.Length);
+        TensorPrimitives.Subtract(given, shifts.AsSpan(..given.Length), carried);
+        if (Model.Scale is { Terms.Length: > 0 })
+        {
+            TensorPrimitives.AddMultiply(carried, -origin, factors.AsSpan(..given.Length), carried);
+            TensorPrimitives.Add(carried, origin, carried);
         }
 
-        return true;
+        return carried;
     }
 
-    private bool Reduce(double[] given, double origin)
+    private void LogSurvival(IDistribution member, ReadOnlySpan<double> values, Span<double> logs)
     {
-        TensorPrimitives.Subtract(given, origin, reduced);
-        TensorPrimitives.Subtract(reduced, shifts, reduced);
-        TensorPrimitives.MultiplyAdd(reduced, factors, origin, reduced);
-        return double.IsFinite(TensorPrimitives.Sum<double>(shifts)) && TensorPrimitives.Min<double>(factors) > 0
-            && double.IsFinite(TensorPrimitives.Sum<double>(factors));
-    }
-
-    private Span<double> LogSurvival(IDistribution member, Range range)
-    {
-        Span<double> logs = above.AsSpan(range);
-        member.Tails(reduced.AsSpan(range), below.AsSpan(range), logs);
+        member.Tails(values, below.AsSpan(..values.Length), logs);
         TensorPrimitives.Log<double>(logs, logs);
-        return logs;
     }
 }

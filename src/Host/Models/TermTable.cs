@@ -19,19 +19,28 @@ internal sealed class TermTable
         {
             IReadOnlyList<double> values = Term.Column(rows, term.Covariate) is { } given && given.Count == Count ? given
                 : throw new InputException($"The model needs {term.Covariate} in each row, and the series lacks it.");
-            double[] column = Columns[j] = [.. values.Select(term.At)];
-            ranges[term.Covariate] = new(values.Min(), values.Max());
-            TensorPrimitives.Subtract(column, Means[j] = column.Average(), column);
+            double[] column = Columns[j] = [.. values];
+            ranges[term.Covariate] = new(TensorPrimitives.Min<double>(column), TensorPrimitives.Max<double>(column));
+            for (int i = 0; i < Count && (term.Function.Length > 0 || !double.IsFinite(ranges[term.Covariate].Upper - ranges[term.Covariate].Lower)); i++)
+            {
+                column[i] = term.At(column[i]);
+            }
+
+            TensorPrimitives.Subtract(column, Means[j] = TensorPrimitives.Average<double>(column), column);
             Spreads[j] = TensorPrimitives.Norm<double>(column) / Math.Sqrt(Count);
             if (!(Spreads[j] > 1e-12 * Math.Abs(Means[j])))
             {
-                throw new InputException($"{term.Name} is the same in every row, so its effect cannot be estimated. Leave it out of the model.");
+                // A given coefficient needs no spread: it carries a test at one stress to another.
+                Spreads[j] = plan.Formulas.Any(formula => formula.Free.Contains(term))
+                    ? throw new InputException($"{term.Name} is the same in every row, so its effect cannot be estimated. Leave it out of the model.")
+                    : 1;
+                Array.Clear(column);
             }
 
             TensorPrimitives.Divide(column, Spreads[j], column);
         }
 
-        Array.ForEach(plan.Formulas, formula => Orthonormal(IndicesOf(formula.Terms)));
+        Array.ForEach(plan.Formulas, formula => RefuseCollinear(IndicesOf(formula.Free)));
     }
 
     public Term[] Terms { get; }
@@ -44,26 +53,15 @@ internal sealed class TermTable
 
     public double[] Spreads { get; }
 
+    /// <summary>The sums of products of each pair of columns, by rows.</summary>
+    public static double[] Products(double[][] columns) => [.. columns.SelectMany(first => columns.Select(second => TensorPrimitives.Dot<double>(first, second)))];
+
     public int[] IndicesOf(IEnumerable<Term> terms) => [.. terms.Select(term => Array.IndexOf(Terms, term)).Distinct()];
 
     public double[] Row(int row) => Array.ConvertAll(Columns, column => column[row]);
 
     public double[] At(IReadOnlyDictionary<string, double> covariates) =>
         [.. Terms.Select((term, j) => (term.At(covariates[term.Covariate]) - Means[j]) / Spreads[j])];
-
-    /// <summary>The least-squares slopes of the values on these terms.</summary>
-    public double[] Slopes(int[] terms, double[] values)
-    {
-        double[][] basis = Orthonormal(terms);
-        double[] slopes = new double[terms.Length], rest = [.. values];
-        for (int j = terms.Length - 1; j >= 0; j--)
-        {
-            slopes[j] = TensorPrimitives.Dot<double>(basis[j], rest) / TensorPrimitives.Dot<double>(basis[j], Columns[terms[j]]);
-            TensorPrimitives.MultiplyAdd(Columns[terms[j]], -slopes[j], rest, rest);
-        }
-
-        return slopes;
-    }
 
     /// <summary>A warning for each covariate that is asked for outside the range of the data.</summary>
     public IEnumerable<string> Extrapolations(ModelPlan plan) =>
@@ -74,25 +72,16 @@ internal sealed class TermTable
         select $"{name} = {Text.Number(outside.MaxBy(value => Math.Abs(value - ((range.Lower + range.Upper) / 2))), 8)} lies outside the data, "
             + $"which run from {Text.Number(range.Lower, 6)} to {Text.Number(range.Upper, 6)}. Values there rest on the form of the model.";
 
-    private double[][] Orthonormal(int[] terms)
+    private void RefuseCollinear(int[] terms)
     {
-        double[][] basis = [.. terms.Select(j => Columns[j].ToArray())];
-        for (int j = 0; j < basis.Length; j++)
+        for (int count = 2; count <= terms.Length; count++)
         {
-            foreach (double[] earlier in basis[..j])
+            double[] products = Products(Array.ConvertAll(terms[..count], j => Columns[j]));
+            if (!new Cholesky(new double[products.Length], count).TryFactor(products, -LeastOwnSpread * LeastOwnSpread * Count))
             {
-                TensorPrimitives.MultiplyAdd(earlier, -TensorPrimitives.Dot<double>(earlier, basis[j]), basis[j], basis[j]);
-            }
-
-            double norm = TensorPrimitives.Norm<double>(basis[j]);
-            TensorPrimitives.Divide(basis[j], norm, basis[j]);
-            if (norm < LeastOwnSpread * Math.Sqrt(Count))
-            {
-                throw new InputException($"{Terms[terms[j]].Name} is collinear with {string.Join(" and ", terms[..j].Select(k => Terms[k].Name))}: "
+                throw new InputException($"{Terms[terms[count - 1]].Name} is collinear with {string.Join(" and ", terms[..(count - 1)].Select(k => Terms[k].Name))}: "
                     + "the data cannot tell their effects apart. Leave one out of the model.");
             }
         }
-
-        return basis;
     }
 }

@@ -28,8 +28,10 @@ internal static class ModelWording
 
         if (leader.LikelihoodRatio?.PValue is { } p)
         {
-            yield return $"The model's terms {(p <= Acceptance.Level ? "improve" : "do not clearly improve")} the fit of {leader.Family} "
-                + $"(likelihood-ratio p = {Text.Number(p, 2)}).";
+            yield return (leader.LikelihoodRatio.Test == ModelWork.TiesTest
+                ? $"The data {(p <= Acceptance.Level ? "contradict" : "agree with")} the given coefficients for {leader.Family}"
+                : $"The model's terms {(p <= Acceptance.Level ? "improve" : "do not clearly improve")} the fit of {leader.Family}")
+                + $" (likelihood-ratio p = {Text.Number(p, 2)}).";
         }
     }
 

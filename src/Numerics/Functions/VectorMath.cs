@@ -89,7 +89,7 @@ public static class VectorMath
     {
         if (!Avx512F.IsSupported)
         {
-            return NarrowExp(x);
+            return NativeWidth.Exp(x);
         }
 
         // The limits keep infinities out, and let NaN through.
@@ -97,6 +97,10 @@ public static class VectorMath
         Lanes power = Vector512.Round(x * Log2OfE);
         return Avx512F.Scale(ExpOfRest(x, power), power);
     }
+
+    /// <summary>ln x, by the quickest way on this processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Log(Lanes x) => Avx512F.IsSupported ? Vector512.Log(x) : NativeWidth.Log(x);
 
     /// <summary>ln(1 + x) for x from 0 to 1, inlined: 2 artanh s, with s brought within ±0.172 by halving 1 + x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,15 +113,6 @@ public static class VectorMath
         return Vector512.MultiplyAddEstimate(s * square, Vector512.MultiplyAddEstimate(odd, square, even), s + s) + (half * 0.6931471805599453);
     }
 
-    // The power of 2 is applied in two halves, so that overflow and underflow come out right.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes NarrowExp(Lanes x)
-    {
-        x = Vector512.Min(Vector512.Create(800.0), Vector512.Max(Vector512.Create(-800.0), x));
-        Lanes power = Vector512.Round(x * Log2OfE), half = Vector512.Floor(power * 0.5);
-        return ExpOfRest(x, power) * PowerOfTwo(half) * PowerOfTwo(power - half);
-    }
-
     // e^(x − power·ln 2). The first part of ln 2 is short enough for its product to be exact.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes ExpOfRest(Lanes x, Lanes power)
@@ -127,16 +122,12 @@ public static class VectorMath
         return Step(Expm1OverX(rest), rest, 1);
     }
 
-    // Adding 2^52 leaves the biased exponent in the lowest bits.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes PowerOfTwo(Lanes whole) => ((whole + Vector512.Create((1L << 52) + 1023.0)).AsInt64() << 52).AsDouble();
-
     // ln(value + lost), where "lost" is the rounding error of value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes CorrectedLog(Lanes value, Lanes lost)
     {
         Lanes correction = lost / value;
-        return Vector512.Log(value) + (correction & Vector512.IsFinite(correction));
+        return Log(value) + (correction & Vector512.IsFinite(correction));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -145,6 +136,11 @@ public static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Expm1OverX(Lanes x)
     {
+        if (!Avx512F.IsSupported)
+        {
+            return NativeWidth.Expm1OverX(x);
+        }
+
         Lanes square = x * x;
         Lanes even = Step(Step(Step(Vector512.Create(1.0 / 6227020800), square, 1.0 / 39916800), square, 1.0 / 362880), square, 1.0 / 5040);
         even = Step(Step(Step(even, square, 1.0 / 120), square, 1.0 / 6), square, 1);

@@ -137,7 +137,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
                 rows.Add([Name(fit), .. Outcome(test, Foreign.Ask(() => catalog.GetTest(test.Test).Title))]);
             }
 
-            rows.AddRange(fit.LikelihoodRatio is { } ratio ? [[Name(fit), .. Outcome(ratio, "Against no terms")]] : []);
+            rows.AddRange(fit.LikelihoodRatio is { } ratio ? [[Name(fit), .. Outcome(ratio, ratio.Test == "likelihood-ratio" ? "Against no terms" : "Given against estimated coefficients")]] : []);
         }
 
         if (rows.Count > 0)
