@@ -1,7 +1,3 @@
-using System.Collections;
-using System.Reflection;
-using System.Text.Json;
-
 namespace Tailfit.Data;
 
 /// <summary>Reads with a plugin's reader, which may throw, and may know nothing of an option that the user gave.</summary>
@@ -19,7 +15,7 @@ internal static class PluginReading
         {
             return reader.Recognizes(start);
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
         {
             faults.Add($"{Fault(reader, exception)} The file was read without it.");
             return false;
@@ -28,10 +24,10 @@ internal static class PluginReading
 
     public static IEnumerable<Series> Read(ISeriesReader reader, Stream content, ReadOptions options)
     {
-        if (Given(options).Except([.. AppliedAfterwards, .. Ask(reader, () => reader.HonouredOptions)]).ToArray() is [_, ..] ignored)
+        if (GivenOptions.FlagsBeyond(options, [.. AppliedAfterwards, .. Ask(reader, () => reader.HonouredOptions)]) is [_, ..] ignored)
         {
             throw new InputException($"This file is read by a plugin's reader, '{reader.Id}', which does not take "
-                + $"{string.Join(", ", ignored.Select(FlagOf))}. Leave that out, or save the data as CSV.");
+                + $"{ignored}. Leave that out, or save the data as CSV.");
         }
 
         using IEnumerator<Series> all = Ask(reader, () => reader.Read(content, options).GetEnumerator());
@@ -42,23 +38,6 @@ internal static class PluginReading
             yield return series;
         }
     }
-
-    // By reflection, so that an option of a later version is refused too.
-    private static IEnumerable<string> Given(ReadOptions options) => typeof(ReadOptions).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-        .Where(property => property.GetValue(options) is var value && value is IEnumerable items and not string
-            ? items.Cast<object>().Any()
-            : !Equals(value, property.GetValue(new ReadOptions())))
-        .Select(property => property.Name);
-
-    private static string FlagOf(string option) => "--" + option switch
-    {
-        nameof(ReadOptions.Columns) => "column",
-        nameof(ReadOptions.Covariates) => "model",
-        nameof(ReadOptions.DayFirst) => "date-order",
-        nameof(ReadOptions.DecimalMark) => "decimal",
-        nameof(ReadOptions.HasHeader) => "header",
-        _ => JsonNamingPolicy.KebabCaseLower.ConvertName(option),
-    };
 
     private static string Fault(ISeriesReader reader, Exception exception) => $"The reader '{reader.Id}' of a plugin failed: {exception.Message}";
 

@@ -64,13 +64,13 @@ public static class SeriesReader
         });
     }
 
-    private static FileStream Open(string path) =>
+    internal static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new InputException("This is a folder. Name a file in it.")
         : !File.Exists(path) ? throw new InputException("There is no such file. Check the name and the folder.")
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0,
             FileOptions.SequentialScan);
 
-    private static T Naming<T>(string name, Func<T> action)
+    internal static T Naming<T>(string name, Func<T> action)
     {
         try
         {

@@ -6,6 +6,7 @@ internal sealed class Source : IDisposable
     private readonly ReadOptions options;
     private readonly Stream? unpacked;
     private readonly PeekStream content;
+    private TextContent? text;
 
     public Source(Stream bytes, ReadOptions options)
     {
@@ -35,29 +36,10 @@ internal sealed class Source : IDisposable
 
     public TableSeries ReadTable(bool paired)
     {
-        if (Workbook.Recognizes(content.Start))
-        {
-            return new TableSeries(Arrange(Workbook.Open(content, options)), options, paired);
-        }
-
-        if (options.Sheet is not null)
-        {
-            throw new InputException("This is not a workbook, so it has no sheets. Leave out --sheet.");
-        }
-
-        using var text = new TextContent(content, options.Encoding);
-        Table table = Nrfa.Recognizes(text.Head) ? Nrfa.Open(text)
-            : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Watstore.Open(text)
-            : Arrange(DelimitedText.Open(text, options));
-        if (table.Layout.Delimiter == Delimiters.Fixed && (options.Skip > 0 || options.HasHeader is not null))
-        {
-            throw new InputException("This format has a layout of its own. Leave out --skip and --header.");
-        }
-
-        var series = new TableSeries(table, options, paired);
+        var series = new TableSeries(OpenTable(), options, paired);
 
         // Numbers are the same in every code page, so the guess matters only where it shows: in names and units.
-        if (text.MetLegacyBytes && series.HasForeignLetters)
+        if (text is { MetLegacyBytes: true } && series.HasForeignLetters)
         {
             series.Notes.Add("The file is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
         }
@@ -65,8 +47,33 @@ internal sealed class Source : IDisposable
         return series;
     }
 
+    public Table OpenTable()
+    {
+        if (Workbook.Recognizes(content.Start))
+        {
+            return Arrange(Workbook.Open(content, options));
+        }
+
+        if (options.Sheet is not null)
+        {
+            throw new InputException("This is not a workbook, so it has no sheets. Leave out --sheet.");
+        }
+
+        text = new TextContent(content, options.Encoding);
+        Table table = Nrfa.Recognizes(text.Head) ? Nrfa.Open(text)
+            : options.Delimiter is null && Watstore.Recognizes(text.Head) ? Watstore.Open(text)
+            : Arrange(DelimitedText.Open(text, options));
+        return table.Layout.Delimiter == Delimiters.Fixed && (options.Skip > 0 || options.HasHeader is not null)
+            ? throw new InputException("This format has a layout of its own. Leave out --skip and --header.")
+            : table;
+    }
+
+    public T ReadText<T>(Func<TextContent, T> read) =>
+        Workbook.Recognizes(content.Start) ? throw new InputException("This is a workbook, not text.") : read(text = new TextContent(content, options.Encoding));
+
     public void Dispose()
     {
+        text?.Dispose();
         content.Dispose();
         unpacked?.Dispose();
     }

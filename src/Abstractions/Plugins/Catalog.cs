@@ -15,6 +15,7 @@ public sealed class Catalog
         Tests = [.. plugins.SelectMany(plugin => plugin.Tests)];
         MultivariateTests = [.. plugins.SelectMany(plugin => plugin.MultivariateTests)];
         Readers = [.. plugins.SelectMany(plugin => plugin.Readers)];
+        Procedures = [.. plugins.SelectMany(plugin => plugin.Procedures)];
         families = Families.ToDictionary(family => family.Id, StringComparer.OrdinalIgnoreCase);
         fittersByMethod = plugins.SelectMany(plugin => plugin.Fitters)
             .GroupBy(fitter => fitter.Method, StringComparer.OrdinalIgnoreCase)
@@ -42,6 +43,9 @@ public sealed class Catalog
     /// <summary>Every file format that plugins add.</summary>
     public IReadOnlyList<ISeriesReader> Readers { get; }
 
+    /// <summary>Every prescribed procedure.</summary>
+    public IReadOnlyList<IProcedure> Procedures { get; }
+
     /// <summary>The catalogue of these plugins.</summary>
     /// <exception cref="InputException">A plugin contributes nothing, or an id is taken.</exception>
     public static Catalog Of(params IEnumerable<IPlugin> plugins) => plugins.Aggregate(Empty, (catalog, next) => catalog.With(next));
@@ -59,7 +63,7 @@ public sealed class Catalog
 
         if (claims.Count == 1)
         {
-            throw new InputException($"The plugin {added.Info.Name} contributes nothing: it lists no family, fitter, test or reader.");
+            throw new InputException($"The plugin {added.Info.Name} contributes nothing: it lists no family, fitter, test, reader or procedure.");
         }
 
         foreach (Contributions other in plugins)
@@ -88,6 +92,11 @@ public sealed class Catalog
     /// <exception cref="InputException">No plugin has it.</exception>
     public IGofTest GetTest(string id) =>
         Tests.FirstOrDefault(test => Same(test.Id, id)) ?? throw Unknown("test", "tests", id, Tests.Select(test => test.Id));
+
+    /// <summary>The procedure with this id.</summary>
+    /// <exception cref="InputException">No plugin has it.</exception>
+    public IProcedure GetProcedure(string id) =>
+        Procedures.FirstOrDefault(procedure => Same(procedure.Id, id)) ?? throw Unknown("procedure", "procedures", id, Procedures.Select(procedure => procedure.Id));
 
     /// <summary>The family's own table for a test, or null.</summary>
     public INullTable? FindNullTable(string family, string test) =>

@@ -11,6 +11,7 @@ internal sealed class Contributions
         NullTables = [.. plugin.NullTables];
         MultivariateTests = [.. plugin.MultivariateTests];
         Readers = [.. plugin.Readers];
+        Procedures = [.. plugin.Procedures];
         string[] tests =
         [
             .. Tests.Select(test => test.Id),
@@ -24,6 +25,7 @@ internal sealed class Contributions
             Fitters = fitters,
             Tests = tests,
             Readers = [.. Readers.Select(reader => reader.Id)],
+            Procedures = [.. Procedures.Select(procedure => procedure.Id)],
             Folder = folder,
         };
     }
@@ -42,6 +44,8 @@ internal sealed class Contributions
 
     public ISeriesReader[] Readers { get; }
 
+    public IProcedure[] Procedures { get; }
+
     /// <summary>Each thing that must be unique in a catalogue, named as a message would name it.</summary>
     public IEnumerable<string> Claims() =>
     [
@@ -50,5 +54,6 @@ internal sealed class Contributions
         .. Info.Fitters.Select(id => $"the fitter '{id}'"),
         .. Info.Tests.Select(id => $"the test '{id}'"),
         .. Info.Readers.Select(id => $"the reader '{id}'"),
+        .. Info.Procedures.Select(id => $"the procedure '{id}'"),
     ];
 }

@@ -30,6 +30,9 @@ public interface IPlugin
     /// <summary>The file formats that it adds.</summary>
     IEnumerable<ISeriesReader> Readers => [];
 
+    /// <summary>The prescribed procedures that it adds.</summary>
+    IEnumerable<IProcedure> Procedures => [];
+
     /// <summary>Tells a plugin that was loaded from a folder where that is, before the lists are read.</summary>
     void Initialize(string folder)
     {

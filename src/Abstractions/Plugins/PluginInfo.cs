@@ -17,6 +17,9 @@ public sealed record PluginInfo(string Name, string Version)
     /// <summary>Its file formats.</summary>
     public IReadOnlyList<string> Readers { get; init; } = [];
 
+    /// <summary>Its procedures.</summary>
+    public IReadOnlyList<string> Procedures { get; init; } = [];
+
     /// <summary>The folder that it was loaded from; null if it was registered directly.</summary>
     public string? Folder { get; init; }
 }

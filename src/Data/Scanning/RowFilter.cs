@@ -13,10 +13,19 @@ internal sealed class RowFilter
     private long lastSummaryLine = -1;
 
     public RowFilter(Table table, Plan plan, ReadOptions options)
+        : this(table, plan.Values[0], plan.LabelColumn(), plan.Profile, options) => anyLength |= plan.PoolsAllCells;
+
+    /// <summary>For columns that are read by name. The first column holds any labels of totals, unless it is the value column.</summary>
+    public RowFilter(Table table, int valueColumn, ReadOptions options)
+        : this(table, valueColumn, valueColumn == 0 ? -1 : 0, column => new ColumnProfile(table.Layout, column, options), options)
     {
-        (layout, rows, valueColumn, labelColumn) = (table.Layout, table.Rows, plan.Values[0], plan.LabelColumn());
-        labelIsKey = labelColumn >= 0 && plan.Profile(labelColumn).Kind != CellKind.Text;
-        anyLength = plan.PoolsAllCells || layout.HasFixedCells;
+    }
+
+    private RowFilter(Table table, int valueColumn, int labelColumn, Func<int, ColumnProfile> profile, ReadOptions options)
+    {
+        (layout, rows, this.valueColumn, this.labelColumn) = (table.Layout, table.Rows, valueColumn, labelColumn);
+        labelIsKey = labelColumn >= 0 && profile(labelColumn).Kind != CellKind.Text;
+        anyLength = layout.HasFixedCells;
         foreach ((string name, string cell) in options.Where)
         {
             int column = ColumnNames.Find(layout, name, "--where");
@@ -25,7 +34,7 @@ internal sealed class RowFilter
                 conditions.Add(condition = new Condition(column));
             }
 
-            condition.Allow(Cell.Clean(cell), plan.Profile(column));
+            condition.Allow(Cell.Clean(cell), profile(column));
             unselected = "Left out {rows} that --where does not select ({lines}).";
         }
 

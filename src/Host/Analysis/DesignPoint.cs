@@ -20,7 +20,7 @@ internal sealed record DesignPoint(Probability P, double ReturnPeriod)
 
         foreach (double p in options.Probabilities)
         {
-            points.Add(OfProbability(p, options.Tail));
+            points.Add(Of(DesignProbability.Of(p, options.Tail)));
         }
 
         return [.. points.Where(point => ReferenceEquals(point, points.Find(first => first.ReturnPeriod == point.ReturnPeriod)))];
@@ -38,13 +38,7 @@ internal sealed record DesignPoint(Probability P, double ReturnPeriod)
     public QuantileResult Under(IDistribution distribution, double? zeroShare = null) =>
         new(P.Lower, ReturnPeriod, new ZeroInflated(distribution, zeroShare ?? 0).Quantile(P));
 
-    private static DesignPoint OfPeriod(double period, Tail tail) => period > 1 && double.IsFinite(period)
-        ? new(tail == Tail.Upper ? Probability.FromUpper(1 / period) : Probability.FromLower(1 / period), period)
-        : throw new InputException($"A return period must be above 1, and {Text.Number(period, 7)} is not.");
+    private static DesignPoint OfPeriod(double period, Tail tail) => Of(DesignProbability.OfPeriod(period, tail));
 
-    // Decimal arithmetic makes the period of 0.99 exactly 100.
-    private static DesignPoint OfProbability(double p, Tail tail) => p is > 0 and < 1
-        ? new(Probability.FromLower(p), 1 / (tail == Tail.Lower ? p : p > 1 - 1e-14 ? 1 - p : (double)(1 - (decimal)p)))
-        : throw new InputException($"A probability must lie strictly between 0 and 1, and {Text.Number(p, 7)} does not."
-            + (p is > 1 and < 100 ? $" For {Text.Number(p, 7)}% write {Text.Number(p / 100, 7)}." : ""));
+    private static DesignPoint Of(DesignProbability wanted) => new(wanted.P, wanted.ReturnPeriod);
 }

@@ -1,0 +1,29 @@
+using System.Collections;
+using System.Reflection;
+using System.Text.Json;
+
+namespace Tailfit.Data;
+
+/// <summary>Finds the options that a way of reading would pass over in silence.</summary>
+internal static class GivenOptions
+{
+    /// <summary>The flags of the options that are set, other than these; empty if there are none.</summary>
+    public static string FlagsBeyond(ReadOptions options, IEnumerable<string> honoured) => string.Join(", ", Given(options).Except(honoured).Select(FlagOf));
+
+    // By reflection, so that an option of a later version is refused too.
+    private static IEnumerable<string> Given(ReadOptions options) => typeof(ReadOptions).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        .Where(property => property.GetValue(options) is var value && value is IEnumerable items and not string
+            ? items.Cast<object>().Any()
+            : !Equals(value, property.GetValue(new ReadOptions())))
+        .Select(property => property.Name);
+
+    private static string FlagOf(string option) => "--" + option switch
+    {
+        nameof(ReadOptions.Columns) => "column",
+        nameof(ReadOptions.Covariates) => "model",
+        nameof(ReadOptions.DayFirst) => "date-order",
+        nameof(ReadOptions.DecimalMark) => "decimal",
+        nameof(ReadOptions.HasHeader) => "header",
+        _ => JsonNamingPolicy.KebabCaseLower.ConvertName(option),
+    };
+}
