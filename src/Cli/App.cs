@@ -36,6 +36,7 @@ internal static class App
         var root = new RootCommand("Fits probability distributions to measurements, tests the fits, and gives design values with intervals.")
         {
             new FitCommand(),
+            new RunCommand(),
             new DescribeCommand(),
             new MatchCommand(),
             new EvalCommand(),
@@ -53,7 +54,14 @@ internal static class App
         };
 
         // A name that starts with @ is a file of data, not of arguments.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult Parse() => root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse();
+        using var plugins = new LoadedPlugins(terminal);
+        if (parsed.CommandResult.Command is TailfitCommand named && named.Extend(parsed, () => plugins.For(parsed, named).Catalog))
+        {
+            parsed = Parse();
+        }
+
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command == root ? "" : string.Concat(arguments.TakeWhile(word => word != parsed.CommandResult.Command.Name)
@@ -63,21 +71,21 @@ internal static class App
 
         if (parsed.Action is null && parsed.CommandResult.Command is TailfitCommand chosen)
         {
-            return Run(chosen, parsed, terminal, cancellation);
+            return Run(chosen, parsed, plugins, terminal, cancellation);
         }
 
         using var help = new StreamWriter(terminal.Output, Terminal.Utf8, leaveOpen: true);
         return parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error });
     }
 
-    private static int Run(TailfitCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static int Run(TailfitCommand command, ParseResult parsed, LoadedPlugins plugins, Terminal terminal, CancellationToken cancellation)
     {
         // Files are still wanted when the reader of standard output has gone.
         CancellationToken closed = command.WritesFiles(parsed) ? CancellationToken.None : terminal.OutputClosed;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, closed);
         try
         {
-            using var invocation = new Invocation(parsed, command, terminal, stop.Token);
+            using var invocation = new Invocation(parsed, command, plugins, terminal, stop.Token);
             return command.Run(invocation);
         }
         catch (OperationCanceledException) when (closed.IsCancellationRequested && !cancellation.IsCancellationRequested)

@@ -4,12 +4,9 @@ using System.CommandLine.Parsing;
 namespace Tailfit.Cli;
 
 /// <summary>One run of one command: its arguments, its streams, and the host, which starts when it is first needed.</summary>
-internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Terminal terminal, CancellationToken cancellation) : IDisposable
+internal sealed class Invocation(ParseResult parsed, TailfitCommand command, LoadedPlugins plugins, Terminal terminal, CancellationToken cancellation)
+    : IDisposable
 {
-    // The first code of a plugin is compiled as it starts, which takes a moment even when nothing is wrong.
-    private static readonly TimeSpan ShortestStart = TimeSpan.FromSeconds(3);
-
-    private PluginHost? host;
     private WatchedPool? pool;
     private Catalog? readers;
 
@@ -17,7 +14,7 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
 
     public CancellationToken Cancellation => cancellation;
 
-    public PluginHost Plugins => host ??= StartHost();
+    public PluginHost Plugins => plugins.For(parsed, command);
 
     public Analyzer Analyzer => new(Plugins);
 
@@ -32,17 +29,14 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
     };
 
     /// <summary>How long a plugin may take to start.</summary>
-    public TimeSpan StartTimeLimit => !Has(command.TimeLimit) ? new TailfitOptions().StartTimeLimit
-        : TimeLimit > ShortestStart ? TimeLimit
-        : ShortestStart;
+    public TimeSpan StartTimeLimit => LoadedPlugins.StartTimeLimit(parsed, command);
 
     /// <summary>Calls plugin code under the time limit. The subject begins the sentence that says that it ran out.</summary>
     public T Call<T>(string subject, Func<Watch, T> call) => (pool ??= new WatchedPool(1, TimeLimit, cancellation)).Call(subject, call);
 
     /// <summary>This run as the reading of files sees it: with the plugins' readers alone, each under the time limit.</summary>
-    public Invocation ForReading() => Catalog.Readers.Count == 0 ? this : new(parsed, command, terminal, cancellation)
+    public Invocation ForReading() => Catalog.Readers.Count == 0 ? this : new(parsed, command, plugins, terminal, cancellation)
     {
-        host = host,
         readers = Catalog.Of(new ReadersAlone([.. Catalog.Readers.Select(reader => new WatchedReader(reader, TimeLimit, cancellation))])),
     };
 
@@ -70,29 +64,9 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Ter
             .Where(result => !result.Implicit && result.Option.Name is not ("--threads" or "--output" or "--report" or "--plots" or "--checkpoint" or "--plugins"))
             .Select(result => KeyValuePair.Create(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)))));
 
-    public void WarnOfProblems(PluginHost plugins)
-    {
-        foreach (PluginProblem problem in plugins.Problems)
-        {
-            terminal.Warn($"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}");
-        }
-    }
+    public void WarnOfProblems(PluginHost host) => plugins.WarnOfProblems(host);
 
-    public void Dispose()
-    {
-        pool?.Dispose();
-        host?.Dispose();
-    }
-
-    // Made directly: a container would hold this one object, and take longer to start than a fit does.
-    private PluginHost StartHost()
-    {
-        var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false, StartTimeLimit = StartTimeLimit };
-        Array.ForEach(Get(command.PluginFolders) ?? [], options.PluginFolders.Add);
-        var started = new PluginHost(options);
-        WarnOfProblems(started);
-        return started;
-    }
+    public void Dispose() => pool?.Dispose();
 
     private sealed record ReadersAlone(IEnumerable<ISeriesReader> Readers) : IPlugin
     {

@@ -9,7 +9,13 @@ internal sealed class PluginChecks(Catalog catalog, TimeSpan timeLimit, Cancella
     /// <summary>Files in the formats of the plugin's readers.</summary>
     public IReadOnlyList<ExampleFile> Examples { get; init; } = [];
 
-    /// <summary>The checks of the given families, and then of the plugin's tests, tables and readers.</summary>
+    /// <summary>Inputs that the plugin's procedure must give an answer for.</summary>
+    public IReadOnlyList<ProcedureInput> ProcedureExamples { get; init; } = [];
+
+    /// <summary>Throws if a procedure's settings cannot be made flags.</summary>
+    public Action<IProcedure> RequireFlags { get; init; } = _ => { };
+
+    /// <summary>The checks of the given families, and then of the plugin's tests, tables, readers and procedures.</summary>
     public IEnumerable<CheckResult> Run(PluginInfo plugin, IEnumerable<IFamily> families) =>
     [
         .. families.SelectMany(family => FamilyChecks.RunWithin(family, catalog, timeLimit, cancellation)),
@@ -17,6 +23,8 @@ internal sealed class PluginChecks(Catalog catalog, TimeSpan timeLimit, Cancella
             Watch($"{(id.Contains('/', StringComparison.Ordinal) ? "table" : "test")} {id}", run => OfTest(run, id))),
         .. catalog.Readers.Where(reader => plugin.Readers.Contains(reader.Id)).SelectMany(reader =>
             Watch($"reader {reader.Id}", run => ReaderChecks.Run(run, reader, Examples, isOnlyReader: plugin.Readers.Count == 1))),
+        .. plugin.Procedures.SelectMany(id =>
+            Watch($"procedure {id}", run => ProcedureChecks.Run(run, catalog.GetProcedure(id), ProcedureExamples, RequireFlags))),
     ];
 
     private IReadOnlyList<CheckResult> Watch(string id, Func<CheckRun, IEnumerable<CheckResult>> checks)

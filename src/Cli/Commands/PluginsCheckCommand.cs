@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tailfit.Data;
 using Tailfit.Reports;
 using Tailfit.Testing;
 
@@ -13,11 +14,11 @@ internal sealed class PluginsCheckCommand : TailfitCommand
     private readonly Argument<string> path =
         new("PATH") { Description = "The plugin's output folder or assembly, or a .zip or .nupkg of it." };
     private readonly Option<string[]> example =
-        new("--example") { HelpName = "FILE", Description = "A file to check the plugin's reader on. Repeatable." };
+        new("--example") { HelpName = "FILE", Description = "A file to check the plugin's reader or procedure on. Repeatable." };
     private readonly OutputFlags output;
 
     public PluginsCheckCommand()
-        : base("check", "Check a plugin's families, fitters, tests, tables and readers.", UsualSeconds)
+        : base("check", "Check a plugin's families, fitters, tests, tables, readers and procedures.", UsualSeconds)
     {
         Add(path);
         Flag(example);
@@ -43,7 +44,7 @@ internal sealed class PluginsCheckCommand : TailfitCommand
         PluginInfo plugin = host.LoadOrExplain(
             PluginPackage.IsArchive(source) ? Unpack(source, work["plugin"], invocation.Cancellation) : source,
             cause => $"{source} does not load. {cause}");
-        invocation.WarnIfIdle(example, plugin.Readers.Count == 0, "a reader in the plugin");
+        invocation.WarnIfIdle(example, plugin.Readers.Count + plugin.Procedures.Count == 0, "a reader or a procedure in the plugin");
         CheckResult[] results = Check(invocation, plugin, host.Catalog, Array.ConvertAll(files, file => ReadExample(invocation, file)));
         if (target.IsJson)
         {
@@ -62,8 +63,12 @@ internal sealed class PluginsCheckCommand : TailfitCommand
 
     public static CheckResult[] Check(Invocation invocation, PluginInfo plugin, Catalog catalog, params ExampleFile[] examples) =>
     [
-        .. new PluginChecks(catalog, invocation.TimeLimit, invocation.Cancellation) { Examples = examples }
-            .Run(plugin, FamiliesOf(plugin, catalog)),
+        .. new PluginChecks(catalog, invocation.TimeLimit, invocation.Cancellation)
+        {
+            Examples = examples,
+            ProcedureExamples = plugin is { Procedures.Count: 1, Readers.Count: 0 } ? [.. examples.Select(file => new FileInput(file.Content, file.Name))] : [],
+            RequireFlags = procedure => new RunCommand().Adopt(procedure),
+        }.Run(plugin, FamiliesOf(plugin, catalog)),
     ];
 
     private static ExampleFile ReadExample(Invocation invocation, string file)

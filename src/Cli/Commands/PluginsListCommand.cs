@@ -33,6 +33,7 @@ internal sealed class PluginsListCommand : TailfitCommand
                     json.Texts("fitters", plugin.Fitters);
                     json.Texts("tests", plugin.Tests);
                     json.Texts("readers", plugin.Readers);
+                    json.Texts("procedures", plugin.Procedures);
                 });
                 json.Objects("problems", invocation.Plugins.Problems, problem =>
                 {
@@ -61,6 +62,7 @@ internal sealed class PluginsListCommand : TailfitCommand
             page.Field("Fitters", string.Join(", ", plugin.Fitters.Where(fitter => fitter.Split('/') is [string id, _] && !plugin.Families.Contains(id))));
             page.Field("Tests", string.Join(", ", plugin.Tests));
             page.Field("Readers", string.Join(", ", plugin.Readers));
+            page.Field("Procedures", string.Join(", ", plugin.Procedures));
             page.Table(
                 ["  Family", "Name", "Parameters", "Own methods"],
                 plugin.Families.Select(catalog.GetFamily).Select(family => new[]

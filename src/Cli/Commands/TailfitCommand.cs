@@ -38,6 +38,11 @@ internal abstract class TailfitCommand : Command
     public virtual bool WritesFiles(ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Any(result =>
         result is { Implicit: false, Option.Name: "--output" or "--report" or "--plots" or "--checkpoint", Tokens: not [{ Value: "-" }] });
 
+    /// <summary>Adds the flags that plugins bring to this command line; true if it must then be read again.</summary>
+    /// <param name="parsed">The line as read without them, which may have errors.</param>
+    /// <param name="catalog">Loads the plugins.</param>
+    public virtual bool Extend(ParseResult parsed, Func<Catalog> catalog) => false;
+
     /// <summary>Does the work, and returns the exit status.</summary>
     public abstract int Run(Invocation invocation);
 }

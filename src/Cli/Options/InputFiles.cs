@@ -85,6 +85,29 @@ internal sealed class InputFiles
         return paths.Length == 1 ? ReadFile(paths[0]) : paths.SelectMany(path => Contained(path, ReadFile(path)));
     }
 
+    /// <summary>Every file, held for a procedure and hashed. A file that one of them names must not be among the outputs.</summary>
+    public IReadOnlyList<ProcedureInput> Hold(Invocation invocation, string[] outputs)
+    {
+        ReadOptions options = Options.Read(invocation);
+        FileInput Held(string path)
+        {
+            WholeFile.RefuseAmong(path, outputs);
+            using Stream file = Open(invocation, path);
+            byte[] content = FileInput.ReadAll(file, NameOf(path));
+            lock (Hashes)
+            {
+                Hashes[NameOf(path)] = Convert.ToHexStringLower(SHA256.HashData(content));
+            }
+
+            return new(content, NameOf(path), options, invocation.Catalog.Readers)
+            {
+                OpenBeside = path == StandardInput ? null : named => Held(FileInput.PathBeside(path, named)),
+            };
+        }
+
+        return Array.ConvertAll(Paths(invocation), Held);
+    }
+
     // The series keep their own names, on which their random numbers depend.
     private static IEnumerable<Series> Contained(string path, IEnumerable<Series> series)
     {

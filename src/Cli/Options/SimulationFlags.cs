@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace Tailfit.Cli;
 
 /// <summary>The flags of commands that simulate.</summary>
@@ -8,6 +10,9 @@ internal sealed class SimulationFlags(TailfitCommand command)
 
     private readonly ValueOption<long> seed = command.Flag(SeedOption());
     private readonly ValueOption<long> threads = command.Flag(Flags.Whole("--threads", "The most threads to use. Results do not depend on it.", 1, 1024));
+
+    /// <summary>The flags that change results.</summary>
+    public Option[] OfResults => [replicates, seed];
 
     public static ValueOption<long> SeedOption() =>
         Flags.Whole("--seed", $"The seed of the random numbers. Default: {RandomSource.DefaultSeed}.", long.MinValue, long.MaxValue);

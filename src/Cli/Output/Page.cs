@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Tailfit.Reports;
 
 namespace Tailfit.Cli;
 
@@ -58,6 +59,34 @@ internal sealed class Page(OutputTarget target)
                     : part.PadRight(widths[column]));
                 Line(string.Join("  ", parts), row == cells[0] ? Decoration.Dim : Decoration.None);
             }
+        }
+    }
+
+    /// <summary>A table under its title. Without headings, its rows are labels with their values.</summary>
+    public void Table(DisplayTable table)
+    {
+        if (table.Headings.Count > 0)
+        {
+            Heading(table.Title);
+            isAtTop = true;
+        }
+
+        Table(
+            table.Headings.Count == 0 ? [table.Title, ""] : [.. table.Headings.Select((text, column) => (table.IsNumeric(column) ? ">" : "") + Terminal.Plain(text).TrimStart('>'))],
+            table.Rows.Select(row => row.Select(DisplayTable.Spelling).ToArray()));
+    }
+
+    /// <summary>Labelled lines after a blank one; nothing if all are empty.</summary>
+    public void Fields(IReadOnlyList<(string Label, string Text)> fields)
+    {
+        if (fields.Any(own => own.Text.Length > 0))
+        {
+            Gap();
+        }
+
+        foreach ((string label, string text) in fields)
+        {
+            Field(label, text);
         }
     }
 

@@ -16,6 +16,8 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
 
     public bool AreWanted => reportPath is not null || plotFolder is not null;
 
+    public string[] Paths => report is null ? [] : [report.Destination];
+
     // Of a long batch the report draws the first few and lists some more, so the rest need not stay in memory.
     public void Add(SeriesResult result)
     {
@@ -33,11 +35,19 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
         var result = new AnalysisResult(results) { Run = run, Paper = Paper };
         Catalog catalog = invocation.Catalog;
         using var pool = new WatchedPool(1, invocation.TimeLimit + Allowance, invocation.Cancellation);
-        report?.Commit(text => text.Write(pool.Call(Subject, watch => Render(result, catalog, watch))));
+        Write(
+            text => text.Write(pool.Call(Subject, watch => Render(result, catalog, watch))),
+            () => pool.Call(Subject, watch => HtmlReport.Figures(result, catalog, watch.Cancellation).ToList()));
+    }
+
+    /// <summary>Writes whichever of a page and its figures are wanted.</summary>
+    public void Write(Action<TextWriter> page, Func<IEnumerable<Figure>> figures)
+    {
+        report?.Commit(page);
         if (plotFolder is not null)
         {
             Directory.CreateDirectory(plotFolder);
-            foreach (Figure figure in pool.Call(Subject, watch => HtmlReport.Figures(result, catalog, watch.Cancellation).ToList()))
+            foreach (Figure figure in figures())
             {
                 using var file = new WholeFile(Path.Combine(plotFolder, figure.FileName), taken, invocation.Cancellation);
                 file.Commit(text => text.Write(figure.Svg));

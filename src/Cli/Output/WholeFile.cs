@@ -23,10 +23,9 @@ internal sealed class WholeFile : IDisposable
         bool isDevice = Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal)
             && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
         Destination = isDevice ? full : Resolve(path);
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!isDevice && inputs.Any(input => input.Length > 0 && string.Equals(Resolve(input), Destination, comparison)))
+        if (!isDevice && inputs.Any(input => IsSame(input, Destination)))
         {
-            throw new UsageException($"'{path}' is also an input or another output of this command. Choose another name.");
+            throw new UsageException(Clash(path));
         }
 
         draft = isDevice ? null : Path.Combine(Path.GetDirectoryName(Destination)!, $".tailfit-{Path.GetRandomFileName()}");
@@ -46,6 +45,15 @@ internal sealed class WholeFile : IDisposable
     public string Destination { get; }
 
     public Stream Content { get; }
+
+    /// <summary>Refuses an input that comes to light only after the outputs were started.</summary>
+    public static void RefuseAmong(string input, string[] destinations)
+    {
+        if (Array.Exists(destinations, destination => IsSame(input, destination)))
+        {
+            throw new UsageException(Clash(input));
+        }
+    }
 
     /// <summary>Writes the whole content as text, and puts the file in place.</summary>
     public void Commit(Action<TextWriter> write)
@@ -80,6 +88,11 @@ internal sealed class WholeFile : IDisposable
         DeleteDraft();
         Content.Dispose();
     }
+
+    private static string Clash(string path) => $"'{path}' is also an input or another output of this command. Choose another name.";
+
+    private static bool IsSame(string path, string destination) => path.Length > 0
+        && string.Equals(Resolve(path), destination, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     // Follows links at every level, so that no other name for an input gets past the check.
     private static string Resolve(string path)

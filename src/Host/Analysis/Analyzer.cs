@@ -55,6 +55,19 @@ public sealed class Analyzer
         CancellationToken cancellation = default) =>
         new BatchRun(new AnalysisPlan(Catalog, options ?? new()), logger, progress, cancellation).Run(series);
 
+    /// <summary>
+    /// Runs a prescribed procedure, and yields its results in input order. One that cannot be had has its
+    /// <see cref="ProcedureResult.Error"/> set, and the rest go on.
+    /// </summary>
+    /// <exception cref="InputException">There is no such procedure, or the options or the input as a whole cannot be used.</exception>
+    public IEnumerable<ProcedureResult> Run(
+        string procedure,
+        IReadOnlyList<ProcedureInput> inputs,
+        ProcedureOptions? options = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        new ProcedureRun(Catalog, procedure, inputs, options ?? new()).Results(progress, cancellation);
+
     /// <summary>Fits the options' families and methods to given statistics, in the order that <see cref="Methods"/> lists.</summary>
     /// <exception cref="InputException">The targets or the options cannot be used.</exception>
     public SeriesResult Match(IReadOnlyList<double> targets, AnalysisOptions options, CancellationToken cancellation = default) =>

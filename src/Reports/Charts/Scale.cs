@@ -103,6 +103,30 @@ internal sealed class Scale
         return scale;
     }
 
+    /// <summary>Probabilities of not exceeding on normal paper, labelled with the chance of exceeding, as flood studies have it.</summary>
+    public static Scale Exceedance(string title, Interval range)
+    {
+        var scale = new Scale(title, Spacing.Probit, range.Lower, range.Upper, 0.02);
+        foreach (double percent in (double[])[1, 10, 50, 0.2, 90, 99, 0.01, 1e-3, 1e-4, 99.9, 2, 4, 20, 0.5, 80, 95, 0.1, 0.05, 98, 35, 65])
+        {
+            scale.AddTick(1 - (percent / 100), Spell.Number(percent), 0.042);
+        }
+
+        return scale;
+    }
+
+    /// <summary>Probabilities of not exceeding on Gumbel paper, labelled as return periods.</summary>
+    public static Scale ReturnPeriods(string title, Interval range)
+    {
+        var scale = new Scale(title, Spacing.Largest, range.Lower, range.Upper, 0.02);
+        foreach (double period in (double[])[2, 10, 100, 1e3, 1e4, 1e5, 1e6, 5, 20, 50, 200, 500, 2000, 5000, 1.01, 1.25])
+        {
+            scale.AddTick(1 - (1 / period), Spell.Number(period), 0.045);
+        }
+
+        return scale;
+    }
+
     /// <summary>A scale for measurements: logarithmic if they are positive and differ by more than fifty times.</summary>
     public static Scale ForValues(string title, double least, double most) =>
         least > 0 && most > 50 * least ? Logarithmic(title, least, most) : Linear(title, least, most);

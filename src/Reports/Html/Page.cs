@@ -84,6 +84,13 @@ internal sealed class Page
         output.Write("</table></div>\n");
     }
 
+    public void Table(DisplayTable table)
+    {
+        bool[] isNumeric = [.. table.Rows[0].Select((_, column) => table.IsNumeric(column))];
+        Cell Set(string text, int column) => isNumeric[column] ? Cell.Number(text) : text;
+        Table([.. table.Headings.Select(Set)], [.. table.Rows.Select(row => row.Select((cell, column) => Set(DisplayTable.Spelling(cell), column)).ToArray())]);
+    }
+
     /// <summary>Numbered figures. Those of half width stand two abreast.</summary>
     public void Figures(IEnumerable<Figure> pictures)
     {

@@ -5,17 +5,19 @@ internal static class RunSections
 {
     public static string Anchor(int number) => "series-" + Spell.Whole(number);
 
+    /// <summary>What the report leaves out of a long batch.</summary>
+    public static string Extent(int count, string what) =>
+        $"Of the {Spell.Whole(count)} {what}, this report shows the first {Spell.Whole(HtmlReport.DetailedSeries)} in full"
+        + (count > HtmlReport.ListedSeries ? $" and lists the first {Spell.Whole(HtmlReport.ListedSeries)}. " : ". ")
+        + "The CSV and JSON outputs hold them all. For the figures of another series, run it alone.";
+
     /// <summary>One row for each series of a batch, with its rarest design value and the fits behind it.</summary>
     public static void Overview(Page page, IReadOnlyList<SeriesResult> all)
     {
         page.Heading("Overview");
         if (all.Count > HtmlReport.DetailedSeries)
         {
-            page.Paragraph(
-                $"Of the {Spell.Whole(all.Count)} series, this report shows the first {Spell.Whole(HtmlReport.DetailedSeries)} in full"
-                + (all.Count > HtmlReport.ListedSeries ? $" and lists the first {Spell.Whole(HtmlReport.ListedSeries)}. " : ". ")
-                + "The CSV and JSON outputs hold them all. For the figures of another series, run it alone.",
-                "summary");
+            page.Paragraph(Extent(all.Count, "series"), "summary");
         }
 
         var rows = new List<Cell[]>();

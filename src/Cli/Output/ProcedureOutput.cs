@@ -1,0 +1,65 @@
+using Tailfit.Reports;
+
+namespace Tailfit.Cli;
+
+/// <summary>Writes a procedure's results in the chosen form.</summary>
+internal static class ProcedureOutput
+{
+    private const int MostMessages = 20;
+
+    public static void Write(Terminal terminal, OutputTarget target, ProcedureResults all, bool showsDetails)
+    {
+        if (target.Format == OutputFormat.Table)
+        {
+            var page = new Page(target);
+            foreach (ProcedureResult result in all.Results)
+            {
+                Write(page, result, all.Title, showsDetails);
+            }
+        }
+        else
+        {
+            ProcedureReport.Write(target.Stream, all, target.ResultFormat);
+        }
+
+        target.Commit();
+
+        // Nobody reads a file or a pipe as it is written, so what is wrong or left out is also said where it will be seen.
+        string[] messages = target.IsTableOnScreen ? []
+            : [.. all.Results.SelectMany(result => result.Warnings.Concat(result.Notes).Prepend(result.Error).OfType<string>().Select(message => $"{result.Name}: {message}"))];
+        Array.ForEach(messages[..Math.Min(messages.Length, MostMessages)], terminal.Warn);
+        if (messages.Length > MostMessages)
+        {
+            terminal.Warn($"{messages.Length - MostMessages} more notes and warnings are in the results.");
+        }
+    }
+
+    private static void Write(Page page, ProcedureResult result, string? title, bool showsDetails)
+    {
+        page.Heading($"{(result.File is null ? "" : result.File + ": ")}{result.Name}: {title}");
+        List<string> hidden = [];
+        foreach (DisplayTable table in DisplayTable.Of(result))
+        {
+            if (table.IsDetail && !showsDetails)
+            {
+                hidden.Add(table.Title);
+            }
+            else
+            {
+                page.Table(table);
+            }
+        }
+
+        page.Fields([
+            .. result.Conventions.Select(sentence => ("Convention", sentence)),
+            .. result.Notes.Select(sentence => ("Note", sentence)),
+            ("Note", hidden.Count == 0 ? "" : $"--details also shows: {string.Join("; ", hidden)}."),
+            .. result.Warnings.Select(sentence => ("Warning", sentence)),
+            ("Error", result.Error ?? ""),
+        ]);
+        if (result.Summary is { } summary)
+        {
+            page.Paragraph(summary);
+        }
+    }
+}

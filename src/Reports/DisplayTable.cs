@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Tailfit.Reports;
+
+/// <summary>A table as readers see it, wherever it is shown. Its cells keep their numbers, for outputs that can hold them.</summary>
+/// <param name="Title">Its heading.</param>
+/// <param name="Headings">Those of its columns; none if the first cell of each row names the second.</param>
+/// <param name="Rows">The cells.</param>
+internal sealed record DisplayTable(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<Datum>> Rows)
+{
+    private const int Digits = 5;
+
+    public bool IsDetail { get; init; }
+
+    /// <summary>A result's values, and then its tables. Those that are empty are left out.</summary>
+    public static IEnumerable<DisplayTable> Of(ProcedureResult result)
+    {
+        string Label(string key) => result.Labels.GetValueOrDefault(key) ?? SpellOut(key);
+        var values = new DisplayTable("Values", [], [.. result.Values.Select(pair => new[] { Label(pair.Key), pair.Value })]);
+        return result.Tables.Select(table => new DisplayTable(table.Title ?? SpellOut(table.Name), [.. table.Columns.Select(Label)], table.Rows) { IsDetail = table.IsDetail })
+            .Prepend(values).Where(table => table.Rows.Count > 0);
+    }
+
+    /// <summary>A cell as plain text.</summary>
+    public static string Spelling(Datum cell) => cell switch
+    {
+        { Text: { } text } => text,
+        { Truth: { } truth } => truth ? "yes" : "no",
+
+        // A probability close to 1 must not be shown as 1.
+        { Number: > 0.999 and < 1 and var p } => Text.Number(p, Digits + (int)Math.Min(-Math.Log10(1 - p) - 2, 11)),
+        { Number: { } number } => Text.Number(number, Digits),
+        _ => "",
+    };
+
+    /// <summary>Whether a column holds numbers and no text, and so is set to the right.</summary>
+    public bool IsNumeric(int column) => Rows.Any(row => row[column].Number is not null) && Rows.All(row => row[column].Text is null);
+
+    // "stationSkew" is "Station skew". A symbol such as "t3" or "H1" keeps its case.
+    private static string SpellOut(string key)
+    {
+        if (key.Length <= 2)
+        {
+            return key;
+        }
+
+        var words = new StringBuilder().Append(char.ToUpperInvariant(key[0]));
+        for (int i = 1; i < key.Length; i++)
+        {
+            bool startsWord = char.IsUpper(key[i]) && char.IsLower(key[i - 1]);
+            words.Append(startsWord ? " " : "").Append(startsWord && i + 1 < key.Length && char.IsLower(key[i + 1]) ? char.ToLowerInvariant(key[i]) : key[i]);
+        }
+
+        return words.ToString();
+    }
+}
