@@ -1,0 +1,96 @@
+namespace Tailfit.Plugins.Hydrology;
+
+/// <summary>The figures of a regional analysis.</summary>
+internal static class RegionalPlots
+{
+    private const int CurvePoints = 25;
+
+    public static IReadOnlyList<Plot> Of(RegionalAnalysis analysis) =>
+        [.. analysis.Estimates.Select(estimates => Growth(analysis, estimates)), RatioDiagram(analysis), LcvDiagram(analysis)];
+
+    /// <summary>The probabilities at which a growth curve is drawn: from 0.1 to 0.999, or further to reach those asked for.</summary>
+    public static Probability[] Grid(Probability[] asked)
+    {
+        double from = Math.Min(-Math.Log(9), asked.Min(p => p.Logit)), to = Math.Max(Math.Log(999), asked.Max(p => p.Logit));
+        return [.. Steps(from, to).Select(Probability.FromLogit)];
+    }
+
+    private static double[] Steps(double from, double to) => [.. Enumerable.Range(0, CurvePoints).Select(i => from + ((to - from) * i / (CurvePoints - 1)))];
+
+    private static int Color(RegionalAnalysis analysis, GrowthCurve curve) => analysis.Choice.All.TakeWhile(other => other.Id != curve.Id).Count();
+
+    private static Plot Growth(RegionalAnalysis analysis, CurveEstimates estimates)
+    {
+        GrowthCurve own = estimates.Curve;
+        double[] p = [.. estimates.Plotted.Select(point => point.P.Lower)];
+        BoundedValue[] growth = [.. estimates.Plotted.Select(point => point.Growth)];
+        List<PlotLayer> layers = [];
+        if (growth.Any(value => !double.IsNaN(value.Lower + value.Upper)))
+        {
+            layers.Add(new(PlotMark.Band, $"{RegionalWords.Percent(analysis.Options.Level)} error bounds", p, growth.Select(value => value.Lower).ToArray())
+            {
+                Upper = growth.Select(value => value.Upper).ToArray(),
+                Color = Color(analysis, own),
+            });
+        }
+
+        GrowthCurve[] others = [.. analysis.Choice.All.Where(curve => curve.IsAccepted && curve.Id != own.Id)];
+        foreach (GrowthCurve curve in others.Prepend(own))
+        {
+            double[] values = [.. estimates.Plotted.Select(point => curve.Member!.Quantile(point.P))];
+            layers.Add(new(PlotMark.Line, curve.Id, p, values) { Color = Color(analysis, curve) });
+        }
+
+        return new($"Growth curve by {own.Id}", new("Return period", AxisScale.ReturnPeriod), new("Growth factor"), layers)
+        {
+            Caption = "A site's quantile is its mean times the growth factor. Its bounds are wider than these, since its mean is estimated too."
+                + (others.Length == 0 ? "" : " The other lines are families that Z accepts."),
+        };
+    }
+
+    private static Plot RatioDiagram(RegionalAnalysis analysis)
+    {
+        LMomentRatios[] sites = analysis.Region.SiteRatios;
+        double[] t3 = Steps(Math.Max(-0.9, sites.Min(site => site.T3) - 0.05), Math.Min(0.9, sites.Max(site => site.T3) + 0.05));
+        List<PlotLayer> layers = [];
+        foreach (GrowthCurve curve in analysis.Choice.All.Where(curve => curve.Member is not null && curve.Family.Order <= 3))
+        {
+            double Tau4(double skewness) =>
+                curve.Family.Match(analysis.Region.Ratios with { T3 = skewness }, analysis.Cancellation, curve.Member).Best?.LMoments(4)[3] ?? double.NaN;
+
+            PlotLayer layer = curve.Family.Order == 3 ? new(PlotMark.Line, curve.Id, t3, Array.ConvertAll(t3, Tau4))
+                : new(PlotMark.Squares, curve.Id, new[] { curve.Tau3 }, new[] { curve.Tau4 });
+            layers.Add(layer with { Color = Color(analysis, curve) });
+        }
+
+        return new("L-moment diagram of the sites", new("L-skewness t3"), new("L-kurtosis t4"), [.. layers, .. Points(analysis, site => site.T4)])
+        {
+            Caption = "Z measures the height of a family's curve above the regional ratios, allowing for the bias of t4. "
+                + "Sampling alone scatters the sites widely.",
+        };
+    }
+
+    private static Plot LcvDiagram(RegionalAnalysis analysis) =>
+        new("L-CV of the sites", new("L-skewness t3"), new("L-CV t"), [.. Points(analysis, site => site.T)])
+        {
+            Caption = "H1 compares the vertical scatter with that of a homogeneous region.",
+        };
+
+    private static IEnumerable<PlotLayer> Points(RegionalAnalysis analysis, Func<LMomentRatios, double> height)
+    {
+        PlotLayer Layer(PlotMark mark, string name, IEnumerable<LMomentRatios> points) =>
+            new(mark, name, points.Select(point => point.T3).ToArray(), points.Select(height).ToArray());
+
+        Site[] discordant = [.. analysis.Region.Sites.Where((_, i) => analysis.Discordancy.IsDiscordant(i))];
+        yield return Layer(PlotMark.Rings, "Sites", analysis.Region.SiteRatios.Where((_, i) => !analysis.Discordancy.IsDiscordant(i)));
+        if (discordant.Length > 0)
+        {
+            yield return Layer(PlotMark.Crosses, "Discordant sites", discordant.Select(site => site.Ratios)) with
+            {
+                Labels = Array.ConvertAll(discordant, site => site.Name),
+            };
+        }
+
+        yield return Layer(PlotMark.Diamonds, "Region", [analysis.Region.Ratios]);
+    }
+}
