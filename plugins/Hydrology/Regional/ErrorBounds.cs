@@ -30,7 +30,7 @@ internal sealed class ErrorBounds
 
         GrowthFamily? standIn = curve.Family.StandIn is { } id && catalog.FindFamily(id) is not null ? new(catalog, id) : null;
         bool[] hasFit = new bool[Replicates], isStandIn = new bool[Replicates];
-        var sampler = new RegionSampler(member, region.Lengths, design.Correlation, curve.Family.Order < 4 ? 4 : 5);
+        var sampler = new RegionSampler(member, region.Lengths, design.Correlation);
         sampler.Run(Replicates, options.Random.Derive("bounds"), options, (r, sites, random) =>
         {
             Deal(r, sites, random);

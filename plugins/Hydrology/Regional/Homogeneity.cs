@@ -23,7 +23,7 @@ internal sealed class Homogeneity
 
         double[][] drawn = [.. Enumerable.Range(0, 5).Select(_ => new double[replicates])];
         int withBadMean = 0;
-        new RegionSampler(parent, region.Lengths, 0, 4).Run(replicates, options.Random.Derive("homogeneity"), options, (r, sites, _) =>
+        new RegionSampler(parent, region.Lengths, 0).Run(replicates, options.Random.Derive("homogeneity"), options, (r, sites, _) =>
         {
             LMomentRatios average = LMomentRatios.Average(sites, region.Lengths);
             (drawn[0][r], drawn[1][r], drawn[2][r]) = Dispersions(sites, region.Lengths, average);

@@ -3,11 +3,11 @@ namespace Tailfit.Plugins.Hydrology;
 /// <summary>The mean, the L-CV and the higher L-moment ratios of a site or a region. A ratio that is not known is NaN.</summary>
 internal readonly record struct LMomentRatios(double Mean, double T, double T3, double T4, double T5)
 {
-    /// <summary>The unbiased ratios of some values, up to an order of 4 or 5, as far as there are enough values.</summary>
-    public static LMomentRatios Of(ReadOnlySpan<double> values, int order = 5)
+    /// <summary>The unbiased ratios of some values. Those that need more values are NaN.</summary>
+    public static LMomentRatios Of(ReadOnlySpan<double> values)
     {
-        Span<double> l = [0, 0, 0, 0, double.NaN];
-        SampleStatistics.LMoments(values, l[..Math.Min(order, values.Length)]);
+        Span<double> l = stackalloc double[5];
+        SampleStatistics.LMoments(values, l);
         return new(l[0], l[1] / l[0], l[2], l[3], l[4]);
     }
 

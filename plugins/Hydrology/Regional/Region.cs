@@ -3,8 +3,8 @@ namespace Tailfit.Plugins.Hydrology;
 /// <summary>Sites that are taken to share one growth curve.</summary>
 internal sealed class Region
 {
-    // Beyond this the fewest replicates that mean anything would take hours.
-    private const long MostValues = 20_000_000;
+    // No region has so many years. The limit keeps the time and memory of a simulation within bounds.
+    private const long MostValues = 2_000_000;
 
     /// <exception cref="InputException">A site cannot be used, or there are too few.</exception>
     public Region(IReadOnlyList<Site> sites)

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Interpolation;
+
 namespace Tailfit.Plugins.Hydrology;
 
 /// <summary>The figures of a regional analysis.</summary>
@@ -51,14 +53,14 @@ internal static class RegionalPlots
     private static Plot RatioDiagram(RegionalAnalysis analysis)
     {
         LMomentRatios[] sites = analysis.Region.SiteRatios;
-        double[] t3 = Steps(Math.Max(-0.9, sites.Min(site => site.T3) - 0.05), Math.Min(0.9, sites.Max(site => site.T3) + 0.05));
+        double[] t3 = Steps(Math.Clamp(sites.Min(site => site.T3) - 0.05, -0.9, 0.8), Math.Clamp(sites.Max(site => site.T3) + 0.05, -0.8, 0.9));
         List<PlotLayer> layers = [];
         foreach (GrowthCurve curve in analysis.Choice.All.Where(curve => curve.Member is not null && curve.Family.Order <= 3))
         {
             double Tau4(double skewness) =>
                 curve.Family.Match(analysis.Region.Ratios with { T3 = skewness }, analysis.Cancellation, curve.Member).Best?.LMoments(4)[3] ?? double.NaN;
 
-            PlotLayer layer = curve.Family.Order == 3 ? new(PlotMark.Line, curve.Id, t3, Array.ConvertAll(t3, Tau4))
+            PlotLayer layer = curve.Family.Order == 3 ? new(PlotMark.Line, curve.Id, t3, Trace(Tau4, t3))
                 : new(PlotMark.Squares, curve.Id, new[] { curve.Tau3 }, new[] { curve.Tau4 });
             layers.Add(layer with { Color = Color(analysis, curve) });
         }
@@ -68,6 +70,16 @@ internal static class RegionalPlots
             Caption = "Z measures the height of a family's curve above the regional ratios, allowing for the bias of t4. "
                 + "Sampling alone scatters the sites widely.",
         };
+    }
+
+    // A family's τ4 may need an integral, and is so smooth in τ3 that a polynomial through a few Chebyshev points draws it.
+    private static double[] Trace(Func<double, double> tau4, double[] t3)
+    {
+        double middle = (t3[0] + t3[^1]) / 2, half = (t3[^1] - t3[0]) / 2;
+        int degree = half < 0.2 ? 4 : 10;
+        double[] nodes = [.. Enumerable.Range(0, degree + 1).Select(i => middle - (half * double.CosPi((double)i / degree)))];
+        double[] heights = [.. nodes.Select(tau4)];
+        return [.. t3.Select(heights.All(double.IsFinite) ? NevillePolynomialInterpolation.Interpolate(nodes, heights).Interpolate : tau4)];
     }
 
     private static Plot LcvDiagram(RegionalAnalysis analysis) =>

@@ -21,7 +21,7 @@ internal static class RegionalStatements
     {
         Homogeneity homogeneity = analysis.Homogeneity;
         yield return "Ratios come from unbiased L-moments, and regional ones are weighted by record length. A site's quantile is its mean "
-            + "times the growth factor. A shape k has Hosking's sign: k > 0 bounds the upper tail.";
+            + "times the growth factor. A shape k has Hosking's sign: a positive one bounds the upper tail.";
         string parent = homogeneity.Parent.Id == GrowthFamily.Kappa ? "the kappa distribution with the regional ratios"
             : "the generalized logistic distribution, since the regional t4 is too high for a kappa";
         yield return $"H and Z come from {Text.Count(homogeneity.Replicates, "simulated region")} of independent sites that follow {parent}. "
@@ -65,6 +65,12 @@ internal static class RegionalStatements
         if (analysis.Design is { } design && CorrelationNote(analysis, design) is { } note)
         {
             yield return note;
+        }
+
+        if (analysis.Estimates.SelectMany(estimates => estimates.Growth).Any(growth => growth.Value < growth.Lower || growth.Value > growth.Upper))
+        {
+            yield return "Some growth factors lie outside their own bounds. Sample ratios are biased in short or very skewed records, and many "
+                + "sites do not average that away. The bounds allow for the bias, and the estimates do not.";
         }
 
         foreach (CurveEstimates estimates in analysis.Estimates.Where(estimates => estimates.Replicates < analysis.Design?.Replicates))

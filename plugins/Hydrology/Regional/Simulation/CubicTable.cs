@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Tailfit.Plugins.Hydrology;
 
 /// <summary>
@@ -28,10 +31,10 @@ internal sealed class CubicTable
         for (int i = 0; i < pieces.Length; i++)
         {
             double start = Start(first + i), end = Start(first + i + 1), step = (end - start) / 3, atEnd = function(end);
-            Piece piece = Piece.Through(step, atStart, function(start + step), function(end - step), atEnd);
+            Piece piece = Piece.Through(start, step, atStart, function(start + step), function(end - step), atEnd);
             double exact = function((start + end) / 2);
-            bool isClose = Math.Abs(piece.At((end - start) / 2) - exact) <= Tolerance / 2 * Math.Max(unit, Math.Abs(exact));
-            pieces[i] = isClose ? piece : new(double.NaN, 0, 0, 0);
+            bool isClose = Math.Abs(piece.At((start + end) / 2) - exact) <= Tolerance / 2 * Math.Max(unit, Math.Abs(exact));
+            pieces[i] = isClose ? piece : piece with { C0 = double.NaN };
             atStart = atEnd;
         }
     }
@@ -39,27 +42,50 @@ internal sealed class CubicTable
     /// <summary>Replaces each argument by the function's value.</summary>
     public void Apply(Span<double> values)
     {
-        foreach (ref double x in values)
+        // The loop calls nothing, so that its variables stay in registers. It stops at each argument that has no piece.
+        for (int done = Interpolate(values); done < values.Length; done += 1 + Interpolate(values[(done + 1)..]))
         {
-            long key = Key(x), index = key - first;
-            double value = (ulong)index < (ulong)pieces.Length ? pieces[index].At(x - Start(key)) : double.NaN;
-            x = double.IsNaN(value) ? function(x) : value;
+            values[done] = function(values[done]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Interpolate(Span<double> values)
+    {
+        (Piece[] table, int bits, long offset) = (pieces, shift, first);
+        for (int i = 0; i < values.Length; i++)
+        {
+            long index = (MemoryMarshal.Cast<double, long>(values)[i] >> bits) - offset;
+            double value = (ulong)index < (ulong)table.Length ? table[index].At(values[i]) : double.NaN;
+            if (double.IsNaN(value))
+            {
+                return i;
+            }
+
+            values[i] = value;
+        }
+
+        return values.Length;
     }
 
     private long Key(double x) => BitConverter.DoubleToInt64Bits(x) >> shift;
 
     private double Start(long key) => BitConverter.Int64BitsToDouble(key << shift);
 
-    private readonly record struct Piece(double C0, double C1, double C2, double C3)
+    private readonly record struct Piece(double Start, double C0, double C1, double C2, double C3)
     {
         // Newton's forward differences at four evenly spaced points, multiplied out.
-        public static Piece Through(double step, double y0, double y1, double y2, double y3)
+        public static Piece Through(double start, double step, double y0, double y1, double y2, double y3)
         {
             double d1 = y1 - y0, d2 = y2 - (2 * y1) + y0, d3 = y3 - (3 * y2) + (3 * y1) - y0;
-            return new(y0, (d1 - (d2 / 2) + (d3 / 3)) / step, (d2 - d3) / (2 * step * step), d3 / (6 * step * step * step));
+            return new(start, y0, (d1 - (d2 / 2) + (d3 / 3)) / step, (d2 - d3) / (2 * step * step), d3 / (6 * step * step * step));
         }
 
-        public double At(double offset) => C0 + (offset * (C1 + (offset * (C2 + (offset * C3)))));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(double x)
+        {
+            double offset = x - Start;
+            return double.MultiplyAddEstimate(double.MultiplyAddEstimate(double.MultiplyAddEstimate(C3, offset, C2), offset, C1), offset, C0);
+        }
     }
 }

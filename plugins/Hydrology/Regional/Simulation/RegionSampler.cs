@@ -13,20 +13,21 @@ internal sealed class RegionSampler
 
     private readonly int[] lengths;
     private readonly double correlation;
-    private readonly int order;
+    private readonly SortedRecord[] records = [];
     private readonly CubicTable values;
     private readonly CubicTable? deviates;
 
     /// <param name="parent">The distribution at every site.</param>
     /// <param name="lengths">The sites' record lengths.</param>
     /// <param name="correlation">The correlation of the normal deviates behind any two sites' values in one year.</param>
-    /// <param name="order">The highest L-moment wanted: 4 or 5.</param>
-    public RegionSampler(IDistribution parent, int[] lengths, double correlation, int order)
+    public RegionSampler(IDistribution parent, int[] lengths, double correlation)
     {
-        (this.lengths, this.correlation, this.order) = (lengths, correlation, order);
+        (this.lengths, this.correlation) = (lengths, correlation);
         double spread = parent.Quantile(0.75) - parent.Quantile(0.25);
         if (correlation == 0)
         {
+            Dictionary<int, SortedRecord> byLength = lengths.Distinct().ToDictionary(length => length, length => new SortedRecord(length));
+            records = Array.ConvertAll(lengths, length => byLength[length]);
             values = ByOdds(parent.Quantile, spread);
             return;
         }
@@ -45,7 +46,7 @@ internal sealed class RegionSampler
     /// <summary>Draws the regions, on several threads at once.</summary>
     public void Run(int replicates, RandomSource source, SimulationOptions options, Receiver receive)
     {
-        int room = lengths.Max() + VectorMath.Width;
+        int room = SortedRecord.Room(lengths.Max());
         void RunBlock(int block)
         {
             RandomSource random = source.Derive(block);
@@ -54,7 +55,15 @@ internal sealed class RegionSampler
             for (int replicate = block * Block; replicate < Math.Min(replicates, (block + 1) * Block); replicate++)
             {
                 options.Cancellation.ThrowIfCancellationRequested();
-                Draw(random, sites, record, shared);
+                if (correlation == 0)
+                {
+                    DrawIndependent(random, sites, record);
+                }
+                else
+                {
+                    DrawCorrelated(random, sites, record, shared);
+                }
+
                 receive(replicate, sites, random);
                 options.ReplicateDone?.Invoke();
             }
@@ -63,58 +72,31 @@ internal sealed class RegionSampler
         Replicates.For((replicates + Block - 1) / Block, options.Threads, RunBlock, options.Cancellation);
     }
 
-    // The partial sums of n + 1 exponential values, over their total, are n uniform values in ascending order.
-    private static void DrawAscendingOdds(RandomSource random, Span<double> buffer, int length)
+    private void DrawIndependent(RandomSource random, Span<LMomentRatios> sites, Span<double> buffer)
     {
-        random.Fill(buffer[..(length + 1)]);
-        for (int i = 0; i <= length; i += VectorMath.Width)
+        for (int i = 0; i < sites.Length; i++)
         {
-            // The last vector runs on into the buffer's spare room, which is cheaper than a partial one.
-            buffer[(length + 1)..Math.Max(length + 1, i + VectorMath.Width)].Fill(1);
-            VectorMath.Store(VectorMath.Log(VectorMath.Load(buffer, i)), buffer, i);
-        }
-
-        Span<double> sums = buffer[..length];
-        double sum = 0;
-        foreach (ref double term in sums)
-        {
-            term = sum -= term;
-        }
-
-        // The last spacing is added after the difference, so that rounding cannot make a divisor 0.
-        double last = -buffer[length];
-        foreach (ref double below in sums)
-        {
-            below /= sum - below + last;
+            records[i].DrawOdds(random, buffer);
+            values.Apply(buffer[..lengths[i]]);
+            sites[i] = records[i].Ratios(buffer);
         }
     }
 
-    private void Draw(RandomSource random, Span<LMomentRatios> sites, Span<double> buffer, Span<double> shared)
+    private void DrawCorrelated(RandomSource random, Span<LMomentRatios> sites, Span<double> buffer, Span<double> shared)
     {
-        if (deviates is not null)
-        {
-            DrawDeviates(random, shared);
-        }
-
+        DrawDeviates(random, shared);
         double common = Math.Sqrt(correlation), own = Math.Sqrt(1 - correlation);
         for (int i = 0; i < sites.Length; i++)
         {
             Span<double> record = buffer[..lengths[i]];
-            if (deviates is null)
+            DrawDeviates(random, record);
+            for (int year = 0; year < record.Length; year++)
             {
-                DrawAscendingOdds(random, buffer, record.Length);
-            }
-            else
-            {
-                DrawDeviates(random, record);
-                for (int year = 0; year < record.Length; year++)
-                {
-                    record[year] = DeviateOffset + (common * shared[year]) + (own * record[year]);
-                }
+                record[year] = DeviateOffset + (common * shared[year]) + (own * record[year]);
             }
 
             values.Apply(record);
-            sites[i] = LMomentRatios.Of(record, order);
+            sites[i] = LMomentRatios.Of(record);
         }
     }
 
