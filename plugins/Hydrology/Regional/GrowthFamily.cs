@@ -25,7 +25,7 @@ internal sealed class GrowthFamily
 
         matcher = fitter as IStatisticsMatcher ?? throw new InputException(
             $"{Id} cannot be a growth curve: no loaded plugin fits it to given L-moments. Choose another --family.");
-        Order = matcher is LMomentFitter own ? own.Order(Family, options) : Family.Parameters.Count;
+        Order = matcher is LMomentFitter own ? Math.Min(own.Order(Family, options), Family.Parameters.Count) : Family.Parameters.Count;
         if (Order is < 2 or > HighestOrder)
         {
             throw new InputException($"{Id} cannot be a growth curve: it is fitted to {Text.Count(Order, "L-moment")}, "
@@ -54,14 +54,15 @@ internal sealed class GrowthFamily
         _ => null,
     };
 
-    /// <summary>Every member with mean 1 and these ratios. The ratio after the last one matched chooses among several.</summary>
+    /// <summary>Every member with mean 1 and these ratios. The next ratio chooses among several shapes.</summary>
     public FitOutcome Match(LMomentRatios ratios, CancellationToken cancellation, IDistribution? start = null)
     {
         ReadOnlySpan<double> targets = [1, ratios.T, ratios.T3, ratios.T4, ratios.T5];
         int known = double.IsNaN(ratios.T5) ? HighestOrder - 1 : HighestOrder;
+        int given = Order == 2 ? 2 : Math.Min(known, Order + 1);
         return Order > known
             ? FitOutcome.NotApplicable($"{Id} needs the sites' t5: a column t5 in a table of ratios, or records of 5 or more values.")
-            : matcher.Match(Family, targets[..Math.Min(known, Order + 1)], options with { Start = start, Cancellation = cancellation });
+            : matcher.Match(Family, targets[..given], options with { Start = start, Cancellation = cancellation });
     }
 
     /// <summary>The growth curve, once it is seen to have the ratios that were asked for.</summary>

@@ -32,7 +32,7 @@ internal static class RegionalPlots
             layers.Add(new(PlotMark.Band, $"{RegionalWords.Percent(analysis.Options.Level)} error bounds", p, growth.Select(value => value.Lower).ToArray())
             {
                 Upper = growth.Select(value => value.Upper).ToArray(),
-                Color = Color(analysis, own),
+                Color = 0,
             });
         }
 
@@ -40,7 +40,7 @@ internal static class RegionalPlots
         foreach (GrowthCurve curve in others.Prepend(own))
         {
             double[] values = [.. estimates.Plotted.Select(point => curve.Member!.Quantile(point.P))];
-            layers.Add(new(PlotMark.Line, curve.Id, p, values) { Color = Color(analysis, curve) });
+            layers.Add(new(PlotMark.Line, curve.Id, p, values) { Color = curve.Id == own.Id ? null : Color(analysis, curve) });
         }
 
         return new($"Growth curve by {own.Id}", new("Return period", AxisScale.ReturnPeriod), new("Growth factor"), layers)

@@ -112,8 +112,9 @@ internal static class RegionalStatements
 
         if (analysis.Observed is not { Pairs: > 0 } observed)
         {
-            return $"No two sites were read with {SiteCorrelation.FewestCommonYears} years in common, so the bounds take the sites as independent. "
-                + "If the same storms reach them, give --correlation, or name the records' years with --time.";
+            string reason = analysis.Observed is null ? "No years were read (--time names their column in records)"
+                : $"No two sites have annual values in {SiteCorrelation.FewestCommonYears} common years";
+            return $"{reason}, so the bounds take the sites as independent. If the same storms reach them, give --correlation.";
         }
 
         string start = observed.FirstMonth == 1 ? "" : $" Years were taken to start in month {observed.FirstMonth}, which best gives each one value.";
