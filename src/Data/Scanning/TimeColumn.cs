@@ -89,6 +89,12 @@ internal sealed class TimeColumn(Table table, List<int> columns, ReadOptions opt
 
     private bool TryParse(ReadOnlySpan<char> text, long line, out WrittenDate date)
     {
+        // A year that has been through a column of decimals: 2024.0.
+        if (text is [_, _, _, _, '.' or ',', '0', ..] && !text[5..].ContainsAnyExcept('0'))
+        {
+            text = text[..4];
+        }
+
         if (Dates.TryParseCompact(text, out date))
         {
             firstYear ??= text.Length == 4 ? Place(text, line) : null;
