@@ -39,6 +39,24 @@ public class RegionalInputTests
         Near.Absolute(Run(Options(), Example()).Number("correlation"), result.Number("correlation"), 1e-12);
     }
 
+    [Theory]
+    [InlineData(".0", "")]
+    [InlineData("", "\nTotal,,31000")]
+    public void A_spreadsheets_habits_do_not_cost_the_years(string decimals, string footer)
+    {
+        string table = "site,year,flow\n" + string.Join('\n', Rows.Select(row => $"{row[0]},{row[1]}{decimals},{row[2]}")) + footer;
+        Assert.Equal(Run(Options(), Example()).Number("correlation"), Run(Options(), File(table)).Number("correlation"));
+    }
+
+    [Theory]
+    [InlineData("Alder,soon,100", "could not be read")]
+    [InlineData("ELM,2001,70\nELM,2002,90\nELM,2003,55\nELM,2004,61", "spell its name one way")]
+    public void A_doubtful_row_brings_a_warning(string rows, string expected)
+    {
+        string table = System.IO.File.ReadAllText(Examples.PathOf("region")) + rows;
+        Assert.Contains(Run(Options(), File(table)).Warnings, warning => warning.Contains(expected));
+    }
+
     [Fact]
     public void Monthly_values_are_not_taken_for_annual_ones_in_silence()
     {

@@ -12,6 +12,9 @@ internal sealed record Site(string Name, int Length, LMomentRatios Ratios)
     /// <summary>Its values with their times, if it has any times.</summary>
     public IReadOnlyList<(DateTime Time, double Value)> Dated { get; init; } = [];
 
+    /// <summary>Why its times could not be read, if the input has some.</summary>
+    public string? TimeFault { get; init; }
+
     /// <summary>Why it cannot be used. That stops the analysis, unless the user leaves the site out.</summary>
     public string? Fault { get; init; }
 

@@ -57,7 +57,7 @@ internal static class RatioTable
 
     /// <summary>Why a site's mean cannot scale the growth curve, or null.</summary>
     public static string? WhyNotAnIndex(double mean) => mean > 0 && double.IsFinite(mean) ? null
-        : $"The mean is {Text.Number(mean)}, and it must be positive, since the values are divided by it. Measure them from a true zero.";
+        : $"The mean is {Text.Number(mean)}, and it must be positive and finite, since the values are divided by it. Measure them from a true zero.";
 
     private static string? Find(ProcedureInput input, string[] names) => Array.Find(names, name => input.HasColumns(name));
 

@@ -7,6 +7,8 @@ internal static class SiteRecords
     public static IReadOnlyList<string> SiteColumns =>
         ["site", "site_id", "site_no", "site_name", "station", "station_id", "station_no", "station_name", "gauge", "gage"];
 
+    private static string[] TimeColumns => ["year", "water_year", "date"];
+
     /// <exception cref="InputException">The input cannot be read, or does not show which values belong to which site.</exception>
     public static SiteList Read(ProcedureInput input)
     {
@@ -36,10 +38,35 @@ internal static class SiteRecords
             throw new InputException($"Two records of {input.Name} are named {repeated}. Give each site a name of its own.");
         }
 
-        return new(SiteList.NameOf(input), [.. records.Select(ToSite)], notes);
+        Site[] sites = [.. records.Select(ToSite)];
+        if (options.Time.Count == 0 && sites.All(site => site.Dated.Count == 0) && TimeColumns.FirstOrDefault(name => input.HasColumns(name)) is { } time)
+        {
+            sites = WithTimes(sites, input, options with { Time = [time] });
+        }
+
+        return new(SiteList.NameOf(input), sites, notes);
     }
 
     public static bool IsSiteColumn(string name) => SiteColumns.Contains(name.Trim().Replace(' ', '_'), StringComparer.OrdinalIgnoreCase);
+
+    // Unless it is asked for them, the reader drops all times if the table is long or one time is in doubt.
+    private static Site[] WithTimes(Site[] sites, ProcedureInput input, ReadOptions options)
+    {
+        try
+        {
+            ILookup<string, Series> again = input.ReadSeries(options).ToLookup(series => series.Name);
+            return Array.ConvertAll(sites, site => again[site.Name].FirstOrDefault() is { } series
+                ? site with { Dated = Dated(series), TimeFault = series.Error }
+                : site);
+        }
+        catch (InputException fault)
+        {
+            return Array.ConvertAll(sites, site => site with { TimeFault = fault.Message });
+        }
+    }
+
+    private static (DateTime Time, double Value)[] Dated(Series series) =>
+        [.. (series.Observations?.Rows ?? []).Where(row => row.Time is not null).Select(row => (row.Time!.Value, row.Lower))];
 
     private static Site ToSite(Series series)
     {
@@ -67,14 +94,13 @@ internal static class SiteRecords
         }
 
         LMomentRatios ratios = LMomentRatios.Of(values);
-        IEnumerable<Observation> dated = (series.Observations?.Rows ?? []).Where(row => row.Time is not null);
         return site with
         {
             Ratios = ratios,
             Fault = RatioTable.WhyNotAnIndex(ratios.Mean),
             Smallest = values[0],
             Largest = values[^1],
-            Dated = [.. dated.Select(row => (row.Time!.Value, row.Lower))],
+            Dated = Dated(series),
         };
     }
 }

@@ -43,6 +43,20 @@ internal static class RegionalWarnings
             yield return $"{List(same.Select(site => site.Name))} have the same length, mean and ratios. A record that is given twice counts twice.";
         }
 
+        foreach (IGrouping<string, string> alike in region.Sites.GroupBy(site => site.Name.TrimEnd('.').ToUpperInvariant(), site => site.Name))
+        {
+            if (alike.Count() > 1)
+            {
+                yield return $"{List(alike)} were taken as different sites. If they are one, spell its name one way.";
+            }
+        }
+
+        if (analysis.Options.Correlation is null && region.Sites.Where(site => site.TimeFault is not null).ToArray() is [var first, ..] undated)
+        {
+            yield return $"The years of {List(undated.Select(site => site.Name))} could not be read, so they say nothing of the correlation "
+                + $"between sites. {first.TimeFault}";
+        }
+
         if (analysis.Observed is { IsSubannual: true })
         {
             yield return "The records have several values a year, so return periods count values and not years. For annual maxima give --maxima year.";
