@@ -82,11 +82,16 @@ internal static class RegionalPlots
         return [.. t3.Select(heights.All(double.IsFinite) ? NevillePolynomialInterpolation.Interpolate(nodes, heights).Interpolate : tau4)];
     }
 
-    private static Plot LcvDiagram(RegionalAnalysis analysis) =>
-        new("L-CV of the sites", new("L-skewness t3"), new("L-CV t"), [.. Points(analysis, site => site.T)])
+    private static Plot LcvDiagram(RegionalAnalysis analysis)
+    {
+        // The highest site is often discordant, and its name needs room above it.
+        double lowest = analysis.Region.SiteRatios.Min(site => site.T), highest = analysis.Region.SiteRatios.Max(site => site.T);
+        var axis = new PlotAxis("L-CV t") { Range = new(lowest, highest + (0.05 * (highest - lowest))) };
+        return new("L-CV of the sites", new("L-skewness t3"), axis, [.. Points(analysis, site => site.T)])
         {
             Caption = "H1 compares the vertical scatter with that of a homogeneous region.",
         };
+    }
 
     private static IEnumerable<PlotLayer> Points(RegionalAnalysis analysis, Func<LMomentRatios, double> height)
     {
