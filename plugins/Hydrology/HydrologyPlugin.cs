@@ -7,5 +7,5 @@ public sealed class HydrologyPlugin : IPlugin
     public string Name => "Hydrology";
 
     /// <inheritdoc/>
-    public IEnumerable<IProcedure> Procedures => [new RegionalProcedure()];
+    public IEnumerable<IProcedure> Procedures => [new Bulletin17CProcedure(), new RegionalProcedure()];
 }
