@@ -7,6 +7,9 @@ internal sealed class FrequencyAnalysis
 
     private const int FewestExactPeaks = 3;
 
+    // PeakFQ holds the skew within this when it lays the nodes of the limits, though not for the error of the station skew.
+    private const double LargestCentralSkew = 1.5;
+
     private readonly IFamily pearson3;
     private readonly Censoring censoring;
     private readonly SkewError skewError;
@@ -76,10 +79,10 @@ internal sealed class FrequencyAnalysis
         return (quantiles, isMatched);
     }
 
-    /// <summary>The covariance of the estimated moments, if the true ones were these.</summary>
-    public MomentSpread SpreadAt(LogMoments at)
+    // The covariance of the estimated moments, if the true ones were these.
+    private MomentSpread SpreadAt(LogMoments at)
     {
-        var spread = MomentSpread.Matching(censoring.RawMomentCovariance(at), at.Skew);
+        var spread = MomentSpread.Matching(censoring.RawMomentCovariance(at), Math.Clamp(at.Skew, -LargestCentralSkew, LargestCentralSkew));
         double mse = Choices.RegionalMse;
         return Choices.Skew switch
         {

@@ -11,7 +11,6 @@ internal readonly record struct MomentSpread(double L11, double L21, double L22,
     public const int NodeCount = 8;
 
     private const double LargestShape = 160;
-    private const double LargestCentralSkew = 1.5;
 
     /// <summary>Whether the nodes have just the covariance that was asked for.</summary>
     public bool IsMatched { get; init; } = true;
@@ -32,7 +31,7 @@ internal readonly record struct MomentSpread(double L11, double L21, double L22,
         var spread = new MomentSpread(l11, c12 / u, Math.Sqrt(c11 - y), 0, 0, 0);
 
         // At a node the third raw moment is its value at the centre's skew, plus S³ times the change of skew.
-        var centre = new LogMoments(0, 1, Math.Clamp(skew, -LargestCentralSkew, LargestCentralSkew));
+        var centre = new LogMoments(0, 1, skew);
         Matrix<double> terms = spread.CovarianceOfTerms(centre);
         double needed1 = covariance[0, 2] - terms[0, 2], needed2 = covariance[1, 2] - terms[1, 2];
         double determinant = (terms[0, 3] * terms[1, 4]) - (terms[0, 4] * terms[1, 3]);

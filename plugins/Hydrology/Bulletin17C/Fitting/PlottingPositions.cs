@@ -9,7 +9,8 @@ internal static class PlottingPositions
     /// <summary>The floods from the largest down. A year that only stayed below its threshold counts, but has no position.</summary>
     public static List<PlottedFlood> Of(IReadOnlyList<FloodYear> years)
     {
-        FloodYear[] floods = [.. years.Where(year => !year.IsBelowThreshold).OrderByDescending(year => year.Typical)];
+        // Of equal floods, PeakFQ ranks the later one higher.
+        FloodYear[] floods = [.. years.Where(year => !year.IsBelowThreshold).OrderByDescending(year => (year.Typical, year.Year))];
         KeyValuePair<(double Threshold, double Flow), int>[] kinds = [.. years.CountBy(year => (year.Perception.Lower, year.Typical))];
         List<PlottedFlood> plotted = [];
         double above = 0;
