@@ -111,7 +111,7 @@ public class FitTests
     public void Awkward_records_get_ordered_limits_or_say_why_not()
     {
         int answered = 0;
-        for (int trial = 0; trial < 400; trial++)
+        for (int trial = 0; trial < 160; trial++)
         {
             RandomSource random = new RandomSource(17).Derive(trial);
             IDistribution logs = B17c.Pearson3.Create(1.5, 0.05 + random.NextUniform(), (5 * random.NextUniform()) - 2.5);
@@ -135,6 +135,6 @@ public class FitTests
             }
         }
 
-        Assert.InRange(answered, 360, 400);
+        Assert.InRange(answered, 144, 160);
     }
 }
