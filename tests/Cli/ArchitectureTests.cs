@@ -21,7 +21,9 @@ public class ArchitectureTests
     [Fact]
     public void Plugins_reference_only_the_contracts_numerics_and_their_own_libraries()
     {
-        Assert.Equal(6, PluginFiles.Select(Path.GetDirectoryName).Distinct().Count());
+        Assert.Equal(
+            Directory.GetFiles(Path.Combine(Examples.Root, "plugins"), "Tailfit.Plugins.*.csproj", SearchOption.AllDirectories).Length,
+            PluginFiles.Select(Path.GetDirectoryName).Distinct().Count());
         Assert.All(PluginFiles, plugin => Assert.DoesNotContain(
             References(plugin).Except(["Tailfit.Abstractions", "Tailfit.Numerics"]),
             name => name.StartsWith("tailfit", StringComparison.OrdinalIgnoreCase)
@@ -39,12 +41,13 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void The_framework_references_no_plugin_and_names_no_family()
+    public void The_framework_references_no_plugin_and_names_no_family_or_procedure()
     {
         using var host = new PluginHost();
 
-        // Three ids are also plain words, so they count only as a whole string.
-        string[] plain = ["normal", "uniform", "exponential"], ids = [.. host.Catalog.Families.Select(family => family.Id)];
+        // Some ids are also plain words, so they count only as a whole string.
+        string[] plain = ["normal", "uniform", "exponential", "basis", "regional"];
+        string[] ids = [.. host.Catalog.Families.Select(family => family.Id), .. host.Catalog.Procedures.Select(procedure => procedure.Id)];
         string naming = $@"^({string.Join('|', plain)})$|\b({string.Join('|', ids.Except(plain))})\b";
         Assert.Contains("gev", ids);
         foreach (string assembly in Framework.Select(Built))

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Tailfit.Cli.Tests;
 
-/// <summary>Makes this assembly a plugin, with one family that falls, and a family, a test and a reader that never answer.</summary>
+/// <summary>Makes this assembly a plugin, with one family that falls, a family, a test and a reader that never answer, and two procedures.</summary>
 public sealed class FaultyPlugin : IPlugin
 {
     public string Name => "Faulty";
@@ -21,6 +21,8 @@ public sealed class FaultyPlugin : IPlugin
     public IEnumerable<IMultivariateTest> MultivariateTests => [new EndlessTest()];
 
     public IEnumerable<ISeriesReader> Readers => [new EndlessReader()];
+
+    public IEnumerable<IProcedure> Procedures => [new MoodyProcedure("moody"), new MoodyProcedure("clashing", "column")];
 }
 
 public sealed class PluginCommandTests : IDisposable
@@ -38,6 +40,8 @@ public sealed class PluginCommandTests : IDisposable
             .GetProperty("failures")[0].GetString();
 
         Assert.Equal(1, outcome.Status);
+        Assert.Contains("has a setting --column", FirstFailure("procedure clashing"));
+        Assert.Contains("moody on no values: threw InvalidOperationException", FirstFailure("procedure moody"));
         Assert.StartsWith("error: Faulty failed", outcome.Error);
         Assert.Matches(@"^endless\(scale 1\).*: no answer within 3 s", FirstFailure("endless"));
         Assert.Contains("no answer within 3 s", FirstFailure("test endless"));
