@@ -12,7 +12,7 @@ internal sealed class Jobs(Catalog catalog)
 
     private static readonly string Tool = Environment.GetEnvironmentVariable("TAILFIT_TOOL") ?? "tailfit";
 
-    public IEnumerable<Job> All() => [.. Fits(), .. new ModelJobs(catalog).All(), .. Processes(), .. Threads()];
+    public IEnumerable<Job> All() => [.. Fits(), .. new ModelJobs(catalog).All(), new PosteriorJobs(catalog).EffectiveDraws(), .. Processes(), .. Threads()];
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
 
@@ -76,7 +76,7 @@ internal sealed class Jobs(Catalog catalog)
             new("Kappa by L-moments, llano", 2, 1e-4, Fit("kappa", "lmom", [llano], Parameters),
                 Peers.RmcFit("KappaFour", "MethodOfLinearMoments", [llano]), Peers.R("lmom", "kappa-lmom", llano)),
             new("GEV by ML, n = 50", 20, 2e-3, Fit("gev", "ml", fifties, Parameters),
-                Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifties), Peers.R("evd", "gev-ml", fifty), Peers.SciPy("gev-ml", fifty)),
+                Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifties), Peers.R("evd", "gev-ml", fifty), Peers.Python("SciPy", "gev-ml", fifty)),
             new("GLD by L-moments, llano; all roots against one", 200, 1e-3, Fit("gld", "lmom", [llano], fit => fit.LMoments(4)),
                 Peers.R("gld", "fkml-lmom", llano)) { Truth = SampleStatistics.LMoments(llano, 4) },
             new("FKML by ML, n = 1000", 50, 2e-3, Fit("gld-fkml", "ml", [thousand], Parameters), Peers.R("gld", "fkml-ml", thousand)),

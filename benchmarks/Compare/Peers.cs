@@ -15,8 +15,8 @@ internal static class Peers
 
     public static Contestant R(string package, string job, double[] data) => new($"R {package}", () => Script("Rscript", "peers.R", job, data));
 
-    public static Contestant SciPy(string job, double[] data) =>
-        new("SciPy", () => Script(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "peers.py", job, data));
+    public static Contestant Python(string package, string job, double[] data) =>
+        new(package, () => Script(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "peers.py", job, data));
 
     /// <summary>Compiled, so that reflection costs the peer nothing. Its distribution object is made once and reused.</summary>
     public static Contestant RmcFit(string distribution, string method, double[][] samples) => new(RmcName, () =>

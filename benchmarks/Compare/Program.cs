@@ -14,6 +14,12 @@ if (args is ["calibration", var count] && int.TryParse(count, out int samples))
     return 0;
 }
 
+if (args is ["ranks", var runs] && int.TryParse(runs, out int posteriors))
+{
+    new PosteriorRanks(host.Catalog.With(new Burr.BurrPlugin())).Run(posteriors);
+    return 0;
+}
+
 var missing = new SortedSet<string>();
 bool allMet = true;
 Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");

@@ -23,6 +23,9 @@ public sealed record FitOptions
     /// <summary>Whether to use Q(i/(n+1)) in place of exact expected order statistics.</summary>
     public bool ApproximateScores { get; init; }
 
+    /// <summary>The values of the settings that fitters declare.</summary>
+    public SettingValues Settings { get; init; } = SettingValues.None;
+
     /// <summary>
     /// A member near which the solution is expected, as in a bootstrap. A search may begin there to save time,
     /// and must widen if that finds nothing.

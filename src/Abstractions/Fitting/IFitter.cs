@@ -12,6 +12,15 @@ public interface IFitter
     /// <summary>What it can do. A request beyond that goes to a generic fitter of the same method, if one can take it.</summary>
     FitterAbilities Abilities => FitterAbilities.None;
 
+    /// <summary>Its own settings, whose values come in <see cref="FitOptions.Settings"/>. Fitters may share a setting.</summary>
+    IReadOnlyList<Setting> Settings => [];
+
+    /// <summary>Refuses values of its settings that suit none of these families, before any data are read.</summary>
+    /// <exception cref="InputException">The values cannot be used.</exception>
+    void CheckSettings(IReadOnlyList<IFamily> families, FitOptions options)
+    {
+    }
+
     /// <summary>Finds every solution, best first. Having none is an outcome with a reason, not an exception.</summary>
     FitOutcome Fit(IFamily family, Sample sample, FitOptions options);
 }

@@ -34,6 +34,9 @@ public sealed class Catalog
     /// <summary>The id of every method that some fitter offers.</summary>
     public IReadOnlyCollection<string> Methods => fittersByMethod.Keys;
 
+    /// <summary>Every fitter.</summary>
+    public IEnumerable<IFitter> Fitters => plugins.SelectMany(plugin => plugin.Fitters);
+
     /// <summary>Every test of fit.</summary>
     public IReadOnlyList<IGofTest> Tests { get; }
 

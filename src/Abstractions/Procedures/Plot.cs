@@ -9,4 +9,7 @@ public sealed record Plot(string Title, PlotAxis X, PlotAxis Y, IReadOnlyList<Pl
 {
     /// <summary>How to read it, and what it leaves out.</summary>
     public string Caption { get; init; } = "";
+
+    /// <summary>Whether it takes half the page's width, so that two stand abreast.</summary>
+    public bool IsSmall { get; init; }
 }

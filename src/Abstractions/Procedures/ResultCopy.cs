@@ -10,7 +10,7 @@ internal static class ResultCopy
         {
             Values = new OrderedDictionary<string, Datum>(result.Values),
             Tables = [.. result.Tables.Select(Checked)],
-            Figures = [.. result.Figures.Select(plot => plot with { X = plot.X with { }, Y = plot.Y with { }, Layers = [.. plot.Layers.Select(Checked)] })],
+            Figures = [.. result.Figures.Select(Checked)],
             Labels = new Dictionary<string, string>(result.Labels),
             Conventions = [.. result.Conventions.OfType<string>()],
             Notes = [.. result.Notes.OfType<string>()],
@@ -19,6 +19,8 @@ internal static class ResultCopy
         RequireDistinct(copy.Tables.Select(table => table.Name), "tables");
         return copy;
     }
+
+    public static Plot Checked(Plot plot) => plot with { X = plot.X with { }, Y = plot.Y with { }, Layers = [.. plot.Layers.Select(Checked)] };
 
     private static ResultTable Checked(ResultTable table)
     {

@@ -71,7 +71,7 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
     /// <summary>The covariance of the estimates or the reason for none; null if it was not sought.</summary>
     public Covariance? Covariance { get; init; }
 
-    /// <summary>How the intervals were obtained: "delta", "profile" or "bootstrap"; null if there are none.</summary>
+    /// <summary>How the intervals were obtained: "delta", "profile", "bootstrap", or a fitter's own word; null if there are none.</summary>
     public string? IntervalMethod { get; init; }
 
     /// <summary>The intervals of the estimated parameters.</summary>
@@ -97,6 +97,15 @@ public sealed record FitResult(string Family, string Method, FitStatus Status)
 
     /// <summary>What the user should know before relying on the fit.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the method assumed, such as a prior, one sentence each.</summary>
+    public IReadOnlyList<string> Conventions { get; init; } = [];
+
+    /// <summary>The fitter's own figures. They are not part of a saved result.</summary>
+    public IReadOnlyList<Plot> Figures { get; init; } = [];
+
+    /// <summary>The draws of each estimate and design value, if they were asked for. They are not part of a saved result.</summary>
+    public IReadOnlyList<Draws> Draws { get; init; } = [];
 
     /// <summary>Quantiles and intervals on a grid of ascending p, for plots. They are not part of a saved result.</summary>
     public IReadOnlyList<QuantileResult> Band { get; init; } = [];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Tailfit.Reports;
 
 namespace Tailfit.Cli;
@@ -21,6 +22,8 @@ internal sealed class FitCommand : TailfitCommand
     private readonly OutputFlags output;
     private readonly ReportFlags report;
     private readonly SimulationFlags simulation;
+    private readonly Option<string> saveDraws;
+    private SettingFlags? settings;
 
     public FitCommand()
         : base("fit", "Fit, test and rank distributions, and give design values with intervals.")
@@ -43,8 +46,22 @@ internal sealed class FitCommand : TailfitCommand
         standardErrors = Flag(Flags.Switch("--standard-errors", "Give standard errors even with --interval none."));
         output = new OutputFlags(this);
         details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
+        saveDraws = Flag(Flags.Word("--save-draws", "FILE", "Also write the draws of a method that has some, as .csv for R or .json for ArviZ."));
         report = new ReportFlags(this);
         simulation = new SimulationFlags(this);
+    }
+
+    // The settings of methods are looked for only if the line has a flag that is not known, or asks for help.
+    public override bool Extend(ParseResult parsed, Func<Catalog> catalog)
+    {
+        if (parsed.Action is not HelpAction && !input.HasUnknownFlag(parsed))
+        {
+            return false;
+        }
+
+        IEnumerable<Setting> declared = catalog().Fitters.SelectMany(fitter => fitter.Settings).DistinctBy(setting => setting.Name);
+        settings = new(this, declared.Where(setting => !Options.Any(flag => flag.Name == "--" + setting.Name)), Options.IndexOf(values));
+        return true;
     }
 
     public override int Run(Invocation invocation)
@@ -55,6 +72,7 @@ internal sealed class FitCommand : TailfitCommand
         using OutputTarget target = output.Open(invocation, paths);
         using ReportFiles files = report.Open(invocation, [.. paths, .. target.Paths]);
         using WholeFile? peakList = peaks.Open(invocation, [.. paths, .. target.Paths]);
+        using DrawFile? draws = invocation.Get(saveDraws) is { } path ? new(path, [.. paths, .. target.Paths, .. files.Paths], invocation) : null;
         peakList?.Content.Write(PeakList.Header);
         var needed = new ReadOptions { KeepsTimes = options.Peaks is not null, Covariates = options.Model?.Covariates() ?? [], Entry = model.Entry(invocation) };
         bool showsAll = invocation.Get(details) || options.Families.Count > 0;
@@ -67,6 +85,7 @@ internal sealed class FitCommand : TailfitCommand
                 progress.Clear();
                 sink.Write(result);
                 files.Add(result);
+                draws?.Add(result);
                 if (peakList is not null)
                 {
                     PeakList.Write(peakList.Content, result);
@@ -77,6 +96,7 @@ internal sealed class FitCommand : TailfitCommand
         RunInfo run = invocation.Analyzer.DescribeRun(options.Seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
         sink.Complete(run);
         peakList?.Commit();
+        draws?.Commit();
         files.Write(run);
         return App.Success;
     }
@@ -97,6 +117,8 @@ internal sealed class FitCommand : TailfitCommand
         AnalysisOptions options = fit.Read(invocation, input.Options.UsualTail(invocation));
         return options with
         {
+            Settings = settings?.Read(invocation) ?? [],
+            KeepsDraws = invocation.Has(saveDraws),
             Values = invocation.Get(values) ?? [],
             Peaks = peaks.Read(invocation),
             Model = model.Read(invocation),

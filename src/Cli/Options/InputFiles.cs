@@ -26,6 +26,8 @@ internal sealed class InputFiles
     /// <summary>The SHA-256 of each file that has been read with hashing on.</summary>
     public OrderedDictionary<string, string> Hashes { get; } = [];
 
+    public bool HasUnknownFlag(ParseResult parsed) => parsed.GetResult(files)?.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal)) == true;
+
     public string[] Paths(Invocation invocation)
     {
         // The parser hands anything that it does not know to the file list.

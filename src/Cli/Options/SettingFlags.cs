@@ -7,9 +7,9 @@ internal sealed class SettingFlags
 {
     private readonly List<(Setting Setting, Option Option)> flags = [];
 
-    /// <summary>Adds the flags at the top of the command's help.</summary>
+    /// <summary>Adds the flags at a position in the command's help.</summary>
     /// <exception cref="InputException">The command already has a flag of that name.</exception>
-    public SettingFlags(TailfitCommand command, IEnumerable<Setting> settings)
+    public SettingFlags(TailfitCommand command, IEnumerable<Setting> settings, int position = 0)
     {
         foreach (Setting setting in settings)
         {
@@ -21,7 +21,7 @@ internal sealed class SettingFlags
 
             Option option = setting.Kind == SettingKind.Switch ? Flags.Switch(name, description)
                 : new Option<string[]>(name) { HelpName = ValueName(setting), Description = description };
-            command.Options.Insert(flags.Count, option);
+            command.Options.Insert(position + flags.Count, option);
             flags.Add((setting, option));
         }
     }

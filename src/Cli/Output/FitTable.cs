@@ -128,9 +128,12 @@ internal static class FitTable
         page.Field("Parameters", string.Join(", ", fit.Parameters.Select(Estimate)) + derived + Wording.At(fit.Quantiles[0].At));
         page.Field("Support", Wording.Range(fit.Support!.Value, digits) + likelihood);
         page.Field("Values", string.Join("; ", fit.Quantiles.Select(Design)));
+        page.Field("Predictive", string.Join("; ", fit.Quantiles.Where(own => own.Predictive is not null)
+            .Select(own => $"{Wording.Label(own, series)}: {Text.Number(own.Predictive!.Value, digits)}")));
         page.Field(series.Peaks is not null ? "In a year" : series.Tail == Tail.Upper ? "P(X > x)" : "P(X <= x)", string.Join("; ", fit.Exceedances.Select(Wording.Rarity)));
         page.Field("Intervals", fit.IntervalMethod is null ? "" : $"{Text.Number(100 * series.Level!.Value)}%, by {fit.IntervalMethod}: "
             + string.Join("; ", fit.ParameterIntervals.Select(pair => $"{fit.EstimateName(pair.Key)} {Wording.Range(pair.Value, digits)}")));
+        page.Field("Assumed", string.Join(' ', fit.Conventions.Where(sentence => series.Summary?.Contains(sentence, StringComparison.Ordinal) != true)));
         page.Field("Figures", Wording.Parameters(fit.Diagnostics));
         foreach (TestResult test in fit.Tests.Append(fit.LikelihoodRatio).OfType<TestResult>())
         {

@@ -26,6 +26,12 @@ public sealed record AnalysisOptions
     /// <inheritdoc cref="FitOptions.ApproximateScores"/>
     public bool ApproximateScores { get; init; }
 
+    /// <summary>The settings that the methods declare, by name and as a user would type them.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Settings { get; init; } = [];
+
+    /// <summary>Whether to keep <see cref="FitResult.Draws"/>.</summary>
+    public bool KeepsDraws { get; init; }
+
     /// <summary>The ids of the tests; null for <c>ad</c>, and empty for none.</summary>
     public IReadOnlyList<string>? Tests { get; init; }
 

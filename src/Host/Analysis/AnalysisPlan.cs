@@ -40,6 +40,16 @@ internal sealed class AnalysisPlan
         FitterAbilities needs = options.Fixed.Count > 0 || options.Peaks is not null ? FitterAbilities.FixedParameters : FitterAbilities.None;
         forComplete = FindCandidates(needs);
         forCensored = FindCandidates(needs | FitterAbilities.Censoring);
+        if (options.Settings.Count > 0 || Array.Exists(forComplete, candidate => candidate.Fitter?.Settings.Count > 0))
+        {
+            FitOptions = FitOptions with { Settings = FitterSettings.Read(options.Settings, [.. forComplete, .. forCensored], FitOptions) };
+        }
+
+        if (Model is { Formulas.Length: > 0 } && Array.Find(forCensored, own => own is { Method: not Methods.MaximumLikelihood, Fitter: not IInferenceSource }) is { } other)
+        {
+            throw new InputException($"A model needs a method that works from the likelihood, such as ml, and {other.Method} does not.");
+        }
+
         ComparesFamilies = families.Length > 1;
         fewestValues = families.Min(FewestValues);
         DistanceTest = catalog.Tests.FirstOrDefault(test => test.Id == DefaultTest);
@@ -157,9 +167,6 @@ internal sealed class AnalysisPlan
         Require(options.Resolution is null or (> 0 and < double.PositiveInfinity), "The resolution must be a positive number, such as 0.1.");
         DesignPoint.For(options);
         Formula[] formulas = options.Model is null ? [] : new ModelPlan(options.Model).Formulas;
-        Require(
-            formulas.Length == 0 || options.Methods.All(method => method.Equals(Methods.MaximumLikelihood, StringComparison.OrdinalIgnoreCase)),
-            "A model is fitted by maximum likelihood. Leave out --method, or give ml.");
         Require(
             options.Peaks is null || Array.TrueForAll(formulas, formula => formula.Parameter != "location"),
             "The threshold is the location of peaks, and cannot vary. Model the scale, as in --model 'scale ~ time'.");

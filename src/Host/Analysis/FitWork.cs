@@ -88,6 +88,12 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
         FitOutcome outcome = candidate.Fit(series.Sample, options);
         FitResult fit = FitSummary.Of(candidate, outcome, series, plan);
         FittedModel? model = fit.Status == FitStatus.Ok ? new(candidate.Family, candidate.Fitter!, options, series.Sample, outcome.Best!) : null;
+        if (model is { Fitter: IInferenceSource } && model.FreeParameters().Length > 0)
+        {
+            fit = Infer(model, watch);
+            model = fit.Status == FitStatus.Ok ? model : null;
+        }
+
         fit = model is not null && plan.Options.Model is not null ? ModelWork.WithIntercepts(fit, model.Distribution.Family) : fit;
         bool isJudged = model is not null && (plan.ComparesFits || plan.Tests.Length > 0);
         latest = new(fit) { Objection = isJudged ? Eligibility.Objection(model!, plan.Options.Tail, series.IsPositive) : null };
@@ -126,13 +132,16 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
             Stage("ranking score", watch, fit => fit with { Score = RankingScore.Of(model, fit, plan) });
         }
 
-        if (plan.WantsStandardErrors)
+        if (plan.WantsStandardErrors && ownIntervals is null)
         {
             Stage("standard errors", watch, fit => StandardErrors.Add(fit, model with { Sample = candidate.ViewOf(model.Sample) }));
         }
 
-        RunStage("intervals", watch, new FitIntervals(model, series.Zeros, series.Peaks?.Rate, plan, simulation with { Random = random.Derive("intervals") }).AddTo);
+        RunStage("intervals", watch, IntervalsOf(model, simulation with { Random = random.Derive("intervals") }).AddTo);
     }
+
+    private FitIntervals IntervalsOf(FittedModel model, SimulationOptions simulation) =>
+        new(model, series.Zeros, series.Peaks?.Rate, plan, simulation) { Own = ownIntervals };
 
     private void Stage(string name, Watch watch, Func<FitResult, FitResult> extend) =>
         RunStage(name, watch, entry => entry with { Fit = extend(entry.Fit) });

@@ -8,6 +8,10 @@ internal static class Rarity
     public static Exceedance Under(IDistribution fit, ZeroMass? zeros, double x, Tail tail) =>
         Of(x, InTail(new ZeroInflated(fit, zeros?.Share ?? 0).Tails(x), tail));
 
+    /// <summary>With the probability that answers to this logit of P(X ≤ x), if one is given.</summary>
+    public static Exceedance WithLogit(this Exceedance rarity, double? logit, Tail tail) =>
+        logit is { } given && InTail(Probability.FromLogit(given), tail) is var p ? rarity with { Probability = p, ReturnPeriod = 1 / p } : rarity;
+
     /// <summary>With the interval that answers to this one of the logit of P(X ≤ x).</summary>
     public static Exceedance Within(this Exceedance rarity, Interval logits, Tail tail)
     {

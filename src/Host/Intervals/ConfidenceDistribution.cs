@@ -20,6 +20,8 @@ internal sealed class ConfidenceDistribution
     /// <summary>The values in ascending order, none beyond <see cref="IntervalSource.Overflow"/>; empty if an end is unknown.</summary>
     public double[] Values => double.IsNaN(Central.Lower) || double.IsNaN(Central.Upper) ? [] : values.Value;
 
+    public double Median => Values is [_, ..] sorted ? Unbounded(SampleStatistics.Percentile(sorted, 0.5)) : double.NaN;
+
     /// <summary>From replicates in any order, whose array it takes over. One that is NaN is left out.</summary>
     public static ConfidenceDistribution Of(double[] replicates, double level)
     {

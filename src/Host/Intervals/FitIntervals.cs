@@ -9,9 +9,25 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate?
     public static int Enough(bool isRough, double level) =>
         (int)Math.Clamp(Math.Round(20 / (1 - level)) - 1, isRough ? ReplicatesForUnacceptableFit : UsualReplicates, 1e6);
 
+    /// <summary>The fitter's own intervals, if it has supplied them.</summary>
+    public OwnIntervals? Own { get; init; }
+
+    /// <summary>The fit with each figure at the median of its draws, and with the predictive values beside them.</summary>
+    public FitResult AtMedians(FitResult fit, OwnIntervals own)
+    {
+        double? Predictive(Probability p) => p.Lower <= zeros?.Share ? 0 : own.PredictiveQuantile(ZeroInflated.AmongPositive(p, zeros?.Share ?? 0));
+        FitDoubt doubt = own.Doubt = DoubtFrom(own);
+        return fit with
+        {
+            Quantiles = [.. fit.Quantiles.Select((quantile, i) => quantile with { Value = doubt.Quantiles[i].Median, Predictive = Predictive(plan.Points[i].P) })],
+            Band = [.. plan.BandPoints.Select((point, i) => new QuantileResult(point.P.Lower, point.ReturnPeriod, doubt.Band[i].Median))],
+            Exceedances = [.. fit.Exceedances.Select((rarity, i) => rarity.WithLogit(doubt.LogitsOfCdf[i].Median, plan.Options.Tail))],
+        };
+    }
+
     public PoolEntry AddTo(PoolEntry entry)
     {
-        FitResult fit = entry.Fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution, zeros?.Share))] };
+        FitResult fit = entry.Fit.Band.Count > 0 ? entry.Fit : entry.Fit with { Band = [.. plan.BandPoints.Select(point => point.Under(model.Distribution, zeros?.Share))] };
         int[] free = model.FreeParameters();
         if (plan.Options.Interval == IntervalMethod.None || free.Length == 0 || (plan.WantsOnlyDesign && fit.Acceptable == false))
         {
@@ -24,20 +40,20 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate?
         bool isRefined = mayBePooled && simulation.Replicates is null && entry.Objection is null && Refinement.Suits(model);
         Probability[] probe = isRefined ? [Refinement.Probe(plan.Options.Tail)] : [];
         var wanted = new Targets([.. plan.Points.Concat(plan.BandPoints).Select(Fitted), .. probe]) { Values = [.. plan.Options.Values] };
-        (IntervalSource? source, string? reason) =
-            IntervalChoice.For(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
+        (IntervalSource? source, string? reason) = Own is not null ? (Own, null)
+            : IntervalChoice.For(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
         if (source is null)
         {
             return entry with { Fit = fit with { Warnings = [.. fit.Warnings, $"There are no intervals. {reason}"] } };
         }
 
-        FitDoubt doubt = DoubtFrom(source);
+        FitDoubt doubt = Own?.Doubt ?? DoubtFrom(source);
         QuantileResult[] design = [.. fit.Quantiles.Select((quantile, i) => quantile.Within(doubt.Quantiles[i].Central))];
         var parameters = new OrderedDictionary<string, Interval>(
             free.Select(i => KeyValuePair.Create(model.Distribution.Family.Parameters[i].Name, source.Parameter(i))));
         fit = fit with
         {
-            IntervalMethod = source.Method.ToString().ToLowerInvariant(),
+            IntervalMethod = source.Name,
             Quantiles = design,
             Band = [.. fit.Band.Select((quantile, i) => quantile.Within(doubt.Band[i].Central))],
             Exceedances = [.. fit.Exceedances.Select((rarity, i) => rarity.Within(doubt.LogitsOfCdf[i].Central, plan.Options.Tail))],
@@ -61,7 +77,7 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate?
         ConfidenceDistribution Quantile(DesignPoint point)
         {
             simulation.ReplicateDone?.Invoke();
-            if (rate is not null && !point.IsOfOnePeak && plan.Options.Interval == IntervalMethod.Profile)
+            if (rate is not null && !point.IsOfOnePeak && plan.Options.Interval == IntervalMethod.Profile && source is not OwnIntervals)
             {
                 Interval joint = rate.Profile((p, level) => ProfileLikelihood.QuantileInterval(model, p, level), point.P, plan.Options.Level);
                 return ConfidenceDistribution.Through(model.Distribution.Quantile(point.P), joint, plan.Options.Level);

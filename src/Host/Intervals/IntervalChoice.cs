@@ -17,6 +17,12 @@ internal static class IntervalChoice
         FittedModel model, Targets wanted, IntervalMethod method, double level, int replicates, SimulationOptions simulation,
         Covariance? covariance = null)
     {
+        if (model.Fitter is IInferenceSource)
+        {
+            (OwnIntervals? own, Inference inference) = OwnIntervals.Infer(model, [], level, simulation);
+            return (own, inference.Reason);
+        }
+
         if (method == IntervalMethod.Delta)
         {
             covariance ??= CovarianceOf(model);

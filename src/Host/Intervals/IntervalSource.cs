@@ -11,6 +11,9 @@ internal abstract class IntervalSource(IntervalMethod method, double level)
 
     public IntervalMethod Method => method;
 
+    /// <summary>What results call the intervals.</summary>
+    public virtual string Name => method.ToString().ToLowerInvariant();
+
     /// <summary>What the user should know about these intervals; null if nothing.</summary>
     public string? Warning { get; protected init; }
 

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Host;
 
 /// <summary>The covariance of a fit's estimates, from the theory that suits its method.</summary>
@@ -9,6 +11,14 @@ internal static class StandardErrors
         { Method: Methods.MaximumLikelihood } => ObservedInformation.Covariance(model),
         LMomentFitter => LMomentInfluence.Covariance(model),
         _ => Covariance.Withheld($"There is no formula for the standard errors of {model.Fitter.Method}. The bootstrap gives intervals."),
+    };
+
+    /// <summary>With the errors of named estimates, from vectors whose products are their covariances. A null name is a fixed parameter.</summary>
+    public static FitResult FromDeviations(FitResult fit, string?[] names, double[][] deviations) => fit with
+    {
+        StandardErrors = Copies.Of(names.Index().Where(own => own.Item is not null)
+            .Select(own => KeyValuePair.Create(own.Item!, TensorPrimitives.Norm<double>(deviations[own.Index])))),
+        Covariance = Covariance.Of([.. deviations.Select(row => Array.ConvertAll(deviations, other => TensorPrimitives.Dot<double>(row, other)))]),
     };
 
     public static FitResult Add(FitResult fit, FittedModel model)

@@ -19,14 +19,8 @@ internal sealed class LinearModel
         List<Predictor> free = [];
         foreach ((int index, Parameter parameter) in Family.Parameters.Index().Where(entry => termsOf[entry.Index] is not null))
         {
-            var link = new Link(parameter.Domain);
-            double unit = !link.IsIdentity ? 1 : parameter.Role switch
-            {
-                ParameterRole.Location or ParameterRole.Scale => around.Quantile(0.75) - around.Quantile(0.25),
-                ParameterRole.InverseScale => Math.Abs(this.around[index]),
-                _ => 1,
-            };
-            free.Add(new(parameter, index, link, Dimension, termsOf[index]!, link.Apply(this.around[index]), unit));
+            var own = Unknown.Around(around, index);
+            free.Add(new(parameter, index, new Link(parameter.Domain), Dimension, termsOf[index]!, own.Origin, own.Unit));
             Dimension += 1 + termsOf[index]!.Free.Length;
         }
 
@@ -61,6 +55,17 @@ internal sealed class LinearModel
 
     public IReadOnlyDictionary<string, string> Links => new OrderedDictionary<string, string>(
         Predictors.Select(predictor => KeyValuePair.Create(predictor.Parameter.Name, predictor.Link.Name)));
+
+    /// <summary>What each coordinate stands for.</summary>
+    public Unknown[] Unknowns => field ??=
+    [
+        .. Predictors.SelectMany(predictor => predictor.Dependence.Free
+            .Select(j => new Unknown($"{predictor.Parameter.Name}:{Table.Terms[j].Name}", predictor.Parameter, 0, predictor.Unit / Table.Spreads[j], IsSlope: true))
+            .Prepend(new(predictor.Parameter.Name, predictor.Parameter, predictor.Origin, predictor.Unit))),
+    ];
+
+    /// <summary>The coordinates of a point of the same model made around another member.</summary>
+    public double[] PointOf(LinearModel other, double[] point) => [.. Unknowns.Select((unknown, i) => unknown.CoordinateOf(other.Unknowns[i].ValueAt(point[i])))];
 
     /// <summary>The member at these standardized terms, or at their means if none are given; null if there is none.</summary>
     public IDistribution? Member(ReadOnlySpan<double> point, ReadOnlySpan<double> terms = default)

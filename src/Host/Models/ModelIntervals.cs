@@ -3,40 +3,38 @@ using System.Numerics.Tensors;
 namespace Tailfit.Host;
 
 /// <summary>The interval of any function of a model's coordinates, by the method asked for. For one thread.</summary>
-internal sealed class ModelIntervals
+internal sealed class ModelIntervals : FigureIntervals
 {
     // From this many units seen the delta method holds its level.
     private const int LargeSample = 5000;
 
     private readonly ModelFit fit;
-    private readonly ModelProfile profile;
+    private readonly ContourProfile profile;
     private readonly ModelFit[] replicates = [];
     private readonly SimulationOptions simulation;
-    private readonly double level;
 
     public ModelIntervals(ModelFit fit, ModelData data, AnalysisOptions options, SimulationOptions simulation)
+        : base(fit.Point, options.Level)
     {
-        (this.fit, level, this.simulation) = (fit, options.Level, simulation);
+        (this.fit, this.simulation) = (fit, simulation);
         Method = options.Interval != IntervalMethod.Auto ? options.Interval : data.Sorted.Seen < LargeSample ? IntervalMethod.Profile : IntervalMethod.Delta;
-        profile = new(fit, level, isModified: options.Interval == IntervalMethod.Auto);
+        profile = new(fit.Maximum, Level, options.Interval == IntervalMethod.Auto ? new ModelCorrection(fit).Shift : null);
         if (Method == IntervalMethod.Bootstrap)
         {
-            int count = simulation.Replicates ?? FitIntervals.Enough(isRough: false, level);
+            int count = simulation.Replicates ?? FitIntervals.Enough(isRough: false, Level);
             var bootstrap = new ModelBootstrap(fit, data, simulation.Cancellation);
             replicates = [.. Replicates.Run(count, simulation, random => bootstrap.Refit(bootstrap.Draw(random))).OfType<ModelFit>()];
             Warning = replicates.Length < 0.9 * count ? $"{count - replicates.Length} of {count} bootstrap samples had no fit." : null;
-            _ = (replicates.Length + 1) * (1 - level) >= 2 - 1e-9 ? true
+            _ = (replicates.Length + 1) * (1 - Level) >= 2 - 1e-9 ? true
                 : throw new InputException($"{Text.Count(replicates.Length, "replicate is", "replicates are")} too few for this level.");
         }
     }
 
-    public IntervalMethod Method { get; }
+    public override string Name => Method.ToString().ToLowerInvariant();
 
-    public string? Warning { get; }
+    private IntervalMethod Method { get; }
 
-    /// <param name="target">The function.</param>
-    /// <param name="isPositive">Whether it is always positive, and so is nearer to linear in logarithms.</param>
-    public Interval Of(Func<double[], double> target, bool isPositive = false)
+    public override Interval Of(Func<double[], double> target, bool isPositive = false)
     {
         simulation.Cancellation.ThrowIfCancellationRequested();
         simulation.ReplicateDone?.Invoke();
@@ -46,13 +44,13 @@ internal sealed class ModelIntervals
             return new(Math.Exp(logs.Lower), Math.Exp(logs.Upper));
         }
 
-        double estimate = target(fit.Point), side = (1 - level) / 2;
-        double Error(ModelFit at) => TensorPrimitives.Norm<double>(at.Slopes(target));
+        double estimate = target(fit.Point), side = (1 - Level) / 2;
+        double Error(ModelFit at) => TensorPrimitives.Norm<double>(at.Maximum.Slopes(target));
         if (Method == IntervalMethod.Bootstrap)
         {
             double[] pivots = [.. replicates.Select(other => (target(other.Point) - estimate) / Error(other)).Where(pivot => !double.IsNaN(pivot))];
             return pivots.Length == 0 ? new(double.NaN, double.NaN)
-                : ConfidenceDistribution.Of(pivots, level).Central is var ends ? new(estimate - (ends.Upper * Error(fit)), estimate - (ends.Lower * Error(fit))) : default;
+                : ConfidenceDistribution.Of(pivots, Level).Central is var ends ? new(estimate - (ends.Upper * Error(fit)), estimate - (ends.Lower * Error(fit))) : default;
         }
 
         double arm = StandardNormal.Quantile(Probability.FromUpper(side)) * Error(fit);

@@ -1,6 +1,6 @@
 namespace Tailfit.Host;
 
-/// <summary>A model in which parameters depend on covariates, and where its values are wanted. It is fitted by maximum likelihood.</summary>
+/// <summary>A model in which parameters depend on covariates, and where its values are wanted. It is fitted from its likelihood.</summary>
 /// <param name="Formulas">One for each parameter that varies, as in "location ~ year + log(area)".</param>
 public sealed record ModelOptions(IReadOnlyList<string> Formulas)
 {

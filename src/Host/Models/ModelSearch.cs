@@ -5,7 +5,7 @@ namespace Tailfit.Host;
 /// <summary>Finds a strict maximum of a model's likelihood.</summary>
 internal static class ModelSearch
 {
-    private const int MostNewtonSteps = 25, MostSteps = 200;
+    private const int MostNewtonSteps = 25;
 
     // From this many rows a pass is dear, and one is saved by taking the standard errors to three digits and not five.
     private const int ManyRows = 10_000;
@@ -50,29 +50,18 @@ internal static class ModelSearch
             TensorPrimitives.Add(point, step, point);
             if (derivatives.IsSharp && (isLarge ? length < 5e-4 : length < 2e-6 && !roughly))
             {
-                var fit = new ModelFit(likelihood, point, value + gain, cholesky);
-                return (IsWellConditioned(fit, derivatives.Information) ? fit.IsDetermined : fit.Settle()) ? fit : null;
+                var maximum = new LocalMaximum(likelihood.At, units, point, value + gain, cholesky);
+                return (IsWellConditioned(maximum, derivatives.Information) ? maximum.IsDetermined : maximum.Settle()) ? new(likelihood, maximum) : null;
             }
         }
 
         return null;
     }
 
-    private static ModelFit? ByTrustRegion(RowLikelihood likelihood, double[] start, CancellationToken cancellation)
-    {
-        double value = likelihood.At(start);
-        Interval[] box = Array.ConvertAll(start, _ => Interval.All);
-        var ascent = new NewtonAscent(likelihood.At, [.. start], value, box, Math.Max(1, likelihood.Rows.Units / 100));
-        for (int step = 0; step < MostSteps && double.IsFinite(value) && ascent.Step() == Progress.Rising; step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
-
-        var fit = new ModelFit(likelihood, ascent.Point, ascent.Value);
-        return double.IsFinite(value) && fit.Settle() ? fit : null;
-    }
+    private static ModelFit? ByTrustRegion(RowLikelihood likelihood, double[] start, CancellationToken cancellation) =>
+        LocalMaximum.Find(likelihood.At, start, likelihood.Rows.Units, cancellation) is { IsStrict: true } maximum ? new(likelihood, maximum) : null;
 
     // Where coordinates are closely correlated, the rounding in differences along them is magnified in the standard errors.
-    private static bool IsWellConditioned(ModelFit fit, double[] information) =>
-        Enumerable.Range(0, fit.Point.Length).All(i => fit.Variance(i) * information[i * (fit.Point.Length + 1)] < 20);
+    private static bool IsWellConditioned(LocalMaximum fit, double[] information) =>
+        Enumerable.Range(0, fit.Point.Count).All(i => fit.Variance(i) * information[i * (fit.Point.Count + 1)] < 20);
 }

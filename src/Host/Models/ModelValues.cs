@@ -1,11 +1,12 @@
 namespace Tailfit.Host;
 
 /// <summary>A model's design values at each set of covariate values, its design-life level and its contrasts. For one thread.</summary>
-/// <param name="fit">The fit.</param>
+/// <param name="linear">The model.</param>
+/// <param name="estimated">Its coordinates.</param>
 /// <param name="series">The series.</param>
 /// <param name="plan">What is wanted.</param>
 /// <param name="intervals">The way to intervals; null for the values alone.</param>
-internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisPlan plan, ModelIntervals? intervals)
+internal sealed class ModelValues(LinearModel linear, double[] estimated, PreparedSeries series, AnalysisPlan plan, FigureIntervals? intervals)
 {
     // No probability beyond this logit is told from 0 or 1.
     private const double FarthestLogit = 700;
@@ -32,30 +33,29 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
 
         result = intervals is null ? result : result with
         {
-            IntervalMethod = intervals.Method.ToString().ToLowerInvariant(),
-            ParameterIntervals = ModelWork.Named(fit.Model.Names, fit.Model.Names.Select((_, i) => intervals.Of(point => fit.Model.Coefficients(point)[i]))),
+            IntervalMethod = intervals.Name,
+            ParameterIntervals = ModelWork.Named(linear.Names, linear.Names.Select((_, i) => intervals.Of(point => linear.Coefficients(point)[i]))),
             Warnings = [.. result.Warnings, .. intervals.Warning is { } warning ? [warning] : (string[])[]],
         };
         return entry with { Fit = result, Model = new(cases, life, [.. contrasts.Select(contrast => contrast.Doubt)]) };
     }
 
-    private bool StartsAtZero => fit.Model.Member(fit.Point)!.Support.Lower == 0;
+    private bool StartsAtZero => linear.Member(estimated)!.Support.Lower == 0;
 
     private Func<double[], double> Target(IReadOnlyDictionary<string, double> at, Func<IDistribution, double> figure)
     {
-        double[] terms = fit.Model.Table.At(at);
-        return point => fit.Model.Member(point, terms) is { } member ? figure(member) : double.NaN;
+        double[] terms = linear.Table.At(at);
+        return point => linear.Member(point, terms) is { } member ? figure(member) : double.NaN;
     }
 
-    private ConfidenceDistribution Doubt(Func<double[], double> target, bool isPositive = false) =>
-        ConfidenceDistribution.Through(target(fit.Point), intervals!.Of(target, isPositive), options.Level);
+    private ConfidenceDistribution Doubt(Func<double[], double> target, bool isPositive = false) => intervals!.Doubt(target, isPositive);
 
     private PoolEntry At(FitResult result, IReadOnlyDictionary<string, double> at)
     {
         IReadOnlyDictionary<string, double>? label = at.Count == 0 ? null : at;
         Func<double[], double> Quantile(Probability p) => Target(at, member => member.Quantile(p));
-        QuantileResult[] quantiles = [.. plan.Points.Select(point => new QuantileResult(point.P.Lower, point.ReturnPeriod, Quantile(point.P)(fit.Point)) { At = label })];
-        Exceedance[] rarities = [.. options.Values.Select(x => Rarity.Of(x, Target(at, member => InTail(member, x))(fit.Point)) with { At = label })];
+        QuantileResult[] quantiles = [.. plan.Points.Select(point => new QuantileResult(point.P.Lower, point.ReturnPeriod, Quantile(point.P)(estimated)) { At = label })];
+        Exceedance[] rarities = [.. options.Values.Select(x => Rarity.Of(x, Target(at, member => InTail(member, x))(estimated)) with { At = label })];
         if (intervals is null)
         {
             return new(result with { Quantiles = quantiles, Exceedances = rarities });
@@ -64,7 +64,7 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
         ConfidenceDistribution Level(DesignPoint point)
         {
             ConfidenceDistribution known = Doubt(Quantile(point.P), StartsAtZero);
-            return series.Peaks?.Rate.Quantile(p => Quantile(p)(fit.Point), point, known, options.Level) ?? known;
+            return series.Peaks?.Rate.Quantile(p => Quantile(p)(estimated), point, known, options.Level) ?? known;
         }
 
         ConfidenceDistribution LogitOfCdf(double x)
@@ -73,13 +73,24 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
             return series.Peaks?.Rate.LogitOfCdf(known, options.Level) ?? known;
         }
 
-        var doubt = new FitDoubt(Quantile(new(0.5, 0.5))(fit.Point), Array.ConvertAll(plan.Points, Level), [], [.. options.Values.Select(LogitOfCdf)]);
+        var doubt = new FitDoubt(Quantile(new(0.5, 0.5))(estimated), Array.ConvertAll(plan.Points, Level), [], [.. options.Values.Select(LogitOfCdf)]);
         return new(result with
         {
-            Quantiles = [.. quantiles.Select((quantile, i) => quantile.Within(doubt.Quantiles[i].Central))],
-            Exceedances = [.. rarities.Select((rarity, i) => rarity.Within(doubt.LogitsOfCdf[i].Central, options.Tail))],
+            Quantiles = [.. quantiles.Select((quantile, i) => WithPredictive(Settled(quantile, doubt.Quantiles[i]), plan.Points[i].P, at))],
+            Exceedances = [.. rarities.Select((rarity, i) => rarity.WithLogit(intervals.Draws.Length == 0 ? null : doubt.LogitsOfCdf[i].Median, options.Tail)
+                .Within(doubt.LogitsOfCdf[i].Central, options.Tail))],
         })
         { Doubt = doubt };
+    }
+
+    private QuantileResult Settled(QuantileResult quantile, ConfidenceDistribution doubt) =>
+        quantile.Within(doubt.Central) with { Value = intervals!.Estimate(quantile.Value, doubt) };
+
+    private QuantileResult WithPredictive(QuantileResult quantile, Probability p, IReadOnlyDictionary<string, double> at)
+    {
+        double[] terms = linear.Table.At(at);
+        IDistribution[] members = [.. intervals!.Draws.Select(point => linear.Member(point, terms)).OfType<IDistribution>()];
+        return members.Length == 0 ? quantile : quantile with { Predictive = Predictive.Quantile(members, p, null) };
     }
 
     // Beyond an end of the support the probability has no slope. Its interval is then read off those of the quantiles.
@@ -87,7 +98,12 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
     {
         const double Rarest = 36;
         Func<double[], double> logit = Target(at, member => Math.Clamp(member.Tails(x).Logit, -FarthestLogit, FarthestLogit));
-        double estimate = logit(fit.Point);
+        if (intervals!.Draws.Length > 0)
+        {
+            return intervals.Doubt(logit);
+        }
+
+        double estimate = logit(estimated);
         double Reach(Func<Interval, double> end) => Roots.Search(
             (z, _) => end(intervals!.Of(Target(at, member => member.Quantile(Probability.FromLogit(z))), StartsAtZero)) - x,
             0, Math.Clamp(estimate, -12, 12), 0.7, new(-Rarest, Rarest), 1e-3);
@@ -99,25 +115,25 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
 
     private PoolEntry Life(FitResult result, DesignLife life)
     {
-        double[][] years = Array.ConvertAll(model.Years, fit.Model.Table.At);
+        double[][] years = Array.ConvertAll(model.Years, linear.Table.At);
         bool isUpper = options.Tail == Tail.Upper;
         double safe = Special.Log1p(-life.Risk);
         Probability evenly = isUpper ? Probability.FromUpper(-Special.Expm1(safe / years.Length)) : Probability.FromLower(-Special.Expm1(safe / years.Length));
         double Level(double[] point)
         {
             // The level lies between the least and the greatest of the years' quantiles at an even share of the risk.
-            IDistribution[] members = [.. years.Select(terms => fit.Model.Member(point, terms)).OfType<IDistribution>()];
+            IDistribution[] members = [.. years.Select(terms => linear.Member(point, terms)).OfType<IDistribution>()];
             double[] own = Array.ConvertAll(members, member => member.Quantile(evenly));
             double Excess(double x) => members.Sum(member => isUpper ? member.LogCdf(x) : member.LogSurvival(x)) - safe;
             return members.Length < years.Length || !double.IsFinite(own.Sum()) ? double.NaN
                 : Roots.Find(Excess, own.Min(), own.Max()) is var root && !double.IsNaN(root) ? root : own[0];
         }
 
-        var level = new QuantileResult(isUpper ? 1 - life.Risk : life.Risk, 1 / life.Risk, Level(fit.Point));
+        var level = new QuantileResult(isUpper ? 1 - life.Risk : life.Risk, 1 / life.Risk, Level(estimated));
         ConfidenceDistribution? doubt = intervals is null ? null : Doubt(Level, StartsAtZero);
-        return new(result with { Quantiles = [doubt is null ? level : level.Within(doubt.Central)], Exceedances = [] })
+        return new(result with { Quantiles = [doubt is null ? level : Settled(level, doubt)], Exceedances = [] })
         {
-            Doubt = doubt is null ? null : new(Target(model.Years[^1], member => member.Quantile(0.5))(fit.Point), [doubt], [], []),
+            Doubt = doubt is null ? null : new(Target(model.Years[^1], member => member.Quantile(0.5))(estimated), [doubt], [], []),
         };
     }
 
@@ -125,9 +141,9 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
     {
         (Contrast, ConfidenceDistribution?) Of(string kind, double? x, Func<IDistribution, IDistribution, double> figure)
         {
-            (double[] before, double[] after) = (fit.Model.Table.At(first), fit.Model.Table.At(second));
-            double Value(double[] point) => (fit.Model.Member(point, before), fit.Model.Member(point, after)) is ({ } a, { } b) ? figure(a, b) : double.NaN;
-            var contrast = new Contrast(kind, x, Value(fit.Point));
+            (double[] before, double[] after) = (linear.Table.At(first), linear.Table.At(second));
+            double Value(double[] point) => (linear.Member(point, before), linear.Member(point, after)) is ({ } a, { } b) ? figure(a, b) : double.NaN;
+            var contrast = new Contrast(kind, x, Value(estimated));
             if (intervals is null)
             {
                 return (contrast, null);
@@ -135,6 +151,7 @@ internal sealed class ModelValues(ModelFit fit, PreparedSeries series, AnalysisP
 
             // Near an end of the support a ratio leaps to infinity, and the search for an end must see that as very large.
             ConfidenceDistribution doubt = kind == Contrast.IntensityChange ? Doubt(Value) : Doubt(point => Math.Clamp(Value(point), 1e-300, 1e300), isPositive: true);
+            contrast = contrast with { Value = intervals.Estimate(contrast.Value, doubt) switch { >= 1e300 => double.PositiveInfinity, > 0 and <= 1e-300 => 0, var own => own } };
             Interval ends = contrast.Value is 0 or double.PositiveInfinity ? new(double.NaN, double.NaN) : doubt.Central;
             return (contrast with { Lower = double.IsInfinity(ends.Lower) ? null : ends.Lower, Upper = ends.Upper > 1e299 ? null : ends.Upper }, doubt);
         }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace Tailfit.Host;
@@ -27,6 +26,23 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
 
     public static OrderedDictionary<string, T> Named<T>(IEnumerable<string> names, IEnumerable<T> values) => new(names.Zip(values, KeyValuePair.Create));
 
+    /// <summary>The result at a point, without errors or design values; null if there is no distribution at the first covariate values.</summary>
+    public static FitResult? Summary(Candidate candidate, LinearModel model, double[] point, double logLikelihood, ModelPlan plan, FitOptions options) =>
+        model.Member(point, model.Table.At(plan.At[0])) is not { } first ? null : new(candidate.FamilyId, candidate.Method, FitStatus.Ok)
+        {
+            Rank = 1,
+            ResolvedFamily = first.Family.Id == candidate.FamilyId ? null : first.Family.Id,
+            Parameters = first.NamedParameters(),
+            DerivedParameters = Copies.Of(first.Family.DerivedParameters(first)),
+            Fixed = [.. options.Fixed.Keys],
+            Support = first.Support,
+            CoversData = true,
+            LogLikelihood = logLikelihood,
+            Coefficients = Named(model.Names, model.Coefficients(point)),
+            Links = model.Links,
+            Warnings = [.. FitWarnings.For(first, candidate, null, [])],
+        };
+
     /// <summary>The fit with its coefficients and their errors, but without design values.</summary>
     public FitResult Estimate(Sample sample)
     {
@@ -53,7 +69,8 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
             };
         }
 
-        if (data.Fit(candidate, terms, plain.Best, options) is not { } fit || fit.Model.Member(fit.Point, data.Table.At(data.Plan.At[0])) is not { } first)
+        if (data.Fit(candidate, terms, plain.Best, options) is not { } fit
+            || Summary(candidate, fit.Model, fit.Point, fit.LogLikelihood, data.Plan, options) is not { } summary)
         {
             return none with
             {
@@ -64,25 +81,9 @@ internal sealed class ModelWork(ModelData data, Candidate candidate, AnalysisPla
         }
 
         Fit = fit;
-        double[][] slopes = fit.Slopes(fit.Model.Coefficients);
-        string[] names = [.. fit.Model.Names];
-        return none with
+        return StandardErrors.FromDeviations(summary, [.. summary.Coefficients.Keys], fit.Maximum.Slopes(fit.Model.Coefficients)) with
         {
-            Status = FitStatus.Ok,
-            Rank = 1,
-            ResolvedFamily = first.Family.Id == candidate.FamilyId ? null : first.Family.Id,
-            Parameters = first.NamedParameters(),
-            DerivedParameters = Copies.Of(first.Family.DerivedParameters(first)),
-            Fixed = [.. options.Fixed.Keys],
-            Support = first.Support,
-            CoversData = true,
-            LogLikelihood = fit.LogLikelihood,
-            Coefficients = Named(names, fit.Model.Coefficients(fit.Point)),
-            Links = fit.Model.Links,
-            StandardErrors = Named(names, slopes.Select(row => TensorPrimitives.Norm<double>(row))),
-            Covariance = Covariance.Of([.. slopes.Select(row => slopes.Select(other => TensorPrimitives.Dot<double>(row, other)).ToArray())]),
             LikelihoodRatio = data.Plan.Terms.Length == 0 ? null : fit.Model.HasTies ? TestOfTies(plain, terms) : TestOfTerms(plain, terms, sample),
-            Warnings = [.. FitWarnings.For(first, candidate, null, [])],
         };
     }
 

@@ -142,6 +142,7 @@ internal sealed class PeakSeries
     {
         P = sign > 0 ? quantile.P : 1 - quantile.P,
         Value = Result.Threshold + (sign * quantile.Value),
+        Predictive = Result.Threshold + (sign * quantile.Predictive),
         Lower = Result.Threshold + (sign > 0 ? quantile.Lower : -quantile.Upper),
         Upper = Result.Threshold + (sign > 0 ? quantile.Upper : -quantile.Lower),
     })];

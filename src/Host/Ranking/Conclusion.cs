@@ -8,7 +8,10 @@ internal static class Conclusion
         FitResult[] solved = Array.FindAll(ranked, fit => fit.Status == FitStatus.Ok), pool = Array.FindAll(ranked, fit => fit.Pooled);
         if (design is null)
         {
-            return string.Join(' ', [WithoutDesign(solved, series.Series.Unit, plan.Options), .. SampleNotes.Remedies(series, plan)]);
+            IEnumerable<string> assumed = solved is [{ Conventions.Count: > 0 } lone]
+                ? [.. Predictive(lone.Quantiles, series.Series.Unit, plan.Options), .. lone.Conventions, .. lone.Warnings]
+                : [];
+            return string.Join(' ', [WithoutDesign(solved, series.Series.Unit, plan.Options), .. assumed, .. SampleNotes.Remedies(series, plan)]);
         }
 
         string values = Values(design.Quantiles, series.Series.Unit, plan.Options);
@@ -21,7 +24,8 @@ internal static class Conclusion
         };
         IEnumerable<string> rarities = design.Exceedances.Select(rarity => HowRare(rarity, series.Series.Unit, plan.Options));
         IEnumerable<string> more = ModelWording.Sentences(design, pool[0], series, plan.Options);
-        return string.Join(' ', [answer, .. rarities, .. more, .. pool is [var alone] ? alone.Warnings : [], .. design.Warnings]);
+        IEnumerable<string> own = pool is [var alone] ? [.. alone.Conventions, .. alone.Warnings] : [];
+        return string.Join(' ', [answer, .. Predictive(design.Quantiles, series.Series.Unit, plan.Options), .. rarities, .. more, .. own, .. design.Warnings]);
     }
 
     public static string Label(QuantileResult quantile, AnalysisOptions options)
@@ -43,6 +47,13 @@ internal static class Conclusion
             : $" ({Text.Number(100 * options.Level)}% interval {End(quantile.Lower)} to {End(quantile.Upper)})";
         return $"{Text.Number(quantile.Value, digits)}{InUnit(unit)}{interval}";
     }
+
+    private static IEnumerable<string> Predictive(IReadOnlyList<QuantileResult> quantiles, string? unit, AnalysisOptions options) =>
+        quantiles is not [{ Predictive: not null }, ..] ? [] :
+        [
+            "These are posterior medians with credible intervals. With the doubt about the parameters averaged in, the predictive "
+            + string.Join("; the predictive ", quantiles.Select(own => $"{Label(own, options)} is {Text.Number(own.Predictive!.Value, Digits(own))}{InUnit(unit)}")) + ".",
+        ];
 
     private static string Name(FitResult fit) => $"{fit.ResolvedFamily ?? fit.Family} by {fit.Method}";
 

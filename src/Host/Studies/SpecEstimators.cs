@@ -21,6 +21,11 @@ internal static class SpecEstimators
                 throw item.Error($"cannot be used. No loaded plugin fits {lone.FamilyId} by {lone.Method}.");
             }
 
+            if (Array.Find(estimator.Plan.CandidatesFor(likeTheData), own => own.Fitter is IInferenceSource { GivesDraws: true }) is { } drawing)
+            {
+                throw item.Error($"cannot be used. The values of {drawing.Method} come from draws, which a study does not make.");
+            }
+
             if (estimators.Count(other => other.Name == estimator.Name) > 1)
             {
                 throw item.Error($"has the name '{estimator.Name}', as another estimator does. Give each a name of its own.");

@@ -28,7 +28,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
         + "parameter_names,parameter_1,parameter_2,parameter_3,parameter_4,parameter_5,support_lower,support_upper,covers_data,"u8
         + "log_likelihood,test,statistic,p_value,details,reason,warnings,notes,"u8
         + "design_value,design_lower,design_upper,design_warnings,pooled,zero_share,left_censored,right_censored,interval_censored,"u8
-        + "threshold,rate_per_year,at\n"u8;
+        + "threshold,rate_per_year,at,predictive,conventions\n"u8;
 
     private static ReadOnlySpan<byte> DescriptionHeader =>
         "series,file,unit,n,censored,missing,sum,mean,min,median,max,standard_deviation,variance,skewness,kurtosis,l1,l2,t3,t4,t5,"u8
@@ -113,7 +113,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             Pending.Write(ReferenceEquals(design, own) ? estimate.Bytes : Estimate(design));
             Pending.Write(last.Bytes);
             packed.Clear().Pairs(null, own?.At ?? NoFit.Parameters);
-            estimate.Clear().Text(packed.Text).EndRow(Pending);
+            estimate.Clear().Text(packed.Text).Number(own?.Predictive).Text(packed.Clear().Sentences(fit.Conventions).Text).EndRow(Pending);
         }
     }
 

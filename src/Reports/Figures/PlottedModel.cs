@@ -11,7 +11,7 @@ internal sealed class PlottedModel(FitResult fit, IFamily family, Observations r
 
     public Observations Rows => rows;
 
-    public Term[] Terms { get; } = [.. fit.Coefficients.Keys.Select(Link.TermOf).OfType<Term>().Distinct()];
+    public Term[] Terms { get; } = [.. fit.Coefficients.Keys.Select(Coefficients.TermOf).OfType<Term>().Distinct()];
 
     public IEnumerable<string> Covariates => Terms.Select(term => term.Covariate).Distinct();
 
@@ -26,7 +26,7 @@ internal sealed class PlottedModel(FitResult fit, IFamily family, Observations r
 
     /// <summary>A quantile in the data's own units, also for peaks.</summary>
     public double Quantile(Func<string, double> covariate, double p) =>
-        (peaks?.Threshold ?? 0) + (Sign * (Foreign.Ask(() => Link.Member(family, fit, covariate)?.Quantile(Sign > 0 ? p : 1 - p)) ?? double.NaN));
+        (peaks?.Threshold ?? 0) + (Sign * (Foreign.Ask(() => Coefficients.Member(family, fit, covariate)?.Quantile(Sign > 0 ? p : 1 - p)) ?? double.NaN));
 
     /// <summary>A row carried to the scale of a standard law; null if that fails.</summary>
     public Observation? Residual(int row, Func<Probability, double> standard)
@@ -34,6 +34,6 @@ internal sealed class PlottedModel(FitResult fit, IFamily family, Observations r
         Observation own = rows.Rows[row];
         double excess = Sign * (own.Lower - (peaks?.Threshold ?? 0));
         own = peaks is null ? own : own with { Lower = excess, Upper = excess };
-        return Foreign.Ask(() => Link.Member(family, fit, name => Column(name)[row]) is { } member ? Residuals.Of(own, member, standard) : (Observation?)null);
+        return Foreign.Ask(() => Coefficients.Member(family, fit, name => Column(name)[row]) is { } member ? Residuals.Of(own, member, standard) : (Observation?)null);
     }
 }

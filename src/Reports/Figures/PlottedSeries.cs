@@ -71,6 +71,10 @@ internal sealed class PlottedSeries
             + $"{string.Join(", ", faulty.Select(fit => fit.Result.Label()))}."
         : "";
 
+    /// <summary>A figure that a fit's method gave as data.</summary>
+    public Figure Draw(Plot plot, FitResult fit) =>
+        PlotDrawing.Draw(plot with { Caption = $"{fit.Label()}. {plot.Caption}" }, names.Next(prefix, "method", fit.Family, plot.Title));
+
     public Figure Finish(Chart chart, string caption, string kind, FitResult? fit = null) =>
         chart.ToFigure(names.Next(prefix, kind, fit?.Family ?? "", fit?.Method ?? ""), caption);
 }

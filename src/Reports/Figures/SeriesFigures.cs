@@ -40,6 +40,11 @@ internal sealed class SeriesFigures
             Add(Solutions, several && Solutions.Count < MostSolutionPlots ? FrequencyPlot.DrawSolutions(series, fit) : null);
         }
 
+        foreach (FitResult fit in result.Fits.Where(fit => fit.Figures.Count > 0).Take(MostSolutionPlots))
+        {
+            OfMethods.AddRange(fit.Figures.Select(plot => series.Draw(plot, fit)));
+        }
+
         foreach (TestResult test in result.Tests)
         {
             Add(Tests, CurvePlot.Draw(series, test));
@@ -52,13 +57,15 @@ internal sealed class SeriesFigures
 
     public List<Figure> Checks { get; } = [];
 
+    public List<Figure> OfMethods { get; } = [];
+
     public List<Figure> Searches { get; } = [];
 
     public List<Figure> Solutions { get; } = [];
 
     public List<Figure> Tests { get; } = [];
 
-    public IEnumerable<Figure> All => [.. Frequency, .. Tests, .. Data, .. Checks, .. Searches, .. Solutions];
+    public IEnumerable<Figure> All => [.. Frequency, .. Tests, .. Data, .. Checks, .. OfMethods, .. Searches, .. Solutions];
 
     /// <summary>The figures of each series that a report shows in full, drawn as they are asked for.</summary>
     public static IEnumerable<SeriesFigures> Of(AnalysisResult result, Catalog catalog, CancellationToken cancellation)

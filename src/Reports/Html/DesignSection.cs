@@ -29,11 +29,12 @@ internal static class DesignSection
         bool hasIntervals = method is not null || quantiles.Any(quantile => quantile.Interval() is not null);
         Cell[] IfIntervals(string text) => hasIntervals ? [Cell.Number(text)] : [];
         Cell[] IfModel(string text) => quantiles is [{ At: not null }, ..] ? [text] : [];
+        Cell[] IfPredictive(string text) => quantiles is [{ Predictive: not null }, ..] ? [Cell.Number(text)] : [];
         page.Table(
             [
                 .. IfModel("At"), Cell.Number(series.Peaks is null ? "Return period" : "Return period (years)"),
                 Cell.Number("Probability of not exceeding", series.Peaks is null ? null : "for one peak"), Cell.Number("Value" + series.InUnit()),
-                .. IfIntervals(series.IntervalName() + (method is null ? "" : $", {method}")),
+                .. IfIntervals(series.IntervalName() + (method is null ? "" : $", {method}")), .. IfPredictive("Predictive value"),
             ],
             [
                 .. quantiles.Select(quantile => (Cell[])
@@ -43,6 +44,7 @@ internal static class DesignSection
                     Cell.Number(Spell.Probability(quantile.P)),
                     new Cell(Spell.Number(quantile.Value, digits), Style: style),
                     .. IfIntervals(Spell.Range(quantile.Interval(), digits)),
+                    .. IfPredictive(Spell.Number(quantile.Predictive, digits)),
                 ]),
             ]);
     }

@@ -40,6 +40,7 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         }
 
         WriteFigures("Checks of the leading fits", figures.Checks);
+        WriteFigures("The method's own checks", figures.OfMethods);
         WriteFigures("Threshold searches", figures.Searches);
         if (series.Fits.Count(fit => fit.Curve is not null) > SeriesFigures.MostSearches)
         {
@@ -57,6 +58,7 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         {
             page.Heading("Parameters");
             tables.Parameters();
+            page.List([.. solved.SelectMany(fit => fit.Conventions.Select(sentence => $"{fit.Label()}: {sentence}"))]);
             tables.Tests();
             WriteWarnings();
         }

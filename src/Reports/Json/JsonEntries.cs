@@ -124,6 +124,11 @@ internal static class JsonEntries
         json.List("exceedances", fit.Exceedances, WriteExceedance);
         WriteModel(json, fit);
         json.Numbers("diagnostics", fit.Diagnostics);
+        if (fit.Conventions.Count > 0)
+        {
+            json.Texts("conventions", fit.Conventions);
+        }
+
         json.Texts("warnings", fit.Warnings);
         json.WriteEndObject();
     }
@@ -220,6 +225,11 @@ internal static class JsonEntries
         json.Number("value", quantile.Value);
         json.Number("lower", quantile.Lower);
         json.Number("upper", quantile.Upper);
+        if (quantile.Predictive is { } predictive)
+        {
+            json.Number("predictive", predictive);
+        }
+
         TimeEntries.WriteAt(json, quantile.At);
         json.WriteEndObject();
     }

@@ -81,6 +81,7 @@ internal static class SavedEntries
             DesignLife = fit["designLife"].List(Quantile),
             Contrasts = fit["contrasts"].List(TimeEntries.Contrast),
             Diagnostics = Numbers(fit["diagnostics"]),
+            Conventions = Texts(fit["conventions"]),
             Warnings = Texts(fit["warnings"]),
         };
 
@@ -115,6 +116,7 @@ internal static class SavedEntries
         {
             Lower = quantile["lower"].OptionalNumber(),
             Upper = quantile["upper"].OptionalNumber(),
+            Predictive = quantile["predictive"].OptionalNumber(),
             At = TimeEntries.At(quantile["at"]),
         };
 

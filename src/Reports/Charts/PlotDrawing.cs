@@ -1,12 +1,12 @@
 namespace Tailfit.Reports;
 
-/// <summary>Draws a figure that a procedure gave as data.</summary>
+/// <summary>Draws a figure that a plugin gave as data.</summary>
 internal static class PlotDrawing
 {
     public static Figure Draw(Plot plot, string name)
     {
         Scale x = Axis(plot.X, plot.Layers.SelectMany(layer => layer.X)), y = Axis(plot.Y, plot.Layers.SelectMany(layer => layer.Y.Concat(layer.Upper)));
-        var chart = new Chart(plot.Title, x, y, Chart.FullWidth, 500);
+        Chart chart = plot.IsSmall ? new Chart(plot.Title, x, y, height: 280) : new Chart(plot.Title, x, y, Chart.FullWidth, 500);
         foreach (PlotLayer layer in plot.Layers)
         {
             Draw(chart, layer, [.. layer.X], [.. layer.Y]);

@@ -1,33 +1,29 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
 
-namespace Tailfit.Host;
+namespace Tailfit.Numerics;
 
 /// <summary>
-/// Profile-likelihood intervals for any function of a model's coordinates. An end is the function's extreme on the contour
+/// Profile-likelihood intervals for any function of a point's coordinates. An end is the function's extreme on the contour
 /// where the likelihood has fallen far enough. The search runs over the directions from the maximum to that contour, and so
 /// needs no way to hold the function at a value. For one thread.
 /// </summary>
-internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
+/// <param name="fit">The maximum.</param>
+/// <param name="level">The coverage.</param>
+/// <param name="shift">r* − r for a target, after a step to the contour of a root r; null for no correction.</param>
+internal sealed class ContourProfile(LocalMaximum fit, double level, Func<Func<double[], double>, double[], double, double>? shift = null)
 {
     // In standard errors. A contour that is not met by here is open.
     private const double Farthest = 60;
 
-    // The expansion behind r* cannot be trusted where it asks for more than this.
-    private const double LargestShift = 0.8;
-
     private readonly double deviate = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2));
-
-    private Matrix<double> WeightedScores =>
-        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weights[row]);
 
     /// <summary>The interval. An end that is unbounded is infinite, and one that is unknown is NaN.</summary>
     public Interval Of(Func<double[], double> target) => new(-End(point => -target(point)), End(target));
 
-    private static double[] Scaled(double[] direction, double length) => Array.ConvertAll(direction, x => x * length / TensorPrimitives.Norm<double>(direction));
+    public static double[] Scaled(double[] direction, double length) => Array.ConvertAll(direction, x => x * length / TensorPrimitives.Norm<double>(direction));
 
-    // Unit vectors at right angles to this one and to each other, by a Householder reflection.
-    private static double[][] Tangents(double[] unit)
+    /// <summary>Unit vectors at right angles to this one and to each other, by a Householder reflection.</summary>
+    public static double[][] Tangents(double[] unit)
     {
         double[] mirror = [.. unit];
         mirror[0] += Math.CopySign(1, unit[0]);
@@ -41,14 +37,14 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
         double error = TensorPrimitives.Norm<double>(slopes), root = deviate;
         if (!(error > 0 && double.IsFinite(error)))
         {
-            return error == 0 ? target(fit.Point) : double.NaN;
+            return error == 0 ? target(fit.Coordinates) : double.NaN;
         }
 
         // r* is r plus a shift that changes little with r, so two corrections settle it.
         double[] step = Extreme(target, error, slopes, root);
-        for (int round = 0; isModified && round < 2 && !IsOpen(step); round++)
+        for (int round = 0; shift is not null && round < 2 && !IsOpen(step); round++)
         {
-            root = Math.Max(deviate - Shift(target, step, root), 0.3 * deviate);
+            root = Math.Max(deviate - shift(target, step, root), 0.3 * deviate);
             step = Extreme(target, error, step, root);
         }
 
@@ -61,7 +57,7 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
     private double[] Extreme(Func<double[], double> target, double error, double[] towards, double root)
     {
         double[] direction = Scaled(towards, 1);
-        double estimate = target(fit.Point), radius = root;
+        double estimate = target(fit.Coordinates), radius = root;
         for (int round = 0; round < 6; round++)
         {
             double[][] tangents = Tangents(direction);
@@ -93,38 +89,9 @@ internal sealed class ModelProfile(ModelFit fit, double level, bool isModified)
 
     private double[] ToContour(double[] direction, double root, ref double radius)
     {
-        double Excess(double length) => Math.Sqrt(2 * Math.Max(0, fit.LogLikelihood - fit.Likelihood.At(fit.After(Scaled(direction, length))))) - root;
+        double Excess(double length) => Math.Sqrt(2 * Math.Max(0, fit.Value - fit.Function(fit.After(Scaled(direction, length))))) - root;
         double found = Roots.FindIncreasing(Excess, Math.Min(radius, Farthest / 2), 0.02 * root, new(0, Farthest), 1e-11);
         radius = double.IsFinite(found) ? found : Farthest;
         return Scaled(direction, radius);
     }
-
-    // r* − r, with the same approximation to u as ModifiedRoot has for a plain fit.
-    private double Shift(Func<double[], double> target, double[] step, double root)
-    {
-        double[] point = fit.After(step);
-        (double[] pull, double[] information) = fit.Expand(fit.Likelihood.At, point);
-        (double[] slopes, double[] curvatures) = fit.Expand(target, point);
-        double multiplier = TensorPrimitives.Dot<double>(pull, slopes) / TensorPrimitives.SumOfSquares<double>(slopes);
-        double[] normal = Scaled(slopes, 1);
-        double nuisance = 1;
-        if (step.Length > 1)
-        {
-            Matrix<double> tangents = Matrix<double>.Build.DenseOfColumnArrays(Tangents(normal));
-            Matrix<double> held = Matrix<double>.Build.Dense(step.Length, step.Length, [.. information.Zip(curvatures, (l, g) => l - (multiplier * g))]);
-            nuisance = tangents.TransposeThisAndMultiply(held * tangents).Determinant();
-        }
-
-        Matrix<double> mixed = WeightedScores * Scores(point);
-        double volume = mixed.Determinant() / (WeightedScores * Scores(fit.Point)).Determinant() / Math.Sqrt(nuisance);
-        double u = volume * Vector<double>.Build.Dense(normal).DotProduct(mixed.Solve(WeightedScores * (Terms(fit.Point) - Terms(point))));
-        double shift = Math.Log(Math.Abs(u) / root) / root;
-        return double.IsFinite(shift) ? Math.Clamp(shift, -LargestShift, LargestShift) : 0;
-    }
-
-    // One row for each row of data, and one column for each axis.
-    private Matrix<double> Scores(double[] point) => Matrix<double>.Build.DenseOfColumnVectors(point.Select((_, k) =>
-        (Terms(fit.Beside(point, k, fit.Difference)) - Terms(fit.Beside(point, k, -fit.Difference))) / (2 * fit.Difference)));
-
-    private Vector<double> Terms(double[] point) => Vector<double>.Build.Dense(fit.Likelihood.Terms(point));
 }
