@@ -46,6 +46,7 @@ internal sealed class Jobs(Catalog catalog)
                 Command($"fit|{Llano}|--family|gev|--test|none|--interval|none|--format|json", Fitted, 21),
                 new Contestant("Rscript with lmom", () => Timing.OfProcess("Rscript", ["-e", script], Peers.Numbers, 21))),
             new("Default run on llano with its report, whole process, all cores", 1, 0, Command($"fit|{Llano}|--report|{report}", _ => [], 5), Limit(2)),
+            new("The posterior of a GEV for llano, whole process, all cores", 1, 0, Command($"fit|{Llano}|--family|gev|--method|bayes", _ => [], 5), Limit(2)),
             new("Study of Bartholomew's chapter 4, whole process, all cores", 1, 0,
                 Command("study|examples/studies/bartholomew-1995-tables-4.1-4.7.json", _ => [], 1), Limit(30)),
         ];

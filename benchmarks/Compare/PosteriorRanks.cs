@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Tailfit.Host;
 using Tailfit.Numerics;
 
@@ -38,7 +37,7 @@ internal sealed class PosteriorRanks(Catalog catalog)
     {
         double expected = (double)ranks.Length / Bins;
         double statistic = Enumerable.Range(0, Bins).Sum(bin => Math.Pow(ranks.Count(rank => Math.Min(Bins - 1, (int)(rank * Bins)) == bin) - expected, 2) / expected);
-        return SpecialFunctions.GammaUpperRegularized((Bins - 1) / 2.0, statistic / 2);
+        return MathNet.Numerics.SpecialFunctions.GammaUpperRegularized((Bins - 1) / 2.0, statistic / 2);
     }
 
     private double[]? Ranks(Case trial, RandomSource random)
