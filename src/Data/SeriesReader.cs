@@ -49,7 +49,7 @@ public static class SeriesReader
     public static IReadOnlyList<double[]> ReadColumns(Stream content, string name, ReadOptions options, ICollection<string> notes)
     {
         options.Validate();
-        if (options.By.Count > 0 || options.Pool
+        if (options.By.Count > 0 || options.Batch is not null || options.Pool
             || (options.Count ?? options.Event ?? options.Censored ?? options.LeftCensored ?? options.Lower) is not null
             || (options.Maxima ?? options.Minima) is not null || (options.OnTest ?? options.HistoricYears) is not null)
         {

@@ -45,6 +45,6 @@ public abstract class ProcedureInput(string name, ReadOptions options)
     private sealed class InMemory(Series[] series) : ProcedureInput("values", new())
     {
         public override IEnumerable<Series> ReadSeries(ReadOptions? options = null) =>
-            options is null || options.By.Count == 0 ? series : throw new InputException("Series that are already in memory have no columns to group by.");
+            options is null or { By.Count: 0, Batch: null } ? series : throw new InputException("Series that are already in memory have no columns to group by.");
     }
 }

@@ -15,6 +15,12 @@ public sealed record ReadOptions
     /// <summary>The columns whose cells divide the rows into series.</summary>
     public IReadOnlyList<string> By { get; init; } = [];
 
+    /// <summary>
+    /// The column whose cells divide each series further. Each part is read as a series with the name of the whole and a
+    /// <see cref="Series.Batch"/> of its own, and may be empty.
+    /// </summary>
+    public string? Batch { get; init; }
+
     /// <summary>Columns with the cell that a row must have. Several entries for one column are alternatives.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Where { get; init; } = [];
 

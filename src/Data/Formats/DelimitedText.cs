@@ -96,7 +96,7 @@ internal static class DelimitedText
             return single;
         }
 
-        return options.Pool || options.By.Count > 0
+        return options.Pool || options.By.Count > 0 || options.Batch is not null
             || options.Columns.Any(name => name != "1" && ColumnNames.Exists(split.Layout, name)) ? split
             : throw new InputException($"Line {example.Line}, {Cell.Quote(example[0])}, may be one number or several. "
                 + $"Give --delimiter none for one, or --delimiter {(mark == ',' ? "comma" : "space")} for several.");

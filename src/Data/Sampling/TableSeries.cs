@@ -32,7 +32,8 @@ internal sealed class TableSeries
         for (int i = 0; i < Count; i++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            yield return Make(i, scanner.Columns[i % width].Unit, notes);
+            Series series = Make(i, scanner.Columns[i % width].Unit, notes);
+            yield return scanner.Batches is { } batches ? series with { Batch = batches[i] } : series;
         }
     }
 
@@ -84,7 +85,7 @@ internal sealed class TableSeries
         details ??= new();
         List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence),
             .. new[] { sentinel, summary, blank }.OfType<string>()];
-        string? error = details.Error ?? (sample.Count > 0 ? null
+        string? error = details.Error ?? (sample.Count > 0 || scanner.Batches is not null ? null
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
         details.Missing += gapCode is null ? 0 : values.Count(gapCode.Value);
         if (error is null && scanner.Times is not null)

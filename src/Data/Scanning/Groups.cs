@@ -14,8 +14,9 @@ internal sealed class Groups
     private string? lastKey;
     private int lastStart;
 
-    public Groups(List<int> by, string[] columnLabels)
+    public Groups(List<int> by, string[] columnLabels, bool endsWithBatch)
     {
+        Batches = endsWithBatch ? [] : null;
         (this.by, this.columnLabels) = (by.ToArray(), columnLabels);
         if (by.Count == 0)
         {
@@ -25,6 +26,9 @@ internal sealed class Groups
 
     /// <summary>All series, in the order in which their groups first appear.</summary>
     public List<SeriesBuilder> Series { get; } = [];
+
+    /// <summary>The batch of each series; null unless batches were asked for.</summary>
+    public List<string>? Batches { get; }
 
     /// <summary>The key, as written, that <see cref="Find"/> last saw.</summary>
     public string? LastKey => lastKey;
@@ -59,7 +63,7 @@ internal sealed class Groups
         lastStart = Series.Count;
         if (starts.TryAdd(clean, lastStart))
         {
-            Start(by.Length > 1 ? clean.Replace('\0', '/') : clean.Length == 0 ? Unnamed : clean);
+            Start(clean);
         }
         else
         {
@@ -74,13 +78,28 @@ internal sealed class Groups
         return lastStart;
     }
 
-    private void Start(string group)
+    private void Start(string key)
     {
         if (Series.Count + columnLabels.Length > Limits.Series)
         {
             throw Limits.Exceeded("The number of series", Limits.Series, "in one file", "Check --by, or split the file.");
         }
 
+        if (Batches is not null)
+        {
+            // The batch is no part of the name.
+            int end = key.LastIndexOf('\0');
+            Batches.AddRange(Enumerable.Repeat(key[(end + 1)..], columnLabels.Length));
+            if (by.Length == 1)
+            {
+                Series.AddRange(columnLabels.Select(label => new SeriesBuilder(label)));
+                return;
+            }
+
+            key = key[..end];
+        }
+
+        string group = key.Length == 0 ? Unnamed : key.Replace('\0', '/');
         foreach (string label in columnLabels)
         {
             Series.Add(new SeriesBuilder(columnLabels.Length == 1 ? group : $"{group}/{label}"));

@@ -29,6 +29,11 @@ internal sealed class Plan
             }
         }
 
+        if (Take(options.Batch, "--batch") is >= 0 and int batch)
+        {
+            By.Add(By.Contains(batch) ? throw new InputException("One column is named by both --by and --batch. Leave out one of them.") : batch);
+        }
+
         bool ignoresStatus = options.Event == "none" && !ColumnNames.Exists(layout, "none");
         Count = Take(options.Count, "--count");
         Status = options.Censored is null ? Take(ignoresStatus ? null : options.Event, "--event")
@@ -105,6 +110,7 @@ internal sealed class Plan
     /// <summary>The value columns, or the column of lower ends.</summary>
     public List<int> Values { get; }
 
+    /// <summary>The columns that divide the rows. That of the batches, if any, is the last.</summary>
     public List<int> By { get; }
 
     /// <summary>The columns of the times from which block extremes are taken.</summary>

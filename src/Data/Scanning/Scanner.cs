@@ -39,7 +39,7 @@ internal sealed class Scanner
             : columns.Length == 1 && table.Convention.Station is { } station && Plan.By.Count == 0 ? [station]
             : [.. columns.Select(column => column.Label)];
         filter = new RowFilter(table, Plan, options);
-        groups = new Groups(Plan.By, labels);
+        groups = new Groups(Plan.By, labels, endsWithBatch: options.Batch is not null);
         observations = new ObservationReader(table, Plan, options, Store);
         simple = IsSimple();
         oneSeries = paired || (Plan.By.Count == 0 && labels.Length == 1);
@@ -53,6 +53,9 @@ internal sealed class Scanner
     public ValueStore Store { get; } = new();
 
     public List<SeriesBuilder> Series => groups.Series;
+
+    /// <inheritdoc cref="Groups.Batches"/>
+    public List<string>? Batches => groups.Batches;
 
     /// <summary>The value columns.</summary>
     public IReadOnlyList<NumberColumn> Columns => columns;
