@@ -59,6 +59,11 @@ internal static class BasisStatements
             yield return $"Batches were not compared, since {reason}. If the material varies between batches, these values are too high.";
         }
 
+        if (specimens.BatchNames.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } spellings)
+        {
+            yield return $"{string.Join(" and ", spellings)} were taken as different batches. If they are one, spell it alike in every row.";
+        }
+
         if (analysis.Outliers.Count > 0)
         {
             yield return OutlierWarning(analysis);
