@@ -1,5 +1,5 @@
-using MathNet.Numerics;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics;
 
 namespace Tailfit.Plugins.Materials;
 
