@@ -7,6 +7,9 @@ internal static class App
 {
     public const int Success = 0, BadInput = 1, BadUsage = 2, Interrupted = 130, OutputClosed = 141;
 
+    /// <summary>A name that starts with @ is a file of data, not of arguments.</summary>
+    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
+
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
         try
@@ -20,16 +23,17 @@ internal static class App
         }
         catch (Exception exception)
         {
-            terminal.Fail(exception switch
-            {
-                _ when !Faults.IsContainable(exception) =>
-                    "There is not enough memory for this work. Ask for fewer replicates or threads, or split the input.",
-                InputException or UsageException or IOException or UnauthorizedAccessException => exception.Message,
-                _ => $"Tailfit or one of its plugins failed unexpectedly. {exception.GetType().Name}: {exception.Message}",
-            });
+            terminal.Fail(Explain(exception));
             return exception is UsageException ? BadUsage : BadInput;
         }
     }
+
+    public static string Explain(Exception exception) => exception switch
+    {
+        _ when !Faults.IsContainable(exception) => "There is not enough memory for this work. Ask for fewer replicates or threads, or split the input.",
+        InputException or UsageException or IOException or UnauthorizedAccessException => exception.Message,
+        _ => $"Tailfit or one of its plugins failed unexpectedly. {exception.GetType().Name}: {exception.Message}",
+    };
 
     private static int Dispatch(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -44,6 +48,7 @@ internal static class App
             new TableCommand(),
             new TestCommand(),
             new StudyCommand(),
+            new ServeCommand(),
             new Command("plugins", "List, check, install and remove plugins.")
             {
                 new PluginsListCommand(),
@@ -53,8 +58,7 @@ internal static class App
             },
         };
 
-        // A name that starts with @ is a file of data, not of arguments.
-        ParseResult Parse() => root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult Parse() => root.Parse(arguments.Length == 0 ? ["--help"] : arguments, Parsing);
         ParseResult parsed = Parse();
         using var plugins = new LoadedPlugins(terminal);
         if (parsed.CommandResult.Command is TailfitCommand named && named.Extend(parsed, () => plugins.For(parsed, named).Catalog))

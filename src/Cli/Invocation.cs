@@ -14,11 +14,11 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Loa
 
     public CancellationToken Cancellation => cancellation;
 
-    public PluginHost Plugins => plugins.For(parsed, command);
+    public PluginHost Plugins => plugins.For(parsed, command).Host;
 
-    public Analyzer Analyzer => new(Plugins);
+    public Analyzer Analyzer => new(plugins.For(parsed, command).Catalog);
 
-    public Catalog Catalog => readers ?? Plugins.Catalog;
+    public Catalog Catalog => readers ?? plugins.For(parsed, command).Catalog;
 
     /// <summary>How long a plugin may make no progress.</summary>
     public TimeSpan TimeLimit { get; } = parsed.GetValue(command.TimeLimit) switch

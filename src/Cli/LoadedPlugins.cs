@@ -3,35 +3,44 @@ using System.CommandLine;
 namespace Tailfit.Cli;
 
 /// <summary>The plugins of one command line, loaded when they are first needed. That may be before all of the line can be read.</summary>
-internal sealed class LoadedPlugins(Terminal terminal) : IDisposable
+/// <param name="terminal">Where to warn.</param>
+/// <param name="shared">The service's host, which is already started and outlives this.</param>
+internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null) : IDisposable
 {
     // The first code of a plugin is compiled as it starts, which takes a moment even when nothing is wrong.
     private const double ShortestStart = 3;
 
     private PluginHost? host;
 
+    public PluginHost Host => shared ?? host!;
+
+    /// <summary>What the host had when this was first asked.</summary>
+    public Catalog Catalog => field ??= Host.Catalog;
+
+    public static string Sentence(PluginProblem problem) => $"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}";
+
     /// <summary>How long a plugin may take to start.</summary>
     public static TimeSpan StartTimeLimit(ParseResult parsed, TailfitCommand command) =>
         Given(parsed, command.TimeLimit) is double seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestStart, 1e6)) : new TailfitOptions().StartTimeLimit;
 
     // Made directly: a container would hold this one object, and take longer to start than a fit does.
-    public PluginHost For(ParseResult parsed, TailfitCommand command)
+    public LoadedPlugins For(ParseResult parsed, TailfitCommand command)
     {
-        if (host is null)
+        if ((shared ?? host) is null)
         {
             var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false, StartTimeLimit = StartTimeLimit(parsed, command) };
             Array.ForEach(Given(parsed, command.PluginFolders) ?? [], options.PluginFolders.Add);
             WarnOfProblems(host = new PluginHost(options));
         }
 
-        return host;
+        return this;
     }
 
     public void WarnOfProblems(PluginHost plugins)
     {
         foreach (PluginProblem problem in plugins.Problems)
         {
-            terminal.Warn($"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}");
+            terminal.Warn(Sentence(problem));
         }
     }
 

@@ -14,6 +14,12 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     /// <summary>Cancelled when nothing reads <see cref="Output"/> any more.</summary>
     public CancellationToken OutputClosed { get; init; }
 
+    /// <summary>The process, if the tool has one to itself.</summary>
+    public OwnProcess? Process { get; init; }
+
+    /// <summary>The request, if the command runs for the service.</summary>
+    public Served? Served { get; init; }
+
     public static Terminal OfProcess()
     {
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -41,7 +47,11 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
             }
         });
 
-    public void Warn(string message) => Error.WriteLine($"warning: {Plain(message)}");
+    public void Warn(string message)
+    {
+        Served?.Warnings.Add(Plain(message));
+        Error.WriteLine($"warning: {Plain(message)}");
+    }
 
     public void Fail(string message) => Error.WriteLine($"error: {Plain(message)}");
 }

@@ -10,7 +10,7 @@ namespace Tailfit.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Framework = ["Tailfit.Numerics", "Tailfit.Host", "Tailfit.Data", "Tailfit.Reports", "tailfit"];
+    private static readonly string[] Framework = ["Tailfit.Numerics", "Tailfit.Host", "Tailfit.Data", "Tailfit.Reports", "Tailfit.Service", "tailfit"];
 
     private static readonly string[] PluginFiles = Directory.GetFiles(Path.Combine(Tool.Folder, "plugins"), "*.dll", SearchOption.AllDirectories);
 

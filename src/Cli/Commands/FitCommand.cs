@@ -46,7 +46,7 @@ internal sealed class FitCommand : TailfitCommand
         standardErrors = Flag(Flags.Switch("--standard-errors", "Give standard errors even with --interval none."));
         output = new OutputFlags(this);
         details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
-        saveDraws = Flag(Flags.Word("--save-draws", "FILE", "Also write the draws of a method that has some, as .csv for R or .json for ArviZ."));
+        saveDraws = Flag(Flags.Path("--save-draws", "FILE", "Also write the draws of a method that has some, as .csv for R or .json for ArviZ."));
         report = new ReportFlags(this);
         simulation = new SimulationFlags(this);
     }
@@ -59,9 +59,16 @@ internal sealed class FitCommand : TailfitCommand
             return false;
         }
 
-        IEnumerable<Setting> declared = catalog().Fitters.SelectMany(fitter => fitter.Settings).DistinctBy(setting => setting.Name);
-        settings = new(this, declared.Where(setting => !Options.Any(flag => flag.Name == "--" + setting.Name)), Options.IndexOf(values));
+        Adopt(catalog());
         return true;
+    }
+
+    /// <summary>Takes on the flags of the loaded methods.</summary>
+    public FitCommand Adopt(Catalog catalog)
+    {
+        IEnumerable<Setting> declared = catalog.Fitters.SelectMany(fitter => fitter.Settings).DistinctBy(setting => setting.Name);
+        settings = new(this, declared.Where(setting => !Options.Any(flag => flag.Name == "--" + setting.Name)), Options.IndexOf(values));
+        return this;
     }
 
     public override int Run(Invocation invocation)

@@ -42,14 +42,17 @@ internal sealed class RunCommand : TailfitCommand
                 : throw new UsageException($"Name a procedure first: {string.Join(", ", catalog().Procedures.Select(own => own.Id))}. See 'tailfit run --help'.");
         }
 
-        procedure = catalog().GetProcedure(id);
-        Adopt(procedure);
+        Adopt(catalog().GetProcedure(id));
         return true;
     }
 
     /// <summary>Takes on a procedure's title and flags.</summary>
     /// <exception cref="InputException">One of its settings has the name of a flag.</exception>
-    public void Adopt(IProcedure chosen) => (Description, settings) = (Terminal.Plain(chosen.Title), new SettingFlags(this, chosen.Settings));
+    public RunCommand Adopt(IProcedure chosen)
+    {
+        (procedure, Description, settings) = (chosen, Terminal.Plain(chosen.Title), new SettingFlags(this, chosen.Settings));
+        return this;
+    }
 
     public override int Run(Invocation invocation)
     {

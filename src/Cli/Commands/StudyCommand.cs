@@ -19,8 +19,8 @@ internal sealed class StudyCommand : TailfitCommand
     {
         Add(spec);
         output = new OutputFlags(this);
-        report = Flag(Flags.Word("--report", "FILE.html", "Also write a report with plots, as one file."));
-        checkpoint = Flag(Flags.Word("--checkpoint", "FILE", "Keep finished cells here. Default: a file of the user's, removed at the end."));
+        report = Flag(Flags.Path("--report", "FILE.html", "Also write a report with plots, as one file."));
+        checkpoint = Flag(Flags.Path("--checkpoint", "FILE", "Keep finished cells here. Default: a file of the user's, removed at the end."));
         simulation = new SimulationFlags(this);
     }
 

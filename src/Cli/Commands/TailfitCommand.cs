@@ -17,7 +17,7 @@ internal abstract class TailfitCommand : Command
 
     public ValueOption<double> TimeLimit { get; }
 
-    public TimeSpan UsualTimeLimit { get; }
+    public TimeSpan UsualTimeLimit { get; set; }
 
     /// <summary>Further places to load plugins from.</summary>
     public Option<string[]> PluginFolders { get; } = new("--plugins")

@@ -10,6 +10,8 @@ internal static class Flags
 {
     public static Option<string> Word(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
+    public static Option<string> Path(string name, string value, string description) => new PathOption(name) { HelpName = value, Description = description };
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string[]> Words(string name, string value, string description) => Parsed(name, value, description, Items);

@@ -32,6 +32,7 @@ internal sealed class InputFiles
     {
         // The parser hands anything that it does not know to the file list.
         string[] paths = invocation.Get(files)!;
+        _ = invocation.Terminal.Served is null || paths is [StandardInput] ? true : throw new UsageException("No request may name a file.");
         return Array.Find(paths, path => path.StartsWith('-') && path != StandardInput && !File.Exists(path)) is { } unknown
             ? throw new UsageException($"There is no option '{unknown}'. Add --help to see the options.")
             : paths;
@@ -40,6 +41,7 @@ internal sealed class InputFiles
     public static Stream Open(Invocation invocation, string path) => path switch
     {
         StandardInput => invocation.Terminal.Input,
+        _ when invocation.Terminal.Served is not null => throw new UsageException("No request may name a file."),
         _ when Directory.Exists(path) => throw new InputException($"'{path}' is a folder. Name the files in it, as in {Path.Combine(path, "*.csv")}."),
         _ when !File.Exists(path) => throw new InputException($"There is no file '{path}'. Check the name, and the folder that you are in."),
         _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0),
@@ -72,7 +74,7 @@ internal sealed class InputFiles
                 file.Position = start;
             }
 
-            foreach (Series series in SeriesReader.Read(content, NameOf(path), options, readers))
+            foreach (Series series in SeriesReader.Read(content, NameOf(invocation, path), options, readers))
             {
                 yield return series;
             }
@@ -80,7 +82,7 @@ internal sealed class InputFiles
             if (hasher is not null)
             {
                 (content as CryptoStream)?.CopyTo(Stream.Null);
-                Hashes[NameOf(path)] = Convert.ToHexStringLower(hasher.Hash!);
+                Hashes[NameOf(invocation, path)] = Convert.ToHexStringLower(hasher.Hash!);
             }
         }
 
@@ -95,13 +97,13 @@ internal sealed class InputFiles
         {
             WholeFile.RefuseAmong(path, outputs);
             using Stream file = Open(invocation, path);
-            byte[] content = FileInput.ReadAll(file, NameOf(path));
+            byte[] content = FileInput.ReadAll(file, NameOf(invocation, path));
             lock (Hashes)
             {
-                Hashes[NameOf(path)] = Convert.ToHexStringLower(SHA256.HashData(content));
+                Hashes[NameOf(invocation, path)] = Convert.ToHexStringLower(SHA256.HashData(content));
             }
 
-            return new(content, NameOf(path), options, invocation.Catalog.Readers)
+            return new(content, NameOf(invocation, path), options, invocation.Catalog.Readers)
             {
                 OpenBeside = path == StandardInput ? null : named => Held(FileInput.PathBeside(path, named)),
             };
@@ -109,6 +111,8 @@ internal sealed class InputFiles
 
         return Array.ConvertAll(Paths(invocation), Held);
     }
+
+    private static string NameOf(Invocation invocation, string path) => invocation.Terminal.Served?.InputName ?? NameOf(path);
 
     // The series keep their own names, on which their random numbers depend.
     private static IEnumerable<Series> Contained(string path, IEnumerable<Series> series)

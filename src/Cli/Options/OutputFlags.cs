@@ -17,7 +17,7 @@ internal sealed class OutputFlags(TailfitCommand command)
     private readonly ValueOption<OutputFormat> format = command.Flag(
         Flags.Choice<OutputFormat>("--format", "The form of the results. Default: by the ending of --output, or a table."));
 
-    private readonly Option<string> output = command.Flag(Flags.Word("--output", "FILE", "Write the results here, whole or not at all."));
+    private readonly Option<string> output = command.Flag(Flags.Path("--output", "FILE", "Write the results here, whole or not at all."));
 
     /// <summary>Opens the destination, which must not be one of the inputs.</summary>
     public OutputTarget Open(Invocation invocation, IEnumerable<string> inputs)

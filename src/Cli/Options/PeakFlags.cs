@@ -15,7 +15,7 @@ internal sealed class PeakFlags(TailfitCommand command)
     private readonly ValueOption<PeriodConvention> period = command.Flag(
         Flags.Choice<PeriodConvention>("--period", "recurrence: passed once in T years on average. annual: a chance of 1 in T each year."));
 
-    private readonly Option<string> save = command.Flag(Flags.Word("--save-peaks", "FILE.csv", "Also write the peaks, with their times."));
+    private readonly Option<string> save = command.Flag(Flags.Path("--save-peaks", "FILE.csv", "Also write the peaks, with their times."));
 
     public PeakOptions? Read(Invocation invocation)
     {

@@ -15,6 +15,7 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<AnalysisProgres
 
     public void Report(AnalysisProgress value)
     {
+        terminal.Served?.Progress?.Invoke(value.Done, value.Total);
         lock (gate)
         {
             if (!terminal.ShowsProgress || clock.Elapsed < nextDrawing || value.Total == 0)

@@ -14,7 +14,7 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
 
     public ProbabilityPaper? Paper { get; init; }
 
-    public bool AreWanted => reportPath is not null || plotFolder is not null;
+    public bool AreWanted => reportPath is not null || plotFolder is not null || invocation.Terminal.Served?.Report is not null;
 
     public string[] Paths => report is null ? [] : [report.Destination];
 
@@ -44,6 +44,11 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public void Write(Action<TextWriter> page, Func<IEnumerable<Figure>> figures)
     {
         report?.Commit(page);
+        if (invocation.Terminal.Served?.Report is { } served)
+        {
+            page(served);
+        }
+
         if (plotFolder is not null)
         {
             Directory.CreateDirectory(plotFolder);
