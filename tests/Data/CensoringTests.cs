@@ -20,6 +20,16 @@ public class CensoringTests
     }
 
     [Fact]
+    public void A_status_that_selects_or_groups_the_rows_is_still_their_status()
+    {
+        const string Lives = "hours,status,side\n10,F,left\n25,S,left\n18,F,right\n30,S,right\n";
+        Censors(One(Lives.Replace("left", "a").Replace("right", "b"), new() { Where = [new("status", "S")] }), Above(25), Above(30));
+        Assert.Equal([0, 2], All(Lives.Replace("left", "a").Replace("right", "b"), new() { By = ["status"] }).Select(series => series.Sample.CensoredCount));
+        Assert.Equal([1, 1], All(Lives, new() { By = ["side"] }).Select(series => series.Sample.CensoredCount));
+        Says(One(Life, new() { Where = [new("event", "0")] }), "--event event");
+    }
+
+    [Fact]
     public void Zero_and_one_are_never_guessed()
     {
         Series unnamed = One(Life);

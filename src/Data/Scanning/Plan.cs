@@ -101,7 +101,7 @@ internal sealed class Plan
         bool isKnown = convention.Column is not null && (convention.By ?? convention.Station) is not null;
         if (!isKnown && !PoolsAllCells && !paired && layout.Names.Length > Values.Count)
         {
-            LookAtOtherColumns(convention, ignoresStatus || Status >= 0 || Upper >= 0);
+            LookAtOtherColumns(convention, ignoresStatus || Status >= 0 || Upper >= 0, [.. selected, .. By]);
         }
 
         layout.Used.UnionWith(Columns(column => taken[column] || PoolsAllCells));
@@ -256,11 +256,15 @@ internal sealed class Plan
         return true;
     }
 
-    private void LookAtOtherColumns(Convention convention, bool statusIsSettled)
+    private void LookAtOtherColumns(Convention convention, bool statusIsSettled, int[] selectors)
     {
         bool QualifiesAnother(int column) =>
             column > 0 && Array.Exists(convention.CodesOf(column - 1).Qualifiers, qualifier => qualifier.Column == column);
-        List<int> others = Columns(column => !taken[column] && !QualifiesAnother(column), 100);
+
+        // A column that selects or groups the rows still gives their status, if it plainly is one.
+        bool IsStillStatus(int column) => selectors.Contains(column) && column != LeftStatus && column != Count && Profile(column) is var own
+            && (own.HasStatusWords || own.MayBeStatus) && (own.IsNamedAsStatus || own.CensoringHint is not null) && !statusIsSettled;
+        List<int> others = Columns(column => (!taken[column] || IsStillStatus(column)) && !QualifiesAnother(column), 100);
         if (!statusIsSettled && Time.Count == 0 && Values.Count == 1
             && others.FindAll(column => Profile(column).HasStatusWords) is [int status])
         {
