@@ -20,6 +20,12 @@ if (args is ["ranks", var runs] && int.TryParse(runs, out int posteriors))
     return 0;
 }
 
+if (args is ["soak", var total] && int.TryParse(total, out int requests))
+{
+    using var soak = new ServiceSoak();
+    return soak.Run(requests) ? 0 : 1;
+}
+
 var missing = new SortedSet<string>();
 bool allMet = true;
 Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");

@@ -31,6 +31,11 @@ job <- switch(arguments[1],
     lives <- data.frame(life = pmin(columns[, 1], 1200), failed = columns[, 1] < 1200, a = columns[, 2], b = columns[, 3])
     list(work = function() survreg(Surv(life, failed) ~ a + b, lives), answer = function(fit) coef(fit)[1:2])
   },
+  "region" = {
+    library(lmomRFA)
+    sites <- as.regdata(setNames(data.frame(matrix(x, ncol = 7, byrow = TRUE)), c("name", "n", "mean", "t", "t_3", "t_4", "t_5")))
+    list(work = function() regtst(sites, 500), answer = function(tests) tests$D)
+  },
   "fkml-lmom" = {
     library(gld)
     list(work = function() fit.fkml(x, method = "Lmom"), answer = function(fit) lmom::lmrq(function(p) qgl(p, fit$lambda)))

@@ -22,7 +22,9 @@ public sealed class PluginLoadingTests : IDisposable
     public void The_bundled_plugins_load_each_in_a_context_of_its_own()
     {
         Assert.Empty(Bundled.Host.Problems);
-        Assert.Equal(["Classical", "Estimators", "ExtremeValue", "Fpld", "Gld", "GoodnessOfFit"], Bundled.Host.Catalog.Plugins.Select(p => p.Name));
+        Assert.Equal(
+            ["Bayes", "Classical", "Estimators", "ExtremeValue", "Fpld", "Gld", "GoodnessOfFit", "Hydrology", "Materials"],
+            Bundled.Host.Catalog.Plugins.Select(p => p.Name));
         Assert.NotSame(AssemblyLoadContext.Default, AssemblyLoadContext.GetLoadContext(Bundled.Host.Catalog.GetTest("ad").GetType().Assembly));
     }
 
