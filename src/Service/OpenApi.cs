@@ -54,7 +54,7 @@ internal static class OpenApi
     private static JsonObject Post(ServedCommand command)
     {
         JsonObject Refusal(string description) => Response(description, ("application/problem+json", new() { ["$ref"] = Schemas + "problem" }));
-        JsonObject Schema(string format) => format != Formats.Json ? Typed("string") : command.Route.Contains('/') ? Typed("object") : new() { ["$ref"] = Schemas + "result" };
+        JsonObject Schema(string format) => format != Formats.Json ? Typed("string") : command.Route is not ("fit" or "describe") ? Typed("object") : new() { ["$ref"] = Schemas + "result" };
         JsonObject choice = Parameter(new("format", "The form of the answer.", "", IsRepeatable: false));
         choice["schema"]!["enum"] = new JsonArray([.. Formats.MediaTypes.Keys.Select(key => (JsonNode)key)]);
         JsonObject body = Response("The data file, as it would be given to the tool.", ("application/octet-stream", Typed("string")));

@@ -73,7 +73,7 @@ internal sealed class WebService(ITool tool, ServiceOptions options) : IDisposab
         var commands = new CommandRoute(queue, options);
         (string Method, Func<Task> Serve) route = context.Request.Path.Value!.Split('/') switch
         {
-            ["", "v1", ("fit" or "describe") and var command] => ("POST", () => commands.Serve(context, command)),
+            ["", "v1", ("fit" or "describe" or "preview") and var command] => ("POST", () => commands.Serve(context, command)),
             ["", "v1", "run", [_, ..] procedure] => ("POST", () => commands.Serve(context, "run", procedure)),
             ["", "v1", "plugins"] => ("GET", () => SendPlugins(context)),
             ["", "openapi.json"] => ("GET", () => Send(context.Response, OpenApi.Describe(tool, options.Token is not null))),

@@ -25,7 +25,7 @@ internal sealed class ServedTool : ITool
     {
         Catalog catalog = host.Catalog;
         List<ServedCommand> commands = [];
-        foreach (string[] words in catalog.Procedures.Select(procedure => new[] { "run", procedure.Id }).Prepend(["describe"]).Prepend(["fit"]))
+        foreach (string[] words in catalog.Procedures.Select(procedure => new[] { "run", procedure.Id }).Prepend(["preview"]).Prepend(["describe"]).Prepend(["fit"]))
         {
             try
             {
@@ -88,6 +88,7 @@ internal sealed class ServedTool : ITool
     {
         ["fit"] => new FitCommand().Adopt(catalog),
         ["describe"] => new DescribeCommand(),
+        ["preview"] => new PreviewCommand(),
         ["run", var id] => new RunCommand().Adopt(
             catalog.Procedures.Any(own => own.Id == id) ? catalog.GetProcedure(id) : throw new Problem(404, $"There is no procedure '{id}'. /v1/plugins lists them.")),
         _ => new PluginsListCommand(),
