@@ -49,6 +49,9 @@ internal static class Spell
         fit.Warnings.Count > 0 ? Text.Count(fit.Warnings.Count, "warning") : null,
     }.OfType<string>());
 
+    /// <summary>The tests of fit, and then a model's test against the fit without terms.</summary>
+    public static IEnumerable<TestResult> AllTests(this FitResult fit) => fit.LikelihoodRatio is { } ratio ? fit.Tests.Append(ratio) : fit.Tests;
+
     public static string IntervalName(this SeriesResult series) => series.Level is { } level ? $"{Percent(level)} interval" : "interval";
 
     /// <summary>The title of an axis that shows what was fitted: the values, or the excesses of peaks.</summary>

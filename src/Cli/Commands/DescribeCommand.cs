@@ -12,20 +12,22 @@ internal sealed class DescribeCommand : TailfitCommand
     {
         input = new InputFiles(this);
         trim = Flag(Flags.Trimming());
-        output = new OutputFlags(this);
+        output = new OutputFlags(this, hasWorkbook: true);
     }
 
     public override int Run(Invocation invocation)
     {
         using OutputTarget target = output.Open(invocation, input.Paths(invocation));
         var sink = new ResultSink(invocation.Terminal, target);
-        foreach (Series series in input.Read(invocation.ForReading(), hash: false))
+        foreach (Series series in sink.Noting(input.Read(invocation.ForReading(), hash: target.IsWorkbook)))
         {
             invocation.Cancellation.ThrowIfCancellationRequested();
             sink.Write(Analyzer.Describe(series, invocation.Get(trim)));
         }
 
-        sink.Complete(null);
+        sink.Complete(target.IsWorkbook
+            ? invocation.Analyzer.DescribeRun(RandomSource.DefaultSeed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() }
+            : null);
         return App.Success;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class FitCommand : TailfitCommand
         interval = Flag(Flags.Choice<IntervalMethod>("--interval", "How intervals are obtained."));
         level = Flag(Flags.Number("--level", "L", "The coverage of the intervals. Default: 0.9."));
         standardErrors = Flag(Flags.Switch("--standard-errors", "Give standard errors even with --interval none."));
-        output = new OutputFlags(this);
+        output = new OutputFlags(this, hasWorkbook: true);
         details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
         saveDraws = Flag(Flags.Path("--save-draws", "FILE", "Also write the draws of a method that has some, as .csv for R or .json for ArviZ."));
         report = new ReportFlags(this);
@@ -86,8 +86,8 @@ internal sealed class FitCommand : TailfitCommand
         var sink = new ResultSink(invocation.Terminal, target, showsAll);
         using (var progress = new ProgressBar(invocation.Terminal))
         {
-            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format == OutputFormat.Json, needed);
-            foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(series, options, progress, invocation.Cancellation))
+            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format is OutputFormat.Json or OutputFormat.Xlsx, needed);
+            foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(sink.Noting(series), options, progress, invocation.Cancellation))
             {
                 progress.Clear();
                 sink.Write(result);

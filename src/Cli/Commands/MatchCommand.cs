@@ -16,7 +16,7 @@ internal sealed class MatchCommand : TailfitCommand
             "--targets", "A,B,...", "l1,l2,t3,... for lmom and tlmom; mean,variance,skewness,kurtosis,... for moments; PWMs; or the four rho."));
         targets.Required = true;
         fit = new FitFlags(this);
-        output = new OutputFlags(this);
+        output = new OutputFlags(this, hasWorkbook: true);
     }
 
     public override int Run(Invocation invocation)

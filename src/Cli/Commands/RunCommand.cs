@@ -26,7 +26,7 @@ internal sealed class RunCommand : TailfitCommand
         periods = Flag(Flags.Numbers("--return-period", "T,U", "Return periods."));
         level = Flag(Flags.Number("--level", "L", "The confidence level."));
         input = new InputFiles(this);
-        output = new OutputFlags(this);
+        output = new OutputFlags(this, hasWorkbook: true);
         details = Flag(Flags.Switch("--details", "In the terminal, show the long tables too."));
         report = new ReportFlags(this, hasPaper: false);
         simulation = new SimulationFlags(this);

@@ -9,13 +9,14 @@ internal enum OutputFormat
     Json,
     Jsonl,
     Csv,
+    Xlsx,
 }
 
 /// <summary>The flags that say where results go, and in what form.</summary>
-internal sealed class OutputFlags(TailfitCommand command)
+internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = false)
 {
     private readonly ValueOption<OutputFormat> format = command.Flag(
-        Flags.Choice<OutputFormat>("--format", "The form of the results. Default: by the ending of --output, or a table."));
+        Flags.Choice<OutputFormat>("--format", $"The form of the results{(hasWorkbook ? "" : ", which here cannot be xlsx")}. Default: by the ending of --output, or a table."));
 
     private readonly Option<string> output = command.Flag(Flags.Path("--output", "FILE", "Write the results here, whole or not at all."));
 
@@ -28,9 +29,26 @@ internal sealed class OutputFlags(TailfitCommand command)
             ".json" => OutputFormat.Json,
             ".jsonl" => OutputFormat.Jsonl,
             ".csv" => OutputFormat.Csv,
+            ".xlsx" => OutputFormat.Xlsx,
             ".html" or ".htm" => throw new UsageException($"'{path}' would hold plain text. For a page, use --report."),
             _ => OutputFormat.Table,
         };
-        return new OutputTarget(chosen, invocation.Terminal, path is null ? null : new WholeFile(path, inputs, invocation.Cancellation));
+        bool isWorkbook = chosen == OutputFormat.Xlsx;
+        if (isWorkbook && !hasWorkbook)
+        {
+            throw new UsageException($"{command.Name} has no workbook: fit, match, describe and run have. Choose another --format, or another ending for --output.");
+        }
+
+        if (isWorkbook && path is null && IsScreen(invocation.Terminal))
+        {
+            throw new UsageException("A workbook cannot be shown in a terminal. Use --output FILE.xlsx, or redirect the output.");
+        }
+
+        WholeFile? file = path is null ? null : new(path, inputs, invocation.Cancellation, isWorkbook);
+        return new OutputTarget(chosen, invocation.Terminal, file) { Cancellation = invocation.Cancellation };
     }
+
+    // A host that was started from a terminal may still give a command a stream of its own.
+    private static bool IsScreen(Terminal terminal) =>
+        terminal.UsesColour || (terminal.Output.GetType().Assembly == typeof(Console).Assembly && !Console.IsOutputRedirected);
 }

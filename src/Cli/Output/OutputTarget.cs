@@ -15,6 +15,11 @@ internal sealed class OutputTarget(OutputFormat format, Terminal terminal, Whole
 
     public bool IsJson => format is OutputFormat.Json or OutputFormat.Jsonl;
 
+    public bool IsWorkbook => format == OutputFormat.Xlsx;
+
+    /// <summary>Stops the writing of a workbook, which comes after all other work.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Whether the user sees a table as it is written.</summary>
     public bool IsTableOnScreen => format == OutputFormat.Table && file is null;
 

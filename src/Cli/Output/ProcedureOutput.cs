@@ -17,6 +17,10 @@ internal static class ProcedureOutput
                 Write(page, result, all.Title, showsDetails);
             }
         }
+        else if (target.IsWorkbook)
+        {
+            Array.ForEach([.. WorkbookReport.WriteProcedure(target.Stream, all, target.Cancellation)], terminal.Warn);
+        }
         else
         {
             ProcedureReport.Write(target.Stream, all, target.ResultFormat);

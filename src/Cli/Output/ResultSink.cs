@@ -7,6 +7,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
 {
     private const int MostMessages = 20;
 
+    private readonly WorkbookOutput? workbook = target.IsWorkbook ? new() : null;
     private ResultWriter? writer;
     private Page? page;
     private Action? withheld;
@@ -16,6 +17,9 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
     private Page Page => page ??= new Page(target);
 
     private ResultWriter Writer => writer ??= ResultWriter.Create(target.ResultFormat, target.Stream);
+
+    /// <summary>Passes on the series that are read, and keeps them if the output has a place for the data.</summary>
+    public IEnumerable<Series> Noting(IEnumerable<Series> data) => workbook?.Noting(data) ?? data;
 
     public void Write(SeriesResult result)
     {
@@ -43,6 +47,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
         }
 
         writer?.Complete(run);
+        workbook?.Write(terminal, target, run);
         target.Commit();
         if (messages > MostMessages)
         {
@@ -73,6 +78,10 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
         {
             FitTable.Write(Page, result, showsAll);
         }
+        else if (workbook is not null)
+        {
+            workbook.Add(result);
+        }
         else
         {
             Writer.Write(result);
@@ -85,6 +94,10 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
         if (target.Format == OutputFormat.Table)
         {
             DescriptionTable.Write(Page, description);
+        }
+        else if (workbook is not null)
+        {
+            workbook.Add(description);
         }
         else
         {

@@ -7,16 +7,16 @@ internal sealed class WholeFile : IDisposable
     private readonly CancellationTokenRegistration onCancel;
 
     /// <summary>Starts the file at once, so that a bad path is reported before any long work.</summary>
-    public WholeFile(string path, IEnumerable<string> inputs, CancellationToken cancellation)
+    public WholeFile(string path, IEnumerable<string> inputs, CancellationToken cancellation, bool isWorkbook = false)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
         {
             throw new UsageException($"'{path}' is not a name for a file to write. It is empty, or a folder.");
         }
 
-        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".xls" or ".pdf" or ".docx")
+        if (Path.GetExtension(path).ToLowerInvariant() is var ending && (ending is ".xls" or ".pdf" or ".docx" || (ending == ".xlsx" && !isWorkbook)))
         {
-            throw new UsageException($"'{path}' would not be what its name says. Results are text, CSV or JSON, and reports are HTML.");
+            throw new UsageException($"'{path}' would not be what its name says. Results are text, CSV, JSON or, in the format xlsx, a workbook. Reports are HTML.");
         }
 
         // A device cannot be replaced by renaming, and must not be.

@@ -12,13 +12,35 @@ internal sealed record DisplayTable(string Title, IReadOnlyList<string> Headings
 
     public bool IsDetail { get; init; }
 
+    /// <summary>What tables of one kind are called, whatever their titles say of one result.</summary>
+    public string Kind { get => field ?? Title; init; }
+
+    /// <summary>A table with a row for each item. A row names its own cells, and all rows must name the same ones.</summary>
+    public static DisplayTable Of<T>(string title, IEnumerable<T> items, Func<T, (string Heading, Datum Cell)[]> row)
+    {
+        string[] headings = [];
+        List<IReadOnlyList<Datum>> rows = [];
+        foreach (T item in items)
+        {
+            (string Heading, Datum Cell)[] cells = row(item);
+            headings = rows.Count == 0 ? Array.ConvertAll(cells, own => own.Heading) : headings;
+            rows.Add(Array.ConvertAll(cells, own => own.Cell));
+        }
+
+        return new(title, headings, rows);
+    }
+
     /// <summary>A result's values, and then its tables. Those that are empty are left out.</summary>
     public static IEnumerable<DisplayTable> Of(ProcedureResult result)
     {
         string Label(string key) => result.Labels.GetValueOrDefault(key) ?? SpellOut(key);
         var values = new DisplayTable("Values", [], [.. result.Values.Select(pair => new[] { Label(pair.Key), pair.Value })]);
-        return result.Tables.Select(table => new DisplayTable(table.Title ?? SpellOut(table.Name), [.. table.Columns.Select(Label)], table.Rows) { IsDetail = table.IsDetail })
-            .Prepend(values).Where(table => table.Rows.Count > 0);
+        DisplayTable Shown(ResultTable table) => new(table.Title ?? SpellOut(table.Name), [.. table.Columns.Select(Label)], table.Rows)
+        {
+            IsDetail = table.IsDetail,
+            Kind = SpellOut(table.Name),
+        };
+        return result.Tables.Select(Shown).Prepend(values).Where(table => table.Rows.Count > 0);
     }
 
     /// <summary>A cell as plain text.</summary>
@@ -36,8 +58,15 @@ internal sealed record DisplayTable(string Title, IReadOnlyList<string> Headings
     /// <summary>Whether a column holds numbers and no text, and so is set to the right.</summary>
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Number is not null) && Rows.All(row => row[column].Text is null);
 
-    // "stationSkew" is "Station skew". A symbol such as "t3" or "H1" keeps its case.
-    private static string SpellOut(string key)
+    /// <summary>This table with columns in front that say what all its rows belong to.</summary>
+    public DisplayTable Under(params (string Heading, Datum Cell)[] keys)
+    {
+        Datum[] cells = Array.ConvertAll(keys, key => key.Cell);
+        return this with { Headings = [.. keys.Select(key => key.Heading), .. Headings], Rows = [.. Rows.Select(row => (Datum[])[.. cells, .. row])] };
+    }
+
+    /// <summary>"stationSkew" is "Station skew". A symbol such as "t3" or "H1" keeps its case.</summary>
+    public static string SpellOut(string key)
     {
         if (key.Length <= 2)
         {
