@@ -21,8 +21,6 @@ public sealed class ReportInChromiumTests : IDisposable
         }).map(text => text.textContent)
         """;
 
-    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("tailfit-browser-");
 
     public void Dispose() => folder.Delete(recursive: true);
@@ -32,7 +30,7 @@ public sealed class ReportInChromiumTests : IDisposable
     {
         (string address, Figure[] figures) = WriteReport();
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = FindChromium() });
+        await using IBrowser browser = await Chromium.Launch(playwright);
         IPage page = await browser.NewPageAsync();
         ConcurrentQueue<string> complaints = [], requests = [];
         page.Console += (_, message) => complaints.Enqueue(message.Text);
@@ -64,11 +62,6 @@ public sealed class ReportInChromiumTests : IDisposable
         Assert.Equal("svg", await page.EvaluateAsync<string>("document.documentElement.localName"));
         Assert.Empty(complaints);
     }
-
-    private static string FindChromium() => Environment.GetEnvironmentVariable("TAILFIT_CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(directory => Programs.Select(program => Path.Combine(directory, program))).FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException("Chromium is not on PATH. Install it, or set TAILFIT_CHROMIUM to its program.");
 
     private (string Address, Figure[] Figures) WriteReport()
     {
