@@ -35,7 +35,7 @@ internal sealed class InputFiles
         _ = invocation.Terminal.Served is null || paths is [StandardInput] ? true : throw new UsageException("No request may name a file.");
         return Array.Find(paths, path => path.StartsWith('-') && path != StandardInput && !File.Exists(path)) is { } unknown
             ? throw new UsageException($"There is no option '{unknown}'. Add --help to see the options.")
-            : paths;
+            : [.. paths.SelectMany(path => OperatingSystem.IsWindows() ? Wildcards.Expand(path) : [path])];
     }
 
     public static Stream Open(Invocation invocation, string path) => path switch
