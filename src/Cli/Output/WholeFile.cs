@@ -20,8 +20,8 @@ internal sealed class WholeFile : IDisposable
         }
 
         // A device cannot be replaced by renaming, and must not be.
-        bool isDevice = Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal)
-            && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        string full = Path.GetFullPath(path);
+        bool isDevice = IsDevice(full);
         Destination = isDevice ? full : Resolve(path);
         if (!isDevice && inputs.Any(input => IsSame(input, Destination)))
         {
@@ -79,7 +79,14 @@ internal sealed class WholeFile : IDisposable
             File.SetUnixFileMode(draft, File.GetUnixFileMode(Destination));
         }
 
-        File.Move(draft, Destination, overwrite: true);
+        try
+        {
+            File.Move(draft, Destination, overwrite: true);
+        }
+        catch (Exception exception) when (OperatingSystem.IsWindows() && exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"'{Destination}' cannot be replaced. It is read-only, or open in another program such as Excel.");
+        }
     }
 
     public void Dispose()
@@ -90,6 +97,11 @@ internal sealed class WholeFile : IDisposable
     }
 
     private static string Clash(string path) => $"'{path}' is also an input or another output of this command. Choose another name.";
+
+    // Windows spells NUL and named pipes with this prefix. It can stand before a drive's letter too, and then names a plain file.
+    private static bool IsDevice(string full) => OperatingSystem.IsWindows()
+        ? full.StartsWith(@"\\.\", StringComparison.Ordinal) && !full.Contains(':', StringComparison.Ordinal)
+        : full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static bool IsSame(string path, string destination) => path.Length > 0
         && string.Equals(Resolve(path), destination, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
