@@ -100,6 +100,8 @@ public sealed class PluginHost : IDisposable
                 Attempt(Path.GetFileName(place), place, () => found.AddRange(PluginFolder.Discover(place)));
             }
 
+            // On Windows, two spellings that differ in letter case are one folder.
+            found = [.. found.Distinct(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal)];
             foreach (string gone in stamps.Keys.Except(found).ToArray())
             {
                 stamps.Remove(gone);
@@ -107,7 +109,7 @@ public sealed class PluginHost : IDisposable
                 loaded.FindAll(entry => entry.Path == gone).ForEach(entry => Unload(entry.Name));
             }
 
-            foreach (string path in found.Distinct())
+            foreach (string path in found)
             {
                 Attempt(Path.GetFileName(path), path, () => LoadIfChanged(path));
             }
