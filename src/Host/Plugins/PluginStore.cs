@@ -4,6 +4,8 @@ namespace Tailfit.Host;
 /// <param name="folder">The folder of plugin folders.</param>
 internal sealed class PluginStore(string folder)
 {
+    private const int MoveAttempts = 20, PauseMilliseconds = 100;
+
     private readonly string root = Path.IsPathRooted(folder)
         ? PluginFolder.Normalize(folder)
         : throw new InputException("There is no folder for this user's plugins. Set HOME or XDG_DATA_HOME.");
@@ -42,24 +44,46 @@ internal sealed class PluginStore(string folder)
         // By its folder first, so that a broken plugin can be removed without being run.
         string path = Find(name) ?? FindByLoading(name);
         using var work = new WorkFolder(root);
-        Directory.Move(path, work["old"]);
+        Move(path, work["old"]);
         return path;
     }
 
     private static bool Same(string? left, string right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
 
+    // Windows renames no folder in which a file is open. A virus scanner or the service's look for changes soon lets go; a running fit does not.
+    private static void Move(string from, string to)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                Directory.Move(from, to);
+                return;
+            }
+            catch (Exception exception) when (OperatingSystem.IsWindows() && exception is IOException or UnauthorizedAccessException)
+            {
+                if (attempt == MoveAttempts)
+                {
+                    throw new InputException($"{from} cannot be moved. If a program is using it, let that finish and try again. {exception.Message}");
+                }
+
+                Thread.Sleep(PauseMilliseconds);
+            }
+        }
+    }
+
     private static void MoveAll(ReadOnlySpan<(string From, string To)> moves)
     {
         if (moves is [var (from, to), .. var rest])
         {
-            Directory.Move(from, to);
+            Move(from, to);
             try
             {
                 MoveAll(rest);
             }
             catch
             {
-                Directory.Move(to, from);
+                Move(to, from);
                 throw;
             }
         }
