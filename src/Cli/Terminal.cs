@@ -24,8 +24,11 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     {
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
         var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
+            // The code page is the window's, and would stay changed for the programs that run there later.
+            Encoding before = Console.OutputEncoding;
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = before;
             Console.OutputEncoding = Utf8;
         }
 
