@@ -28,7 +28,7 @@ def gev_posterior(x: Values) -> list[float]:
             y = -numpy.log1p(-k * (x - location) * numpy.exp(-log_scale)) / k
             prior = 5 * numpy.log(0.5 + k) + 8 * numpy.log(0.5 - k)
             total = ((k - 1) * y - numpy.exp(-y) - log_scale).sum(axis=1) + prior[:, 0]
-        return numpy.nan_to_num(total, nan=-numpy.inf)
+        return numpy.asarray(numpy.nan_to_num(total, nan=-numpy.inf))
 
     walkers, steps, warm_up = 64, 3000, 300
     start = [numpy.median(x), numpy.log(x.std() / 2), -0.2]
