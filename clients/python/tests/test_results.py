@@ -1,5 +1,6 @@
 """Flags go in and results come out as with the tool itself."""
 
+import html
 import io
 import json
 import subprocess
@@ -26,10 +27,11 @@ def by_tool(*arguments: str | Path) -> Any:
 
 
 def test_a_fit_is_the_tools(client: Client) -> None:
-    expected = by_tool("fit", LLANO, "--family", "kappa,gumbel", "--return-period", "50,200", "--replicates", "200", "--seed", "7")
-    result = client.fit(LLANO, family=["kappa", "gumbel"], return_period=numpy.array([50, 200]), replicates=200, seed=7, level=None)
+    expected = by_tool("fit", LLANO, "--family", "weibull,gumbel", "--return-period", "50,200", "--replicates", "200", "--seed", "7")
+    result = client.fit(LLANO, family=["weibull", "gumbel"], return_period=numpy.array([50, 200]), replicates=200, seed=7, level=None)
     assert result.json["series"] == expected["series"]
     assert list(result.table()["value"]) == [row["value"] for row in expected["series"][0]["design"]["quantiles"]]
+    assert html.escape(expected["series"][0]["summary"], quote=False) in result.report()
 
 
 def test_tables_hold_the_fit(served: Client) -> None:
