@@ -23,9 +23,11 @@ internal static class Spell
         range is { } ends ? $"{Number(ends.Lower, digits)} to {Number(ends.Upper, digits)}" : Nothing;
 
     /// <summary>The interval of a design value; null if it has none.</summary>
-    public static Interval? Interval(this QuantileResult quantile) => quantile is { Lower: null, Upper: null }
-        ? null
-        : new Interval(quantile.Lower ?? double.NegativeInfinity, quantile.Upper ?? double.PositiveInfinity);
+    public static Interval? Interval(this QuantileResult quantile) => Between(quantile.Lower, quantile.Upper);
+
+    /// <summary>The interval with these ends, of which a missing one is unbounded; null if both are missing.</summary>
+    public static Interval? Between(double? lower, double? upper) =>
+        (lower ?? upper) is null ? null : new Interval(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
 
     public static string PValue(TestResult test) => test.PValue switch
     {
@@ -42,12 +44,8 @@ internal static class Spell
             ? $"{fit.Family} as {resolved} ({fit.Method})"
             : $"{fit.Family} ({fit.Method})";
 
-    /// <summary>What stands beside a fit's verdict: its part in the design value, and how many warnings it has.</summary>
-    public static string Remarks(this FitResult fit, bool marksPooled) => string.Join(", ", new[]
-    {
-        fit.Pooled && marksPooled ? "pooled" : fit.LeftOut,
-        fit.Warnings.Count > 0 ? Text.Count(fit.Warnings.Count, "warning") : null,
-    }.OfType<string>());
+    /// <summary>A test's statistic, which is infinite where there is a p-value without one.</summary>
+    public static double? FullStatistic(this TestResult test) => test is { Statistic: null, PValue: not null } ? double.PositiveInfinity : test.Statistic;
 
     /// <summary>The tests of fit, and then a model's test against the fit without terms.</summary>
     public static IEnumerable<TestResult> AllTests(this FitResult fit) => fit.LikelihoodRatio is { } ratio ? fit.Tests.Append(ratio) : fit.Tests;
@@ -64,10 +62,6 @@ internal static class Spell
 
     /// <summary>Whether two values answer the same question.</summary>
     public static bool IsLike(this QuantileResult quantile, QuantileResult other) => quantile.P == other.P && At(quantile.At) == At(other.At);
-
-    /// <summary>A fit's estimates as its errors and intervals name them: a model's coefficients, or else the parameters.</summary>
-    public static IReadOnlyDictionary<string, double> Estimates(this FitResult fit) =>
-        fit.Coefficients.Count > 0 && !fit.Parameters.Keys.Any(fit.StandardErrors.ContainsKey) ? fit.Coefficients : fit.Parameters;
 
     /// <summary>An estimate's name, which shows a coefficient's link.</summary>
     public static string EstimateName(this FitResult fit, string key) =>

@@ -54,13 +54,8 @@ internal static class ProcedureOutput
             }
         }
 
-        page.Fields([
-            .. result.Conventions.Select(sentence => ("Convention", sentence)),
-            .. result.Notes.Select(sentence => ("Note", sentence)),
-            ("Note", hidden.Count == 0 ? "" : $"--details also shows: {string.Join("; ", hidden)}."),
-            .. result.Warnings.Select(sentence => ("Warning", sentence)),
-            ("Error", result.Error ?? ""),
-        ]);
+        ProcedureResult shown = hidden.Count == 0 ? result : result with { Notes = [.. result.Notes, $"--details also shows: {string.Join("; ", hidden)}."] };
+        page.Fields([.. Remark.Of(shown).Select(remark => (remark.Kind, remark.Text))]);
         if (result.Summary is { } summary)
         {
             page.Paragraph(summary);

@@ -1,3 +1,5 @@
+using Tailfit.Reports;
+
 namespace Tailfit.Cli;
 
 /// <summary>How figures are spelled in tables.</summary>
@@ -8,9 +10,7 @@ internal static class Wording
 
     public static string Range(Interval range, int digits = 4) => $"{Text.Number(range.Lower, digits)} to {Text.Number(range.Upper, digits)}";
 
-    public static string Range(QuantileResult quantile, int digits) => (quantile.Lower ?? quantile.Upper) is null
-        ? ""
-        : Range(new Interval(quantile.Lower ?? double.NegativeInfinity, quantile.Upper ?? double.PositiveInfinity), digits);
+    public static string Range(QuantileResult? quantile, int digits) => quantile?.Interval() is { } interval ? Range(interval, digits) : "";
 
     public static string Label(QuantileResult quantile, SeriesResult series) =>
         (series.Peaks is null ? Label(quantile, series.Tail) : $"{Text.Number(quantile.ReturnPeriod, 6)} years") + At(quantile.At);
@@ -22,11 +22,12 @@ internal static class Wording
 
     public static string At(IReadOnlyDictionary<string, double>? at) => at is null ? "" : " at " + Parameters(at, 8);
 
-    public static string Rarity(Exceedance rarity) => $"{Text.Number(rarity.X, 12)}{At(rarity.At)}: {Text.Number(rarity.Probability, 3)}"
-        + (rarity is { Lower: { } lower, Upper: { } upper } ? $" ({Range(new Interval(lower, upper), 3)})" : "");
+    public static string Chance(GivenValue rarity) =>
+        $"{Text.Number(rarity.Exceedance.X, 12)}{At(rarity.Exceedance.At)}: {Text.Number(rarity.Exceedance.Probability, 3)}"
+        + (rarity.Probabilities is { } range ? $" ({Range(range, 3)})" : "");
 
-    public static string PValue(TestResult test) =>
-        test.PValue is { } p ? (test.PIsBound ? "<" : "") + Text.Number(p, 2) : "-";
+    public static string PValue(TestResult? test) =>
+        test?.PValue is { } p ? (test.PIsBound ? "<" : "") + Text.Number(p, 2) : "-";
 
     public static string Test(TestResult test)
     {
@@ -35,7 +36,7 @@ internal static class Wording
             return $"{test.Test}: {test.Reason}";
         }
 
-        string statistic = test.Statistic is { } value ? Text.Number(value) : "inf";
+        string statistic = Text.Number(test.FullStatistic()!.Value);
         string error = test is { PStandardError: { } spread, PIsBound: false } ? $" ± {Text.Number(spread, 1)}" : "";
         string replicates = test.Replicates is { } count ? $" of {count}" : "";
         string sides = test is { PLess: { } less, PGreater: { } greater }

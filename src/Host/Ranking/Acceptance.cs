@@ -4,7 +4,7 @@ namespace Tailfit.Host;
 internal static class Acceptance
 {
     /// <summary>A p-value at or below this rejects a fit.</summary>
-    public const double Level = 0.05;
+    public const double Level = Numerics.Significance.Level;
 
     public static FitResult Judge(FitResult fit, IGofTest[] tests, TestResult[] results, int? replicatesAskedFor)
     {

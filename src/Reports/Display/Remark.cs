@@ -5,6 +5,7 @@ namespace Tailfit.Reports;
 /// <param name="Text">The sentence.</param>
 internal sealed record Remark(string Kind, string Text)
 {
+    public const string Title = "Warnings and notes";
     public const string Warning = "Warning", Note = "Note", Convention = "Convention", Error = "Error";
 
     public static IEnumerable<Remark> Each(string kind, params IEnumerable<string?> sentences) =>
@@ -16,5 +17,9 @@ internal sealed record Remark(string Kind, string Text)
     public static IEnumerable<string> WarningsOf(IEnumerable<TestResult> tests) =>
         tests.SelectMany(test => test.Warnings.Select(warning => $"{test.Test}: {warning}"));
 
-    public static DisplayTable Table(IEnumerable<Remark> remarks) => DisplayTable.Of("Warnings", remarks, remark => [("Kind", remark.Kind), ("Text", remark.Text)]);
+    /// <summary>The sentences of a procedure's result, the gravest last.</summary>
+    public static IEnumerable<Remark> Of(ProcedureResult result) =>
+        [.. Each(Convention, result.Conventions), .. Each(Note, result.Notes), .. Each(Warning, result.Warnings), .. Each(Error, result.Error)];
+
+    public static DisplayTable Table(IEnumerable<Remark> remarks) => DisplayTable.Of(Title, remarks, remark => [("Kind", remark.Kind), ("Text", remark.Text)]);
 }

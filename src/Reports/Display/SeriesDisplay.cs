@@ -23,25 +23,16 @@ internal sealed class SeriesDisplay(SeriesResult series)
     /// <summary>The first pooled fit, or else the first with a solution.</summary>
     public FitResult? First => Pool.FirstOrDefault() ?? Solved.FirstOrDefault();
 
+    /// <summary>The design values, or else those of a first fit that is not in doubt.</summary>
+    public IReadOnlyList<QuantileResult> Reliable => series.Design?.Quantiles ?? (First is { } fit && !Verdict.IsDoubtful(fit) ? fit.Quantiles : []);
+
     /// <summary>The one value that stands for the series in a list; null if none can be relied on.</summary>
-    public QuantileResult? Rarest
-    {
-        get
-        {
-            IReadOnlyList<QuantileResult> sound = First is { } fit && !Verdict.IsDoubtful(fit) ? fit.Quantiles : [];
-            return (series.Design?.Quantiles ?? sound).MaxBy(quantile => quantile.ReturnPeriod);
-        }
-    }
+    public QuantileResult? Rarest => Reliable.MaxBy(quantile => quantile.ReturnPeriod);
 
     /// <summary>Why the series has no fit, where there is one reason.</summary>
     public string? Trouble => series.Error ?? (series.Fits is [var only] ? only.Reason : null);
 
     public string PeriodHeading => series.Peaks is null ? "Return period" : "Return period (years)";
-
-    public static TestResult? Outcome(FitResult fit, string test) => fit.Tests.FirstOrDefault(own => own.Test == test);
-
-    public static QuantileResult? Answer(IReadOnlyList<QuantileResult> quantiles, QuantileResult question) =>
-        quantiles.FirstOrDefault(quantile => quantile.IsLike(question));
 
     /// <summary>The questions with the longest return periods, in the order in which they were asked.</summary>
     public List<QuantileResult> RarestQuestions(int count) =>

@@ -5,9 +5,6 @@ namespace Tailfit.Reports;
 /// <param name="Tone">Whether it speaks for the fit or against it.</param>
 internal sealed record Verdict(string Word, Tone Tone)
 {
-    /// <summary>The p-value at which the host's tests reject a fit.</summary>
-    public const double Level = 0.05;
-
     public static Verdict Of(FitResult fit) => fit switch
     {
         { CoversData: false } => new("excludes data", Tone.Bad),
@@ -44,5 +41,5 @@ internal sealed record Verdict(string Word, Tone Tone)
     public static bool IsDoubtful(FitResult fit) => fit.Acceptable == false || fit.LeftOut is not null;
 
     // Beside a p-value that passes, the bare word would look like a mistake.
-    private static string CauseOfRejection(FitResult fit) => fit.Tests.Any(test => test.PValue <= Level) ? "" : "far from the data";
+    private static string CauseOfRejection(FitResult fit) => fit.Tests.Any(test => test.PValue <= Numerics.Significance.Level) ? "" : "far from the data";
 }

@@ -13,4 +13,7 @@ internal sealed record Cell(string Text, string? Note = null, string? Style = nu
 
     /// <summary>A cell set to the right, as numbers and their headings are.</summary>
     public static Cell Number(string text, string? note = null) => new(text, note, "number");
+
+    /// <summary>The cell in the colour of a verdict.</summary>
+    public Cell In(Tone tone) => tone == Tone.Plain ? this : this with { Style = $"{Style} {(tone == Tone.Good ? "good" : "bad")}".TrimStart() };
 }

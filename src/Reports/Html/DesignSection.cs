@@ -3,28 +3,20 @@ namespace Tailfit.Reports;
 /// <summary>The tables of the values that a series' report leads with.</summary>
 internal static class DesignSection
 {
-    public static void Write(Page page, SeriesResult series)
+    public static void Write(Page page, SeriesDisplay display)
     {
-        List<FitResult> pool = [.. series.Fits.Where(fit => fit.Pooled)];
-        if (series.Design is { } design)
+        if (Headline.Of(display) is { } lead)
         {
-            page.Heading(pool is [var only] ? $"Design values by {only.Label()}" : $"Design values, pooled over {Spell.Whole(pool.Count)} fits");
-            Values(page, series, design.Quantiles, pool is [var alone] ? alone.IntervalMethod : null, "number good");
-            Rarities(page, series, design.Exceedances);
-            page.List([.. pool is [var own] ? own.Warnings : [], .. design.Warnings]);
-        }
-        else if (series.Fits is [{ Status: FitStatus.Ok, Quantiles.Count: > 0 } first, ..])
-        {
-            bool isDoubtful = first.Acceptable == false || first.LeftOut is not null;
-            page.Heading($"Values by {first.Label()}" + (isDoubtful ? ", not to be relied on" : ""));
-            Values(page, series, first.Quantiles, first.IntervalMethod, isDoubtful ? "number bad" : "number");
-            Rarities(page, series, first.Exceedances);
-            page.List(first.Warnings);
+            page.Heading(lead.Title);
+            Values(page, display, lead);
+            Rarities(page, display.Series, [.. lead.Values.Exceedances.Select(exceedance => GivenValue.Of(exceedance, display.Series))]);
+            page.List(lead.Values.Warnings);
         }
     }
 
-    private static void Values(Page page, SeriesResult series, IReadOnlyList<QuantileResult> quantiles, string? method, string style)
+    private static void Values(Page page, SeriesDisplay display, Headline lead)
     {
+        (SeriesResult series, IReadOnlyList<QuantileResult> quantiles, string? method) = (display.Series, lead.Values.Quantiles, lead.IntervalMethod);
         int digits = series.Digits();
         bool hasIntervals = method is not null || quantiles.Any(quantile => quantile.Interval() is not null);
         Cell[] IfIntervals(string text) => hasIntervals ? [Cell.Number(text)] : [];
@@ -32,7 +24,7 @@ internal static class DesignSection
         Cell[] IfPredictive(string text) => quantiles is [{ Predictive: not null }, ..] ? [Cell.Number(text)] : [];
         page.Table(
             [
-                .. IfModel("At"), Cell.Number(series.Peaks is null ? "Return period" : "Return period (years)"),
+                .. IfModel("At"), Cell.Number(display.PeriodHeading),
                 Cell.Number("Probability of not exceeding", series.Peaks is null ? null : "for one peak"), Cell.Number("Value" + series.InUnit()),
                 .. IfIntervals(series.IntervalName() + (method is null ? "" : $", {method}")), .. IfPredictive("Predictive value"),
             ],
@@ -42,32 +34,25 @@ internal static class DesignSection
                     .. IfModel(Spell.At(quantile.At)),
                     Cell.Number(Spell.Number(quantile.ReturnPeriod)),
                     Cell.Number(Spell.Probability(quantile.P)),
-                    new Cell(Spell.Number(quantile.Value, digits), Style: style),
+                    Cell.Number(Spell.Number(quantile.Value, digits)).In(lead.Tone),
                     .. IfIntervals(Spell.Range(quantile.Interval(), digits)),
                     .. IfPredictive(Spell.Number(quantile.Predictive, digits)),
                 ]),
             ]);
     }
 
-    private static void Rarities(Page page, SeriesResult series, IReadOnlyList<Exceedance> exceedances)
+    private static void Rarities(Page page, SeriesResult series, List<GivenValue> rarities)
     {
-        string? under = exceedances.Any(rarity => rarity.Lower is not null) ? series.IntervalName() : null;
-        double? Period(double? p) => series.Peaks?.Period == PeriodConvention.Recurrence && p is { } chance ? -1 / Numerics.Special.Log1p(-chance) : 1 / p;
-        static string? Range(double? lower, double? upper) => lower is { } from && upper is { } to ? Spell.Range(new Interval(from, to), 3) : null;
+        string? under = rarities.Exists(rarity => rarity.Probabilities is not null) ? series.IntervalName() : null;
+        static string? Range(Interval? range) => range is null ? null : Spell.Range(range, 3);
         page.Table(
+            [Cell.Number("Given value" + series.InUnit()), Cell.Number(GivenValue.Heading(series), under), Cell.Number("Return period", under)],
             [
-                Cell.Number("Given value" + series.InUnit()),
-                Cell.Number(
-                    (series.Tail == Tail.Upper ? "Probability of a higher value" : "Probability of this or a lower value") + (series.Peaks is null ? "" : " in a year"),
-                    under),
-                Cell.Number("Return period", under),
-            ],
-            [
-                .. exceedances.Select(rarity => (Cell[])
+                .. rarities.Select(rarity => (Cell[])
                 [
-                    Cell.Number(Spell.Number(rarity.X, 12), rarity.At is null ? null : Spell.At(rarity.At)),
-                    Cell.Number(Spell.Number(rarity.Probability, 3), Range(rarity.Lower, rarity.Upper)),
-                    Cell.Number(Spell.Number(rarity.ReturnPeriod, 3), Range(Period(rarity.Upper), Period(rarity.Lower))),
+                    Cell.Number(Spell.Number(rarity.Exceedance.X, 12), rarity.Exceedance.At is { } at ? Spell.At(at) : null),
+                    Cell.Number(Spell.Number(rarity.Exceedance.Probability, 3), Range(rarity.Probabilities)),
+                    Cell.Number(Spell.Number(rarity.Exceedance.ReturnPeriod, 3), Range(rarity.Periods)),
                 ]),
             ]);
     }

@@ -1,23 +1,21 @@
 namespace Tailfit.Reports;
 
 /// <summary>The tables of the fits that have a solution.</summary>
-internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> fits, Catalog catalog)
+internal sealed class FitTables(Page page, SeriesDisplay display, Catalog catalog)
 {
     private const int RankingQuantiles = 3, RankingTests = 2, TableColumns = 6;
 
-    private readonly int digits = series.Digits();
-    private readonly List<string> tests = [.. fits.SelectMany(fit => fit.Tests).Select(test => test.Test).Distinct()];
-    private readonly List<QuantileResult> designs = [.. fits.Find(fit => fit.Quantiles.Count > 0)?.Quantiles ?? []];
+    private readonly SeriesResult series = display.Series;
+    private readonly List<FitResult> fits = display.Solved;
+    private readonly int digits = display.Series.Digits();
 
     public static Cell[] OutcomeHeadings => ["Test", Cell.Number("Statistic"), Cell.Number("p-value"), "Basis"];
 
-    public static Cell Verdict(FitResult fit) => fit switch
+    public static Cell Judgement(FitResult fit)
     {
-        { CoversData: false } => new Cell("excludes data", Style: "bad tight"),
-        { Acceptable: true } => new Cell("passes", Style: "good"),
-        { Acceptable: false } => new Cell("rejected", Style: "bad"),
-        _ => new Cell("not tested", Style: "tight"),
-    };
+        var verdict = Verdict.Of(fit);
+        return new Cell(verdict.Word, Style: verdict.Word.Contains(' ') ? "tight" : null).In(verdict.Tone);
+    }
 
     public static Cell[] Outcome(TestResult test, string? title)
     {
@@ -31,7 +29,7 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
         return
         [
             title is null ? test.Test : $"{title} ({test.Test})",
-            Cell.Number(Spell.Number(test.Statistic)),
+            Cell.Number(Spell.Number(test.FullStatistic())),
             Cell.Number(Spell.PValue(test)),
             new Cell(basis, string.Join(", ", figures)),
         ];
@@ -43,23 +41,22 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
 
     public void Ranking()
     {
-        List<QuantileResult> shown = Rarest(RankingQuantiles);
-        List<string> shownTests = tests[..Math.Min(tests.Count, RankingTests)];
+        var ranking = Comparison.Of(display, RankingTests, display.RarestQuestions(RankingQuantiles));
         bool scored = fits.Exists(fit => fit.Score is not null);
-        Table(
+        page.Table(
             [
                 Cell.Number("Rank"), "Fit", "Verdict", .. scored ? [Cell.Number("Score")] : (Cell[])[],
-                .. shownTests.ConvertAll(test => Cell.Number("p-value", test)), .. shown.ConvertAll(DesignHeading),
+                .. ranking.Tests.ConvertAll(test => Cell.Number("p-value", test)), .. ranking.Questions.ConvertAll(DesignHeading),
             ],
-            fit =>
+            ranking.Rows.ConvertAll<Cell[]>(row =>
             [
-                Cell.Number(Spell.Number(fit.Rank)),
-                new Cell(fit.Label(), Foreign.Ask(() => catalog.FindFamily(fit.ResolvedFamily ?? fit.Family)?.Title)),
-                Verdict(fit) with { Note = fit.Remarks(marksPooled: fits.Count > 1) },
-                .. scored ? [Cell.Number(Spell.Number(fit.Score))] : (Cell[])[],
-                .. shownTests.ConvertAll(id => Cell.Number(Find(fit, id) is { } test ? Spell.PValue(test) : Spell.Nothing)),
-                .. shown.ConvertAll(design => DesignValue(fit.Quantiles, design)),
-            ]);
+                Cell.Number(Spell.Number(row.Fit.Rank)),
+                new Cell(row.Fit.Label(), Foreign.Ask(() => catalog.FindFamily(row.Fit.ResolvedFamily ?? row.Fit.Family)?.Title)),
+                Judgement(row.Fit) with { Note = Verdict.Remarks(row.Fit, marksPooled: fits.Count > 1) },
+                .. scored ? [Cell.Number(Spell.Number(row.Fit.Score))] : (Cell[])[],
+                .. row.Outcomes.ConvertAll(test => Cell.Number(test is null ? Spell.Nothing : Spell.PValue(test))),
+                .. row.Values.ConvertAll(value => DesignValue(value, digits)),
+            ]));
         if (fits.Count > 0)
         {
             page.Paragraph(
@@ -69,31 +66,28 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
                 "note");
         }
 
-        foreach (QuantileResult[] columns in designs.FindAll(design => fits.Count > 1 && !shown.Contains(design)).Chunk(TableColumns))
+        foreach (QuantileResult[] columns in display.Questions.FindAll(own => fits.Count > 1 && !ranking.Questions.Contains(own)).Chunk(TableColumns))
         {
-            Table(
+            page.Table(
                 ["Further design values", .. Array.ConvertAll(columns, DesignHeading)],
-                fit => [Name(fit), .. Array.ConvertAll(columns, design => DesignValue(fit.Quantiles, design))]);
+                Comparison.Of(display, 0, [.. columns]).Rows.ConvertAll<Cell[]>(row => [Name(row.Fit), .. row.Values.ConvertAll(value => DesignValue(value, digits))]));
         }
     }
 
     public void Alternatives()
     {
-        List<QuantileResult> shown = Rarest(2);
+        List<QuantileResult> shown = display.RarestQuestions(2);
         var rows = new List<Cell[]>();
         foreach (FitResult fit in fits.FindAll(fit => fit.Alternatives.Count > 0))
         {
-            var chosen = new Alternative(fit.Parameters, fit.Support ?? Interval.All, fit.CoversData) { Quantiles = fit.Quantiles };
-            for (int i = 0; i <= fit.Alternatives.Count; i++)
+            foreach ((string name, Alternative solution) in Solution.Others(fit).Prepend(Solution.Chosen(fit)))
             {
-                Alternative solution = i == 0 ? chosen : fit.Alternatives[i - 1];
-                string rule = fit.SelectedBy is { } selection ? " by " + selection.Word() : "";
                 rows.Add(
                 [
-                    new Cell(fit.Label(), i == 0 ? "chosen" + rule : $"alternative {Spell.Whole(i)}", "tight"),
+                    new Cell(fit.Label(), name, "tight"),
                     string.Join(", ", Assignments(solution.Parameters, digits + 1)),
                     Support(solution.Support, solution.CoversData),
-                    .. shown.ConvertAll(design => Cell.Number(DesignValue(solution.Quantiles, design).Text)),
+                    .. shown.ConvertAll(question => Cell.Number(Spell.Number(Comparison.Answer(solution.Quantiles, question)?.Value, digits))),
                 ]);
             }
         }
@@ -105,22 +99,21 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
     {
         bool errors =
             fits.Exists(fit => fit.StandardErrors.Count > 0), intervals = fits.Exists(fit => fit.ParameterIntervals.Count > 0);
-        Table(
+        page.Table(
             [
                 "Fit", "Parameter", Cell.Number("Estimate"), Cell.Number(errors ? "Standard error" : ""),
                 Cell.Number(intervals ? series.IntervalName() : ""), Cell.Number("Support"), Cell.Number("Log-likelihood"),
             ],
-            fit =>
+            fits.ConvertAll<Cell[]>(fit =>
             [
                 new Cell(fit.Label(), string.Join(", ", [.. Assignments(fit.DerivedParameters), .. Assignments(fit.Diagnostics)])),
-                new Cell(Lines(fit, name => fit.Fixed.Contains(name) ? name + " (fixed)" : fit.EstimateName(name)), Style: "tight"),
-                Cell.Number(Lines(fit, name => Spell.Number(fit.Estimates()[name], digits + 2))),
-                Cell.Number(Lines(fit, name => fit.StandardErrors.TryGetValue(name, out double error) ? Spell.Number(error, 3) : "")),
-                Cell.Number(Lines(fit, name =>
-                    fit.ParameterIntervals.TryGetValue(name, out Interval range) ? Spell.Range(range, digits) : "")),
+                new Cell(Lines(fit, own => own.IsFixed ? own.Name + " (fixed)" : own.Name), Style: "tight"),
+                Cell.Number(Lines(fit, own => Spell.Number(own.Value, digits + 2))),
+                Cell.Number(Lines(fit, own => own.StandardError is null ? "" : Spell.Number(own.StandardError, 3))),
+                Cell.Number(Lines(fit, own => own.Interval is null ? "" : Spell.Range(own.Interval, digits))),
                 Support(fit.Support, fit.CoversData),
                 Cell.Number(Spell.Number(fit.LogLikelihood, 5)),
-            ]);
+            ]));
         foreach (var withheld in fits.FindAll(fit => fit.Covariance?.Reason is not null).GroupBy(fit => fit.Covariance!.Reason))
         {
             page.Paragraph($"No standard errors for {string.Join(", ", withheld.Select(Spell.Label))}: {withheld.Key}", "note");
@@ -160,22 +153,11 @@ internal sealed class FitTables(Page page, SeriesResult series, List<FitResult> 
 
     private static Cell Name(FitResult fit) => new(fit.Label(), Style: "tight");
 
-    private static TestResult? Find(FitResult fit, string id) => fit.Tests.FirstOrDefault(test => test.Test == id);
-
-    private static string Lines(FitResult fit, Func<string, string> line) => string.Join('\n', fit.Estimates().Keys.Select(line));
+    private static string Lines(FitResult fit, Func<ParameterRow, string> line) => string.Join('\n', ParameterRow.Of(fit).Select(line));
 
     private Cell Support(Interval? support, bool? coversData) =>
         Cell.Number(Spell.Range(support, digits), coversData == false ? "excludes data" : null);
 
     private Cell DesignHeading(QuantileResult design) =>
         Cell.Number($"T = {Spell.Number(design.ReturnPeriod)}{series.InUnit()}", design.At is null ? $"p = {Spell.Probability(design.P)}" : Spell.At(design.At));
-
-    private Cell DesignValue(IReadOnlyList<QuantileResult> quantiles, QuantileResult design) =>
-        DesignValue(quantiles.FirstOrDefault(quantile => quantile.IsLike(design)), digits);
-
-    private List<QuantileResult> Rarest(int count) =>
-        designs.FindAll(design => designs.FindAll(other => other.ReturnPeriod > design.ReturnPeriod).Count < count)
-            .TakeLast(count).ToList();
-
-    private void Table(Cell[] headings, Converter<FitResult, Cell[]> row) => page.Table(headings, fits.ConvertAll(row));
 }

@@ -23,18 +23,15 @@ internal static class RunSections
         var rows = new List<Cell[]>();
         foreach (SeriesResult series in all.Take(HtmlReport.ListedSeries))
         {
-            FitResult[] pool = [.. series.Fits.Where(fit => fit.Pooled)];
-            FitResult? fit = pool.FirstOrDefault() ?? series.Fits.FirstOrDefault(fit => fit.Status == FitStatus.Ok);
-            bool isSound = fit is { Acceptable: not false, LeftOut: null };
-            QuantileResult? rarest = (series.Design?.Quantiles ?? (isSound ? fit!.Quantiles : [])).MaxBy(quantile => quantile.ReturnPeriod);
-            string? trouble = series.Error ?? (series.Fits is [var only] ? only.Reason : null);
+            var display = new SeriesDisplay(series);
+            QuantileResult? rarest = display.Rarest;
             rows.Add(
             [
                 new Cell(series.Name, series.File) { Link = rows.Count < HtmlReport.DetailedSeries ? Anchor(rows.Count + 1) : null },
                 Cell.Number(Spell.Whole(series.N)),
-                pool.Length > 1 ? $"{Spell.Whole(pool.Length)} fits, pooled" : fit?.Label() ?? Spell.Nothing,
-                fit is not null ? FitTables.Verdict(fit) with { Note = fit.LeftOut }
-                    : new Cell(series.Error is null ? "no fit" : "error", trouble, "bad"),
+                display.Basis ?? Spell.Nothing,
+                display.First is { } fit ? FitTables.Judgement(fit) with { Note = fit.LeftOut }
+                    : new Cell(series.Error is null ? "no fit" : "error", display.Trouble, "bad"),
                 Cell.Number(Spell.Number(rarest?.ReturnPeriod)),
                 FitTables.DesignValue(rarest, series.Digits()),
                 series.Unit ?? "",
@@ -55,20 +52,18 @@ internal static class RunSections
         }
 
         page.EndPart();
-        page.Heading("Record of the run");
-        var rows = new List<Cell[]>();
-        foreach ((string file, string hash) in run.Inputs)
-        {
-            rows.Add(["Input", new Cell(file, "SHA-256 " + hash, "code")]);
-        }
-
-        rows.Add(["Options", run.Options.Count == 0 ? "none" : new Cell(Join(run.Options, "\n"), Style: "code")]);
-        rows.Add(["Seed", Spell.Whole(run.Seed)]);
-        rows.Add(["Tailfit version", run.Version]);
-        rows.Add(["Plugins", run.Plugins.Count == 0 ? "none" : Join(run.Plugins, ", ")]);
-        page.Table([], rows);
+        DisplayTable record = RunRecord.Of(run);
+        page.Heading(record.Title);
+        ILookup<string?, (string? Name, string Value)> settings = record.Rows.ToLookup(row => row[0].Text, row => (row[1].Text, DisplayTable.Spelling(row[2])));
+        string List(string kind, string separator) => string.Join(separator, settings[kind].Select(own => $"{own.Name} {own.Value}".TrimStart()));
+        page.Table(
+            [],
+            [
+                .. settings[RunRecord.Input].Select(input => new Cell[] { RunRecord.Input, new(input.Name!, input.Value, "code") }),
+                ["Options", settings.Contains(RunRecord.Option) ? new Cell(List(RunRecord.Option, "\n"), Style: "code") : "none"],
+                [RunRecord.Seed, List(RunRecord.Seed, "")],
+                [RunRecord.Version, List(RunRecord.Version, "")],
+                ["Plugins", settings.Contains(RunRecord.Plugin) ? List(RunRecord.Plugin, ", ") : "none"],
+            ]);
     }
-
-    private static string Join(IReadOnlyDictionary<string, string> pairs, string separator) =>
-        string.Join(separator, pairs.Select(pair => $"{pair.Key} {pair.Value}"));
 }

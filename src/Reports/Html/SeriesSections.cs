@@ -3,18 +3,19 @@ namespace Tailfit.Reports;
 /// <summary>The account of one series: the answer first, then the evidence, then the details.</summary>
 internal sealed class SeriesSections(Page page, SeriesResult series, Catalog catalog)
 {
-    private readonly List<FitResult> solved = [.. series.Fits.Where(fit => fit.Status == FitStatus.Ok)];
+    private readonly SeriesDisplay display = new(series);
 
     public void Write(SeriesFigures figures)
     {
+        List<FitResult> solved = display.Solved;
         if ((series.Error ?? series.Summary) is { } conclusion)
         {
-            bool failed = series.Error is not null || (series.Fits.Count > 0 && solved.TrueForAll(fit => fit.Acceptable == false || fit.LeftOut is not null));
+            bool failed = series.Error is not null || (series.Fits.Count > 0 && solved.TrueForAll(Verdict.IsDoubtful));
             page.Paragraph(conclusion, failed ? "error" : "summary");
         }
 
-        var tables = new FitTables(page, series, solved, catalog);
-        DesignSection.Write(page, series);
+        var tables = new FitTables(page, display, catalog);
+        DesignSection.Write(page, display);
         page.Figures(figures.Frequency);
         if (series.Tests.Count > 0)
         {
@@ -86,16 +87,13 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
         page.List([.. series.Tests.SelectMany(test => test.Warnings)]);
     }
 
-    // Fits that end the same way for the same reason share a row.
     private void WriteUnsolved()
     {
         var rows = new List<Cell[]>();
-        foreach (var group in series.Fits.Where(fit => fit.Status != FitStatus.Ok).GroupBy(fit => fit.Status.Word() + fit.Reason))
+        foreach (Unsolved same in Unsolved.Among(series.Fits))
         {
-            FitResult first = group.First();
-            string outcome = first.Status.Word().Replace('-', ' ');
-            string names = string.Join('\n', group.Select(Spell.Label));
-            rows.Add([new Cell(names, Style: "tight"), new Cell(outcome, Style: "tight"), first.Reason ?? ""]);
+            string names = string.Join('\n', same.Fits.Select(Spell.Label));
+            rows.Add([new Cell(names, Style: "tight"), new Cell(Unsolved.Outcome(same.Status), Style: "tight"), same.Reason ?? ""]);
         }
 
         page.Table(["Not fitted", "Outcome", "Reason"], rows);
@@ -104,14 +102,9 @@ internal sealed class SeriesSections(Page page, SeriesResult series, Catalog cat
     private void WriteWarnings()
     {
         var rows = new List<Cell[]>();
-        foreach (FitResult fit in solved)
+        foreach (FitResult fit in display.Solved)
         {
-            List<string> warnings = [.. fit.Warnings];
-            foreach (TestResult test in fit.Tests)
-            {
-                warnings.AddRange(test.Warnings.Select(warning => $"{test.Test}: {warning}"));
-            }
-
+            List<string> warnings = [.. Remark.WarningsOf(fit)];
             if (warnings.Count > 0)
             {
                 rows.Add([new Cell(fit.Label(), Style: "tight"), string.Join('\n', warnings)]);

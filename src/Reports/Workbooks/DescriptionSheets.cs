@@ -8,7 +8,7 @@ internal static class DescriptionSheets
     public static Sheet[] Of(IReadOnlyList<SeriesDescription> all) =>
     [
         new("Summary", all.Select(series => DisplayTable.Of("Summary", [series], Statistics))),
-        new("Warnings", all.Select(series => Remark.Table([.. Remark.Each(Remark.Error, series.Error), .. Remark.Each(Remark.Note, series.Notes)])
+        new(Remark.Title, all.Select(series => Remark.Table([.. Remark.Each(Remark.Error, series.Error), .. Remark.Each(Remark.Note, series.Notes)])
             .Under(("Series", series.Name), ("File", series.File)))),
     ];
 

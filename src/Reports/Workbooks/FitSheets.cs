@@ -11,10 +11,10 @@ internal static class FitSheets
             tables(new(series)).Where(table => table.Rows.Count > 0).Select(table => table.Under(("Series", series.Name), ("File", series.File)))));
         return
         [
-            Each("Summary", display => [DisplayTable.Of("Summary", [display], Summary)]),
+            Each("Summary", display => [DisplayTable.Of("Summary", Leading(display), value => Summary(display, value))]),
             Each("Design values", display => new ValueTables(display).DesignValues()),
-            Each("Warnings", Remarks),
-            Each("Fits", display => [DisplayTable.Of("Fits", display.Series.Fits, fit => Comparison(display, fit))]),
+            Each(Remark.Title, Remarks),
+            Each("Fits", Fits),
             Each("Parameters", display => display.Solved.SelectMany(fit => Parameters(display, fit))),
             Each("Quantiles", display => new ValueTables(display).Quantiles()),
             Each("Exceedances", display => new ValueTables(display).Exceedances()),
@@ -25,27 +25,30 @@ internal static class FitSheets
         ];
     }
 
-    /// <summary>The counts of censored units, which are left empty where there are none.</summary>
+    /// <summary>The counts of units, which are left empty where there are none.</summary>
     public static Named[] Counts(long count, long censored, CensoredSides sides)
     {
         static Datum Some(long units) => units > 0 ? units : (double?)null;
         return
         [
-            ("Count", count), ("Censored", Some(censored)),
+            ("Count", Some(count)), ("Censored", Some(censored)),
             ("Left-censored", Some(sides.Left)), ("Right-censored", Some(sides.Right)), ("Interval-censored", Some(sides.Interval)),
         ];
     }
 
     private static Series PeaksOf(SeriesResult series) => series.Observations!.ToSeries(series.Name) with { File = series.File, Unit = series.Unit };
 
-    private static Named[] Summary(SeriesDisplay display)
+    // A model has a value for each --at, and none of them stands for the others.
+    private static IEnumerable<QuantileResult?> Leading(SeriesDisplay display) =>
+        display.Reliable.Where(quantile => quantile.ReturnPeriod.Equals(display.Rarest!.ReturnPeriod)).DefaultIfEmpty();
+
+    private static Named[] Summary(SeriesDisplay display, QuantileResult? rarest)
     {
         SeriesResult series = display.Series;
         PeaksResult? peaks = series.Peaks;
-        QuantileResult? rarest = series.Design is null ? null : display.Rarest;
         return
         [
-            .. new ValueTables(display).Cells(rarest, "Design value"),
+            .. new ValueTables(display).Cells(rarest, series.Design is null && rarest is not null ? "Value" : "Design value"),
             ("Conclusion", series.Summary ?? (series.Error is null ? display.Trouble : null)), ("Error", series.Error),
             ("Based on", rarest is null ? null : display.Basis),
             .. Counts(series.N, series.Censored, series.Sides),
@@ -57,36 +60,37 @@ internal static class FitSheets
         ];
     }
 
-    private static Named[] Comparison(SeriesDisplay display, FitResult fit)
+    private static IEnumerable<DisplayTable> Fits(SeriesDisplay display)
     {
-        bool isSolved = fit.Status == FitStatus.Ok;
-        return
+        var comparison = Comparison.Of(display, int.MaxValue, []);
+        yield return DisplayTable.Of("Fits", comparison.Rows, row =>
         [
-            ("Rank", fit.Rank), ("Family", fit.Family), ("Resolved family", fit.ResolvedFamily), ("Method", fit.Method),
-            ("Verdict", isSolved ? Verdict.InFull(fit, display.Series.Sample, display.Series.Digits()) : Unsolved.Outcome(fit.Status)),
-            ("Pooled", isSolved ? fit.Pooled : (bool?)null), ("Score", fit.Score),
-            .. display.Tests.Select(test => ((string, Datum))($"p-value ({test})", SeriesDisplay.Outcome(fit, test)?.PValue)),
-            ("Log-likelihood", fit.LogLikelihood),
-            .. ValueTables.Ends(fit.Support, "Support from", "Support to"),
-            ("Intervals by", fit.IntervalMethod), ("Reason", fit.Reason),
-        ];
+            ("Rank", row.Fit.Rank), ("Family", row.Fit.Family), ("Resolved family", row.Fit.ResolvedFamily), ("Method", row.Fit.Method),
+            ("Verdict", Verdict.InFull(row.Fit, display.Series.Sample, display.Series.Digits())), ("Pooled", row.Fit.Pooled), ("Score", row.Fit.Score),
+            .. comparison.Tests.Zip(row.Outcomes, (id, outcome) => ((string, Datum))($"p-value ({id})", outcome?.PValue)),
+            ("Log-likelihood", row.Fit.LogLikelihood),
+            .. ValueTables.Ends(row.Fit.Support, "Support from", "Support to"),
+            ("Intervals by", row.Fit.IntervalMethod), ("Reason", row.Fit.Reason),
+        ]);
+        yield return DisplayTable.Of("Not fitted", Unsolved.Among(display.Series.Fits).SelectMany(same => same.Fits), fit =>
+            [("Family", fit.Family), ("Method", fit.Method), ("Verdict", Unsolved.Outcome(fit.Status)), ("Reason", fit.Reason)]);
     }
 
     private static IEnumerable<DisplayTable> Parameters(SeriesDisplay display, FitResult fit)
     {
         var values = new ValueTables(display);
-        DisplayTable Table(string kind, IEnumerable<Estimate> estimates, IReadOnlyDictionary<string, double>? at = null) => DisplayTable.Of("Parameters", estimates, own =>
+        DisplayTable Table(string kind, IEnumerable<ParameterRow> estimates, IReadOnlyDictionary<string, double>? at = null) => DisplayTable.Of("Parameters", estimates, own =>
         [
             ("Kind", own.IsFixed ? "fixed " + kind : kind), ("Name", own.Name), .. ValueTables.At(at),
             ("Estimate", own.Value), ("Standard error", own.StandardError), .. values.Uncertainty(own.Interval),
         ]);
-        static IEnumerable<Estimate> Bare(IReadOnlyDictionary<string, double> figures) => figures.Select(pair => new Estimate(pair.Key, pair.Value, false, null, null));
+        static IEnumerable<ParameterRow> Bare(IReadOnlyDictionary<string, double> figures) => figures.Select(pair => new ParameterRow(pair.Key, pair.Value, false, null, null));
 
         IReadOnlyDictionary<string, double>? first = fit.Quantiles is [var quantile, ..] ? quantile.At : null;
         DisplayTable[] chosen =
         [
-            Table("coefficient", Estimate.Of(fit, fit.Coefficients)),
-            Table("parameter", Estimate.Of(fit, fit.Parameters), first),
+            Table("coefficient", ParameterRow.Of(fit, fit.Coefficients)),
+            Table("parameter", ParameterRow.Of(fit, fit.Parameters), first),
             Table("derived", Bare(fit.DerivedParameters), first),
             Table("figure of the method", Bare(fit.Diagnostics)),
         ];
@@ -103,7 +107,7 @@ internal static class FitSheets
         static DisplayTable Table(TestResult test, FitResult? fit) => DisplayTable.Of("Tests", [test], own =>
         [
             ("Family", fit?.Family), ("Method", fit?.Method), ("Test", own.Test),
-            ("Statistic", own.Statistic ?? (own.PValue is null ? null : double.PositiveInfinity)),
+            ("Statistic", own.FullStatistic()),
             ("p-value", own.PValue), ("p is an upper bound", own.PValue is null ? (bool?)null : own.PIsBound), ("Standard error of p", own.PStandardError),
             ("One-sided p (less)", own.PLess), ("One-sided p (greater)", own.PGreater),
             ("Basis", own.PMethod), ("Replicates", own.Replicates), ("Replicates without a fit", own.ReplicatesWithoutFit), ("Reason", own.Reason),

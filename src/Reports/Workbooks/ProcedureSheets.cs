@@ -15,7 +15,7 @@ internal static class ProcedureSheets
         return
         [
             new("Summary", all.Select(result => Under(result, new("Summary", ["Conclusion", "Error"], [[result.Summary, result.Error]])))),
-            new("Warnings", all.Select(result => Under(result, Remark.Table(Sentences(result))))),
+            new(Remark.Title, all.Select(result => Under(result, Remark.Table(Sentences(result))))),
             .. tables,
         ];
     }
@@ -23,10 +23,7 @@ internal static class ProcedureSheets
     // A title is often too long for a sheet's name, and may say what the figures mean.
     private static IEnumerable<Remark> Sentences(ProcedureResult result) =>
     [
-        .. Remark.Each(Remark.Error, result.Error),
-        .. Remark.Each(Remark.Warning, result.Warnings),
-        .. Remark.Each(Remark.Note, result.Notes),
-        .. Remark.Each(Remark.Convention, result.Conventions),
+        .. Remark.Of(result).OrderBy(remark => remark.Kind is not (Remark.Error or Remark.Warning)),
         .. Remark.Each("Table", DisplayTable.Of(result).Where(table => table.Title != table.Kind).Select(table => $"{table.Kind}: {table.Title}")),
     ];
 }

@@ -68,7 +68,7 @@ internal sealed class SheetLayout
         }
     }
 
-    // A column that is new goes after its neighbour. Two of one table with the same heading stay two.
+    // A column that is new goes before its right-hand neighbour. Two of one table with the same heading stay two.
     private SheetColumn[] ColumnsOf(DisplayTable table)
     {
         if (table.Headings.SequenceEqual(lastHeadings))
@@ -78,14 +78,13 @@ internal sealed class SheetLayout
 
         var columns = new SheetColumn[table.Headings.Count];
         Dictionary<string, int> repeats = [];
-        for (int i = 0; i < columns.Length; i++)
+        (string Heading, int Repeat)[] keys = [.. table.Headings.Select(heading => (heading, repeats[heading] = repeats.GetValueOrDefault(heading) + 1))];
+        for (int i = columns.Length - 1; i >= 0; i--)
         {
-            string heading = table.Headings[i];
-            int repeat = repeats[heading] = repeats.GetValueOrDefault(heading) + 1;
-            if (!known.TryGetValue((heading, repeat), out SheetColumn? column))
+            if (!known.TryGetValue(keys[i], out SheetColumn? column))
             {
-                known[(heading, repeat)] = column = new(heading, holdsTimes: heading == sheet.TimeHeading);
-                all.Insert(i == 0 ? 0 : all.LastIndexOf(columns[i - 1]) + 1, column);
+                known[keys[i]] = column = new(keys[i].Heading, holdsTimes: keys[i].Heading == sheet.TimeHeading);
+                all.Insert(i + 1 < columns.Length ? all.IndexOf(columns[i + 1]) : all.Count, column);
             }
 
             columns[i] = column;

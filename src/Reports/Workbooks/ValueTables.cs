@@ -33,8 +33,10 @@ internal sealed class ValueTables(SeriesDisplay display)
         ("Unit", series.Unit),
     ];
 
-    public IEnumerable<DisplayTable> DesignValues() =>
-        [DisplayTable.Of("Design values", series.Design?.Quantiles ?? [], quantile => [.. Cells(quantile, "Design value"), ("Based on", display.Basis)])];
+    // Values that are not recommended have no place under this heading. They are among the quantiles, beside their verdict.
+    public IEnumerable<DisplayTable> DesignValues() => Headline.Of(display) is { Tone: Tone.Good } lead
+        ? [DisplayTable.Of(lead.Title, lead.Values.Quantiles, quantile => [.. Cells(quantile, "Design value"), ("Based on", display.Basis)])]
+        : [];
 
     public IEnumerable<DisplayTable> Quantiles()
     {
@@ -52,12 +54,12 @@ internal sealed class ValueTables(SeriesDisplay display)
 
     public IEnumerable<DisplayTable> Exceedances()
     {
-        DisplayTable Table(IReadOnlyList<Exceedance> exceedances) => DisplayTable.Of("Exceedances", exceedances.Select(own => Rarity.Of(own, series)), rarity =>
+        DisplayTable Table(IReadOnlyList<Exceedance> exceedances) => DisplayTable.Of("Exceedances", exceedances.Select(own => GivenValue.Of(own, series)), rarity =>
         [
             .. At(rarity.Exceedance.At),
             ("Given value", rarity.Exceedance.X),
             ("Unit", series.Unit),
-            (Rarity.Heading(series), rarity.Exceedance.Probability),
+            (GivenValue.Heading(series), rarity.Exceedance.Probability),
             .. Uncertainty(rarity.Probabilities),
             (display.PeriodHeading, rarity.Exceedance.ReturnPeriod),
             .. Ends(rarity.Periods, "Shortest return period", "Longest return period"),
@@ -71,7 +73,7 @@ internal sealed class ValueTables(SeriesDisplay display)
         [
             ("Figure", figure), ("Given value", x), ("Probability of not exceeding, for the whole life", p),
             ("Value", double.IsNaN(value) ? (Datum)Text.Number(value) : value),
-            .. Uncertainty((lower ?? upper) is null ? null : new Interval(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity)),
+            .. Uncertainty(Spell.Between(lower, upper)),
         ];
         DisplayTable Table(IReadOnlyList<QuantileResult> life, IReadOnlyList<Contrast> contrasts) => DisplayTable.Of<Named[]>(
             "Model figures",

@@ -1,9 +1,9 @@
 namespace Tailfit.Reports;
 
 /// <summary>How rare a given value is, with the intervals of its probability and of its return period.</summary>
-internal sealed record Rarity(Exceedance Exceedance, Interval? Probabilities, Interval? Periods)
+internal sealed record GivenValue(Exceedance Exceedance, Interval? Probabilities, Interval? Periods)
 {
-    public static Rarity Of(Exceedance exceedance, SeriesResult series)
+    public static GivenValue Of(Exceedance exceedance, SeriesResult series)
     {
         double Period(double p) => series.Peaks?.Period == PeriodConvention.Recurrence ? -1 / Numerics.Special.Log1p(-p) : 1 / p;
         return exceedance is { Lower: { } lower, Upper: { } upper }

@@ -6,16 +6,16 @@ namespace Tailfit.Reports;
 /// <param name="IsFixed">Whether it was given and not estimated.</param>
 /// <param name="StandardError">Null if it has none.</param>
 /// <param name="Interval">Null if it has none.</param>
-internal sealed record Estimate(string Name, double Value, bool IsFixed, double? StandardError, Interval? Interval)
+internal sealed record ParameterRow(string Name, double Value, bool IsFixed, double? StandardError, Interval? Interval)
 {
     /// <summary>The estimates that the errors and intervals concern: a model's coefficients, or else the parameters.</summary>
-    public static List<Estimate> Of(FitResult fit) =>
+    public static List<ParameterRow> Of(FitResult fit) =>
         Of(fit, fit.Coefficients.Count > 0 && !fit.Parameters.Keys.Any(fit.StandardErrors.ContainsKey) ? fit.Coefficients : fit.Parameters);
 
     /// <summary>The rows for a fit's parameters, or for its coefficients.</summary>
-    public static List<Estimate> Of(FitResult fit, IReadOnlyDictionary<string, double> values)
+    public static List<ParameterRow> Of(FitResult fit, IReadOnlyDictionary<string, double> values)
     {
-        List<Estimate> estimates = [];
+        List<ParameterRow> estimates = [];
         foreach ((string key, double value) in values)
         {
             double? error = fit.StandardErrors.TryGetValue(key, out double known) ? known : null;
