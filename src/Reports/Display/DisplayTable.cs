@@ -15,19 +15,18 @@ internal sealed record DisplayTable(string Title, IReadOnlyList<string> Headings
     /// <summary>What tables of one kind are called, whatever their titles say of one result.</summary>
     public string Kind { get => field ?? Title; init; }
 
-    /// <summary>A table with a row for each item. A row names its own cells, and all rows must name the same ones.</summary>
+    /// <summary>A table with a row for each item. A row names its own cells, and is empty under a heading that it does not name.</summary>
     public static DisplayTable Of<T>(string title, IEnumerable<T> items, Func<T, (string Heading, Datum Cell)[]> row)
     {
-        string[] headings = [];
-        List<IReadOnlyList<Datum>> rows = [];
-        foreach (T item in items)
+        List<(string Heading, Datum Cell)[]> rows = [.. items.Select(row)];
+        List<string> headings = rows.Count == 0 ? [] : [.. rows[0].Select(own => own.Heading)];
+        if (rows.TrueForAll(cells => cells.Select(own => own.Heading).SequenceEqual(headings)))
         {
-            (string Heading, Datum Cell)[] cells = row(item);
-            headings = rows.Count == 0 ? Array.ConvertAll(cells, own => own.Heading) : headings;
-            rows.Add(Array.ConvertAll(cells, own => own.Cell));
+            return new(title, headings, rows.ConvertAll(cells => Array.ConvertAll(cells, own => own.Cell)));
         }
 
-        return new(title, headings, rows);
+        headings = [.. rows.SelectMany(cells => cells).Select(own => own.Heading).Distinct()];
+        return new(title, headings, rows.ConvertAll(cells => headings.ConvertAll(heading => Array.Find(cells, own => own.Heading == heading).Cell)));
     }
 
     /// <summary>A result's values, and then its tables. Those that are empty are left out.</summary>

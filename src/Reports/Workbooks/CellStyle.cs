@@ -13,4 +13,5 @@ internal enum CellStyle
     Date,
     Time,
     TextAmongNumbers,
+    Truth,
 }

@@ -3,7 +3,7 @@ namespace Tailfit.Reports;
 /// <summary>A column of a sheet, which learns from its cells how wide it must be.</summary>
 internal sealed class SheetColumn(string heading, bool holdsTimes)
 {
-    private const int WidestText = 90, WidestHeading = 18, Margin = 2;
+    private const int WidestText = 80, WidestHeading = 20, Margin = 4;
     private const int FractionWidth = 11, NearOneWidth = 17, DateWidth = 10, TimeWidth = 19;
 
     private int widest;
@@ -19,7 +19,21 @@ internal sealed class SheetColumn(string heading, bool holdsTimes)
     public bool HasNumbers { get; private set; }
 
     /// <summary>The width in characters. A long heading takes more lines, and so does a long text.</summary>
-    public int Width => Math.Max(Math.Min(widest, WidestText), Math.Min(heading.Length, WidestHeading)) + Margin;
+    public int Width => Room + Margin;
+
+    private int Room => Math.Max(1, Math.Max(Math.Min(widest, WidestText), Math.Min(heading.Length, WidestHeading)));
+
+    /// <summary>About how many lines a text takes in this column.</summary>
+    public int Lines(string? text)
+    {
+        int lines = 0;
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            lines += Math.Max(1, (line.Length + Room - 1) / Room);
+        }
+
+        return lines;
+    }
 
     public void Measure(Datum cell)
     {
@@ -53,7 +67,7 @@ internal sealed class SheetColumn(string heading, bool holdsTimes)
         CellStyle.Time => TimeWidth,
         CellStyle.Date => DateWidth,
         CellStyle.NearOne => NearOneWidth,
-        _ when double.IsInteger(number) && Math.Abs(number) < 1e6 => 7,
+        _ when double.IsInteger(number) && Math.Abs(number) < 1e4 => 5,
         _ => FractionWidth,
     };
 }

@@ -6,6 +6,9 @@ namespace Tailfit.Reports;
 /// <summary>Writes one worksheet. It knows numbers, truth values and text, and has no way to write a formula.</summary>
 internal sealed class SheetXml(XmlWriter xml, string name, IReadOnlyList<SheetColumn> columns, Overflow overflow)
 {
+    // In points. The second is the most that Excel allows.
+    private const int LineHeight = 13, TallestRow = 409;
+
     private readonly string[] letters = [.. columns.Select((_, place) => Letters(place))];
 
     /// <summary>Writes the headings, and the next <paramref name="count"/> rows below them.</summary>
@@ -14,7 +17,7 @@ internal sealed class SheetXml(XmlWriter xml, string name, IReadOnlyList<SheetCo
         xml.WriteStartElement("worksheet", XlsxPackage.Spreadsheet);
         WriteFrame(count + 1);
         xml.WriteStartElement("sheetData");
-        xml.Open("row", ("r", "1"));
+        OpenRow("1", [.. columns.Select(column => (Datum)column.Heading)]);
         for (int i = 0; i < columns.Count; i++)
         {
             WriteText(letters[i] + "1", columns[i].Heading, columns[i].HasNumbers ? CellStyle.NumberHeading : CellStyle.Heading);
@@ -25,7 +28,7 @@ internal sealed class SheetXml(XmlWriter xml, string name, IReadOnlyList<SheetCo
         {
             cancellation.ThrowIfCancellationRequested();
             string row = Spell.Whole(number);
-            xml.Open("row", ("r", row));
+            OpenRow(row, rows.Current);
             for (int i = 0; i < columns.Count; i++)
             {
                 WriteCell(letters[i] + row, rows.Current[i], columns[i]);
@@ -62,6 +65,19 @@ internal sealed class SheetXml(XmlWriter xml, string name, IReadOnlyList<SheetCo
         xml.WriteEndElement();
     }
 
+    // Not every program fits a row to its text on opening.
+    private void OpenRow(string row, Datum[] cells)
+    {
+        int lines = 1;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            lines = Math.Max(lines, columns[i].Lines(cells[i].Text));
+        }
+
+        string? height = lines > 1 ? Spell.Whole(Math.Min((long)lines * LineHeight, TallestRow)) : null;
+        xml.Open("row", ("r", row), ("ht", height), ("customHeight", height is null ? null : "1"));
+    }
+
     private void WriteCell(string address, Datum cell, SheetColumn column)
     {
         switch (cell)
@@ -75,7 +91,7 @@ internal sealed class SheetXml(XmlWriter xml, string name, IReadOnlyList<SheetCo
                 WriteText(address, Text.Number(infinite), CellStyle.TextAmongNumbers);
                 break;
             case { Truth: { } truth }:
-                WriteValue(address, CellStyle.Text, "b", truth ? "1" : "0");
+                WriteValue(address, CellStyle.Truth, "b", truth ? "1" : "0");
                 break;
             case { Text: { Length: > 0 } text } when column.HasNumbers:
                 WriteText(address, text, CellStyle.TextAmongNumbers);
