@@ -11,18 +11,19 @@ public sealed class WorkbookTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("@llano.csv", "--family gev", "--column Value")]
-    [InlineData("@llano.csv", "--family gev --resolution 0.01", "--column Value")]
-    [InlineData("@ice.csv --by set", "--family glo", "--column Value --by Series")]
-    [InlineData("@daily-rain.csv", "--threshold 25", "--column Value")]
-    [InlineData("@daily-rain.csv", "--family gamma --zeros separate", "--column Value")]
-    [InlineData("@venice.csv", "--family gev --model location~year", "--column Value")]
-    [InlineData("@bearings.csv --count qty", "--family weibull", "--lower Lower --upper Upper --count Count")]
-    [InlineData("@llano.csv --historic-years 60 --historic-threshold 8000 --historic-peaks 9500", "--family gev", "--lower Lower --upper Upper --count Count")]
+    [InlineData("@llano", "--family gev", "--column Value")]
+    [InlineData("@llano", "--family gev --resolution 0.01", "--column Value")]
+    [InlineData("@ice --by set", "--family glo", "--column Value --by Series")]
+    [InlineData("@daily-rain", "--threshold 25", "--column Value")]
+    [InlineData("@daily-rain", "--family gamma --zeros separate", "--column Value")]
+    [InlineData("@venice", "--family gev --model location~year --at year=1981", "--column Value")]
+    [InlineData("@bearings --count qty", "--family weibull", "--lower Lower --upper Upper --count Count")]
+    [InlineData("@llano --historic-years 60 --historic-threshold 8000 --historic-peaks 9500", "--family gev", "--lower Lower --upper Upper --count Count")]
     public void The_data_sheet_is_described_as_its_source_is(string source, string fit, string columns)
     {
         string book = folder["result.xlsx"];
-        Assert.Equal(0, Tool.Run($"fit {source} {fit} {Quick} --output", book).Status);
+        Outcome outcome = Tool.Run($"fit {source} {fit} {Quick} --output", book);
+        Assert.True(outcome.Status == 0, outcome.Error);
         Assert.Equal(Statistics(Tool.Run($"describe {source} --format json")), Statistics(Tool.Run($"describe --sheet Data {columns} --format json", book)));
     }
 
@@ -45,7 +46,7 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("run weibull")]
     public void A_file_and_the_output_get_the_same_bytes_on_any_threads(string command)
     {
-        string[] line = [.. command.Split(' '), Examples.PathOf("glass-46.csv"), "--format", "xlsx", .. command == "fit" ? ["--family", "gev,weibull"] : (string[])[]];
+        string[] line = [.. command.Split(' '), Examples.PathOf("glass-46"), "--format", "xlsx", .. command == "fit" ? ["--family", "gev,weibull"] : (string[])[]];
         using var output = new MemoryStream();
         Assert.Equal(0, App.Run([.. line, "--threads", "1"], new Terminal(Stream.Null, output, TextWriter.Null)));
         Assert.Equal(0, Tool.Run("", [.. line, "--threads", "2", "--output", folder["result.xlsx"]]).Status);
@@ -55,9 +56,9 @@ public sealed class WorkbookTests : IDisposable
     [Theory]
     [InlineData("eval --family gumbel --params location=0,scale=1 --p 0.5 --output", "eval has no workbook")]
     [InlineData("plugins list --output", "list has no workbook")]
-    [InlineData("test @paired.csv --format xlsx --output", "test has no workbook")]
-    [InlineData("fit @llano.csv --format csv --output", "would not be what its name says")]
-    [InlineData("fit @llano.csv --report", "would not be what its name says")]
+    [InlineData("test @paired --format xlsx --output", "test has no workbook")]
+    [InlineData("fit @llano --format csv --output", "would not be what its name says")]
+    [InlineData("fit @llano --report", "would not be what its name says")]
     public void A_file_that_would_be_no_workbook_is_refused(string line, string message)
     {
         Outcome outcome = Tool.Run(line, folder["result.xlsx"]);
@@ -71,7 +72,7 @@ public sealed class WorkbookTests : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        Assert.Equal(2, App.Run(["describe", Examples.PathOf("llano.csv"), "--format", "xlsx"], new Terminal(Stream.Null, output, error) { UsesColour = true }));
+        Assert.Equal(2, App.Run(["describe", Examples.PathOf("llano"), "--format", "xlsx"], new Terminal(Stream.Null, output, error) { UsesColour = true }));
         Assert.Contains("cannot be shown in a terminal", error.ToString());
         Assert.Equal(0, output.Length);
     }

@@ -10,14 +10,11 @@ internal sealed class Book
 {
     private static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
-    private readonly ZipArchive zip;
-
     public Book(Func<Stream, IReadOnlyList<string>> write)
     {
         var content = new MemoryStream();
         Notices = write(content);
         Bytes = content.ToArray();
-        zip = new ZipArchive(content);
         Names = [.. Part("xl/workbook.xml").Descendants(Main + "sheet").Select(sheet => (string)sheet.Attribute("name"))];
     }
 
@@ -47,7 +44,7 @@ internal sealed class Book
     /// <summary>The number of rows, headings included, without holding them.</summary>
     public int CountRows(string sheet)
     {
-        using var reader = XmlReader.Create(zip.GetEntry(PathOf(sheet)).Open());
+        using var reader = XmlReader.Create(Open(PathOf(sheet)));
         int count = 0;
         while (reader.ReadToFollowing("row"))
         {
@@ -69,5 +66,7 @@ internal sealed class Book
 
     private string PathOf(string sheet) => FormattableString.Invariant($"xl/worksheets/sheet{Array.IndexOf(Names, sheet) + 1}.xml");
 
-    private XElement Part(string path) => XElement.Load(zip.GetEntry(path).Open(), LoadOptions.PreserveWhitespace);
+    private Stream Open(string path) => new ZipArchive(new MemoryStream(Bytes)).GetEntry(path).Open();
+
+    private XElement Part(string path) => XElement.Load(Open(path), LoadOptions.PreserveWhitespace);
 }
