@@ -7,14 +7,18 @@ namespace Tailfit.Reports.Tests;
 
 public class JsonTests
 {
-    private static readonly string[] ForPlotsOnly = ["Sample", "Band", "Curve", "Observations", "Record"];
+    private static readonly string[] ForPlotsOnly = ["Sample", "Band", "Curve", "Observations", "Record", "Figures", "Draws"];
+
+    // These keys are written only where they have content.
+    private static readonly QuantileResult Predicted = Results.Hundred with { Predictive = 9000.5 };
+    private static readonly FitResult Assuming = Results.Fit with { Conventions = ["A prior."], Quantiles = [Predicted] };
 
     [Theory]
     [InlineData(ResultFormat.Json)]
     [InlineData(ResultFormat.JsonLines)]
     public void Every_property_reads_back_exactly(ResultFormat format)
     {
-        SeriesResult[] series = [Results.Series, new SeriesResult("bare")];
+        SeriesResult[] series = [Results.Series, new SeriesResult("bare"), new SeriesResult("posterior") { Fits = [Assuming] }];
         AnalysisResult read = Results.Read(Results.Write(format, series));
         AssertSame(new AnalysisResult(series) { Run = format == ResultFormat.Json ? Results.Run : null }, read);
     }
@@ -31,7 +35,7 @@ public class JsonTests
     [Fact]
     public void The_example_sets_every_property_so_that_a_new_one_cannot_go_unsaved()
     {
-        foreach (object example in new object[] { Results.Series, Results.Fit, Results.Test, Results.Hundred, Results.Design, Results.Record, Results.Run })
+        foreach (object example in new object[] { Results.Series, Assuming, Results.Test, Predicted, Results.Design, Results.Record, Results.Run })
         {
             Assert.All(example.GetType().GetProperties().Where(property => !ForPlotsOnly.Contains(property.Name)), property =>
                 Assert.False(

@@ -108,7 +108,11 @@ def check_libreoffice(folder: Path, books: dict[str, Any]) -> int:
     """Each cell must be what openpyxl read. A part that LibreOffice had to drop would be missed here."""
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     paths = [str(folder / f"{name}.xlsx") for name in books]
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", CSV_FILTER, "--outdir", str(folder), *paths], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        ["soffice", profile, "--headless", "--convert-to", CSV_FILTER, "--outdir", str(folder), *paths],
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
     cells = 0
     for name, book in books.items():
         for sheet in book:
