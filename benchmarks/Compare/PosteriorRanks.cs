@@ -13,16 +13,16 @@ internal sealed class PosteriorRanks(Catalog catalog)
 
     private readonly Analyzer analyzer = new(catalog);
 
-    public void Run(int samples)
+    public void Run(int samples, string[] families)
     {
         Console.WriteLine("| Case | Converged | p-values of uniform ranks | Truth below the 90% interval, % | Truth above it, % |\n|---|---|---|---|---|");
         Case[] cases =
         [
             new("`gev`, 30 values", "gev", 30, double.PositiveInfinity, [new(80, 120), new(10, 40), new(-0.4, 0.3)]),
             new("`weibull`, 15 units, stopped at 700", "weibull", 15, 700, [new(500, 2000), new(0.8, 4)]),
-            new("`burr` from samples/, 25 values", "burr", 25, double.PositiveInfinity, [new(5, 20), new(1.5, 6), new(0.5, 4)]),
+            new("`burr12` from samples/, 25 values", "burr12", 25, double.PositiveInfinity, [new(5, 20), new(1.5, 6), new(0.5, 4)]),
         ];
-        foreach (Case trial in cases)
+        foreach (Case trial in cases.Where(own => families.Length == 0 || families.Contains(own.Family)))
         {
             double[][] ranks = [.. Replicates.Run(samples, new(), random => Ranks(trial, random)).OfType<double[]>()];
             IEnumerable<string> names = catalog.GetFamily(trial.Family).Parameters.Select(parameter => parameter.Name).Append("1 in 100");

@@ -14,9 +14,9 @@ if (args is ["calibration", var count] && int.TryParse(count, out int samples))
     return 0;
 }
 
-if (args is ["ranks", var runs] && int.TryParse(runs, out int posteriors))
+if (args is ["ranks", var runs, .. var families] && int.TryParse(runs, out int posteriors))
 {
-    new PosteriorRanks(host.Catalog.With(new Burr.BurrPlugin())).Run(posteriors);
+    new PosteriorRanks(host.Catalog.With(new Burr.BurrPlugin())).Run(posteriors, families);
     return 0;
 }
 

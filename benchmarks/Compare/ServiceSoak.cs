@@ -51,7 +51,7 @@ internal sealed class ServiceSoak : IDisposable
             File.Move(draft, copy, overwrite: true);
         }
 
-        return service.Post("/v1/fit?family=burr&test=none&interval=none", llano).Status is 200 or 400 or 429 ? "plugin replaced" : "wrong";
+        return service.Post("/v1/fit?family=burr12&test=none&interval=none", llano).Status is 200 or 400 or 429 ? "plugin replaced" : "wrong";
     }
 
     private string Send(int number, string[] expected)
