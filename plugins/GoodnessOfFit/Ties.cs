@@ -27,7 +27,7 @@ internal static class Ties
         // Moving m evenly spread values to their midpoint adds (m³ − m) / (12 n²) to W².
         return values.Length - distinct >= FewestRepeats && excess / (12.0 * sample.Count * sample.Count) > HarmfulInflation
             ? [$"The data look rounded: the {values.Length} values have many ties, and only {distinct} are distinct. Ties make "
-                + "p-values too small. Give the step of the rounding with --resolution."]
+                + "p-values too small."]
             : [];
     }
 }

@@ -36,7 +36,7 @@ internal abstract class TailfitCommand : Command
 
     /// <summary>Whether this command line has a result besides what goes to standard output.</summary>
     public virtual bool WritesFiles(ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Any(result =>
-        result is { Implicit: false, Option.Name: "--output" or "--report" or "--plots" or "--checkpoint" or "--save-peaks" or "--save-draws", Tokens: not [{ Value: "-" }] });
+        result is { Implicit: false, Option: PathOption, Tokens: not [{ Value: "-" }] });
 
     /// <summary>Adds the flags that plugins bring to this command line; true if it must then be read again.</summary>
     /// <param name="parsed">The line as read without them, which may have errors.</param>

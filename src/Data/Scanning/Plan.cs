@@ -204,17 +204,17 @@ internal sealed class Plan
             return ColumnNames.FindAll(layout, convention.Time, "--time");
         }
 
-        List<int> dates = Columns(column => !taken[column] && Profile(column).Kind == CellKind.Date);
-        dates = dates.Count > 0 ? dates : Columns(column => !taken[column] && Words.IsIn(layout.Names[column], "|date|"));
+        List<int> dates = DateColumns(column => !taken[column]);
         List<int> years = Columns(column => !taken[column] && Words.IsIn(layout.Names[column], "|year|yr|water_year|water year|wy|"));
         return dates is [_] ? dates : years is [_] ? years : [];
     }
 
+    private List<int> DateColumns(Func<int, bool> isEligible) => Columns(column => isEligible(column) && Profile(column).Kind == CellKind.Date) is [_, ..] dates ? dates
+        : Columns(column => isEligible(column) && Words.IsIn(layout.Names[column], "|date|"));
+
     private int TimeColumn()
     {
-        List<int> dates = Columns(column => Profile(column).Kind == CellKind.Date);
-        dates = dates.Count > 0 ? dates : Columns(column => Words.IsIn(layout.Names[column], "|date|"));
-        int column = dates is [int only] ? only
+        int column = DateColumns(_ => true) is [int only] ? only
             : throw new InputException("Block extremes need the time of each row. Name its column "
             + $"with --time, or the columns of year, month and day as in --time 1,2,3. The columns are: {layout.ListAll()}.");
         taken[column] = true;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Tailfit.Host;
 
 /// <summary>Brings a series' fits together into its result.</summary>
@@ -15,7 +13,6 @@ internal static class SeriesOutcome
             design = design is null ? null : peaks.InLevels(design, prepared.IsPositive);
         }
 
-        fits = prepared is { Peaks: null, Model: null } ? fits : Array.ConvertAll(fits, WithoutAdviceOnRounding);
         Sample sample = prepared.Peaks is null ? series.Sample.Recorded : prepared.Sample;
         TestResult[] checks = error is null ? TrendChecks.Of(prepared.Rows, plan.Options.Level) : [];
         bool hasConclusion = error is null && (plan.ComparesFits || plan.Tests.Length > 0 || plan.Options.Figures || plan.Options.Values.Count > 0
@@ -49,13 +46,4 @@ internal static class SeriesOutcome
             Record = prepared.Peaks?.Record,
         };
     }
-
-    // A test may advise --resolution, which peaks and models do not take.
-    private static FitResult WithoutAdviceOnRounding(FitResult fit) => fit.Tests.Count == 0 ? fit : fit with
-    {
-        Tests = [.. fit.Tests.Select(test => test with
-        {
-            Warnings = [.. test.Warnings.Select(warning => Regex.Replace(warning, @" [^.]*--resolution\.", ""))],
-        })],
-    };
 }

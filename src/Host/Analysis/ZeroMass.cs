@@ -8,10 +8,8 @@ namespace Tailfit.Host;
 /// </summary>
 internal sealed class ZeroMass(long zeros, long others)
 {
-    private const int Strata = 199;
-    private const double GoldenSection = 0.6180339887498949;
-
-    private readonly Lazy<double[]> plausibleShares = new(() => JeffreysQuantiles(zeros, others));
+    private readonly Lazy<double[]> plausibleShares = new(() =>
+        Strata.Of(p => Roots.Find(share => SpecialFunctions.BetaRegularized(zeros + 0.5, others + 0.5, share) - p, 0, 1, 1e-12)));
 
     public long Count => zeros;
 
@@ -32,26 +30,11 @@ internal sealed class ZeroMass(long zeros, long others)
         double reference = positive.Quantile(AmongPositive(p));
         double Moved(double value, double estimate) => estimate == 0 ? 0
             : Math.Max(0, reference > 0 ? value * (estimate / reference) : value + estimate - reference);
-        return ConfidenceDistribution.Of([.. amongPositive.Values.Select((value, i) => Moved(value, moved[StratumOf(i)]))], level);
+        return ConfidenceDistribution.Of([.. amongPositive.Values.Select((value, i) => Moved(value, moved[Strata.At(i)]))], level);
     }
 
     /// <summary>What the logit of P(X ≤ x) may be, from what it may be among the positive values.</summary>
     public ConfidenceDistribution LogitOfCdf(double x, ConfidenceDistribution amongPositive, double level) => ConfidenceDistribution.Of(
-        [.. amongPositive.Values.Select((logit, i) => ZeroInflated.Tails(Probability.FromLogit(logit), x, plausibleShares.Value[StratumOf(i)]).Logit)],
+        [.. amongPositive.Values.Select((logit, i) => ZeroInflated.Tails(Probability.FromLogit(logit), x, plausibleShares.Value[Strata.At(i)]).Logit)],
         level);
-
-    // Steps of the golden section pair ascending values with the shares evenly, and with no order.
-    private static int StratumOf(int position) => (int)(Strata * ((position + 0.5) * GoldenSection % 1));
-
-    private static double[] JeffreysQuantiles(long zeros, long others)
-    {
-        double[] shares = new double[Strata];
-        for (int i = 0; i < Strata; i++)
-        {
-            double p = (i + 0.5) / Strata;
-            shares[i] = Roots.Find(share => SpecialFunctions.BetaRegularized(zeros + 0.5, others + 0.5, share) - p, 0, 1, 1e-12);
-        }
-
-        return shares;
-    }
 }

@@ -5,12 +5,10 @@ namespace Tailfit.Host;
 /// <summary>The Poisson rate of peaks. It turns years into probabilities for one peak, and adds its own doubt to intervals.</summary>
 internal sealed class PeakRate(int count, double years, PeriodConvention convention)
 {
-    private const int Strata = 199;
     private const double GoldenSection = 0.6180339887498949;
 
     // The quantiles of Jeffreys' distribution for the rate, as multiples of the estimate.
-    private readonly Lazy<double[]> plausible = new(() =>
-        [.. Enumerable.Range(0, Strata).Select(i => SpecialFunctions.GammaLowerRegularizedInv(count + 0.5, (i + 0.5) / Strata) / count)]);
+    private readonly Lazy<double[]> plausible = new(() => Strata.Of(p => SpecialFunctions.GammaLowerRegularizedInv(count + 0.5, p) / count));
 
     public double PerYear => count / years;
 
@@ -75,13 +73,12 @@ internal sealed class PeakRate(int count, double years, PeriodConvention convent
         return new(-Farthest(-1), Farthest(1));
     }
 
-    // Steps of the golden section pair ascending values with the strata evenly, and with no order.
     private static ConfidenceDistribution Mixed(ConfidenceDistribution known, double level, Func<double, int, double> move)
     {
         const int FewestPairs = 4000;
         double[] values = known.Values;
         int repeats = values.Length == 0 ? 0 : 1 + (FewestPairs / values.Length);
         return repeats == 0 ? known : ConfidenceDistribution.Of(
-            [.. Enumerable.Range(0, repeats * values.Length).Select(i => move(values[i / repeats], (int)(Strata * ((i + 0.5) * GoldenSection % 1))))], level);
+            [.. Enumerable.Range(0, repeats * values.Length).Select(i => move(values[i / repeats], Strata.At(i)))], level);
     }
 }
