@@ -26,10 +26,16 @@ public class ServiceLifeTests
     }
 
     [Fact]
-    public async Task Work_is_bounded_in_time_and_in_memory()
+    public async Task Work_is_bounded_in_time()
     {
-        using var service = new RunningService($"--max-seconds 3 --max-memory 300 --plugins {Faulty}");
-        Assert.Matches("503.*stopped after 3 s", (await service.Post(Endless, Values)).Body);
+        using var service = new RunningService($"--max-seconds 2 --plugins {Faulty}");
+        Assert.Matches("503.*stopped after 2 s", (await service.Post(Endless, Values)).Body);
+    }
+
+    [Fact]
+    public async Task Work_is_bounded_in_memory_and_the_service_goes_on()
+    {
+        using var service = new RunningService("--max-memory 300");
         Assert.Matches("503.*memory", (await service.Post("/v1/describe?count=n", "x,n\n1.5,40000000\n2.5,40000000\n")).Body);
         Assert.Equal(HttpStatusCode.OK, (await service.Post("/v1/describe", Values)).Status);
     }

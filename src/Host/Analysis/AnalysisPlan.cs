@@ -47,7 +47,7 @@ internal sealed class AnalysisPlan
 
         if (Model is { Formulas.Length: > 0 } && Array.Find(forCensored, own => own is { Method: not Methods.MaximumLikelihood, Fitter: not IInferenceSource }) is { } other)
         {
-            throw new InputException($"A model needs a method that works from the likelihood, such as ml, and {other.Method} does not.");
+            throw new InputException($"A model is fitted by maximum likelihood, or by a method that builds on the likelihood, and {other.Method} does not. Give ml.");
         }
 
         ComparesFamilies = families.Length > 1;
