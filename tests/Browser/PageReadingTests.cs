@@ -45,6 +45,16 @@ public sealed class PageReadingTests(Stage stage) : PageTest(stage)
     }
 
     [Fact]
+    public async Task Decimal_commas_without_a_header_lead_to_the_control_that_settles_them()
+    {
+        ExpectedRefusal = 400;
+        await Paste("12,5\n13,75\n14\n9,1\n");
+        await Expect(Page.Locator("#pointers")).ToContainTextAsync("--delimiter is “Cells are separated by”");
+        await Choose("Cells are separated by", "Nothing: one a line");
+        await ExpectFound("value", "4", "none", "0", "9.1 to 14");
+    }
+
+    [Fact]
     public async Task Repeated_names_are_told_apart()
     {
         ExpectedRefusal = 400;

@@ -54,7 +54,21 @@ export function arrange() {
   show('time', select('blocks').value !== '');
   show('tail', isFit);
   part('family-choice').hidden = !isFit;
+  part('own-tables').hidden = isFit;
   say('chosen-families', chosenFamilies().join(', ') || 'every suitable one');
+}
+
+/**
+ * Says which controls stand for the flags that the reader's text names, and unfolds them.
+ * @param {string} text
+ */
+export function pointToControls(text) {
+  /** @type {string[]} */
+  const flags = text.match(/--[a-z-]+/g) ?? [];
+  const named = controlsIn('reading-controls', '[name]').filter(control => flags.includes(`--${control.name}`) && !control.parentElement?.hidden);
+  named.forEach(control => control.closest('details')?.setAttribute('open', ''));
+  const pointers = named.map(control => `--${control.name} is “${control.labels?.[0]?.textContent}”`);
+  say('pointers', pointers.length > 0 ? `Among the controls below, ${pointers.join(', and ')}.` : '');
 }
 
 /**

@@ -1,6 +1,6 @@
 // Shows how the data were read: their first rows, and the series that the reader found.
 /** @import { Data, Description, Flag, Preview } from './types.js' */
-import { offerColumns } from './controls.js';
+import { offerColumns, pointToControls } from './controls.js';
 import { element, messageOf, part, problem, sentences, table } from './dom.js';
 import { post } from './service.js';
 import { censoring, nameWithUnit, number, SHOWN_SERIES } from './wording.js';
@@ -93,6 +93,7 @@ async function read(data, flags, signal) {
 /** @param {Node[]} content */
 function showFound(content) {
   part('found').replaceChildren(...content);
+  pointToControls(part('found').innerText);
   part('found').ariaBusy = 'false';
 }
 
