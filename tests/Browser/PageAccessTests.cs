@@ -8,7 +8,12 @@ public sealed class PageAccessTests(Stage stage) : PageTest(stage)
     [Fact]
     public async Task The_keyboard_alone_leads_from_file_to_download()
     {
-        IFileChooser chooser = await Page.RunAndWaitForFileChooserAsync(() => Page.Keyboard.PressAsync("Space"));
+        // Playwright takes a moment to begin catching the dialog, and a key that is pressed at once can beat it.
+        Task<IFileChooser> dialog = Page.WaitForFileChooserAsync();
+        await Page.ReloadAsync();
+        await Expect(Field("Choose a file")).ToBeFocusedAsync();
+        await Page.Keyboard.PressAsync("Space");
+        IFileChooser chooser = await dialog;
         await chooser.SetFilesAsync(Examples.PathOf("bearings"));
         await Expect(Field("Series found")).ToBeVisibleAsync();
         await TabTo(Field("Count column"));
