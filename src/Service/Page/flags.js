@@ -53,7 +53,7 @@ function forPowerShell(word) {
 function forCommandPrompt(word) {
   /** @param {string} piece */
   const quote = piece => `"${piece.replace(/\\+(?="|$)/g, '$&$&').replaceAll('"', '""')}"`;
-  return /^[\w.-]+$/.test(word) ? word : word.split('%').map(piece => piece && quote(piece)).join('^%');
+  return word.split('%').map(piece => (/^[\w.-]*$/.test(piece) ? piece : quote(piece))).join('^%');
 }
 
 /** @type {Record<string, (word: string) => string>} */
