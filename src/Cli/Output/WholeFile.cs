@@ -16,7 +16,7 @@ internal sealed class WholeFile : IDisposable
 
         if (Path.GetExtension(path).ToLowerInvariant() is var ending && (ending is ".xls" or ".pdf" or ".docx" || (ending == ".xlsx" && !isWorkbook)))
         {
-            throw new UsageException($"'{path}' would not be what its name says. Results are text, CSV, JSON or, in the format xlsx, a workbook. Reports are HTML.");
+            throw new UsageException($"'{path}' would not be what its name says. Results are text, CSV, JSON or a workbook (--format xlsx), and reports are HTML.");
         }
 
         // A device cannot be replaced by renaming, and must not be.
