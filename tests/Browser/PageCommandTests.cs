@@ -29,7 +29,8 @@ public sealed class PageCommandTests(Stage stage) : PageTest(stage)
     // By the rules of the C runtime for arguments, of cmd for % and ^, and of PowerShell for single quotes.
     [Theory]
     [InlineData("cmd", "a & b", "\"a & b\"")]
-    [InlineData("cmd", "%PATH% 5", "^%PATH^%\" 5\"")]
+    [InlineData("cmd", "strain (%)", "\"strain (%)\"")]
+    [InlineData("cmd", "%PATH% 5", "^%\"PATH\"^%\" 5\"")]
     [InlineData("cmd", "2\" | pipe\\", "\"2\"\" | pipe\\\\\"")]
     [InlineData("powershell", "it's $x", "'it''s $x'")]
     [InlineData("powershell", "it’s", "'it’’s'")]

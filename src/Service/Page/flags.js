@@ -46,14 +46,18 @@ function forPowerShell(word) {
 }
 
 /**
- * The Command Prompt expands %NAME% even within quotes, so each % stands outside them. A quotation mark is doubled, which keeps
- * & and | inside the quotes, and so are the backslashes before one.
+ * The Command Prompt expands %NAME% and %NAME:…% even within quotes, so there each % stands outside them. A quotation mark is
+ * doubled, which keeps & and | inside the quotes, and so are the backslashes before one.
  * @param {string} word
  */
 function forCommandPrompt(word) {
   /** @param {string} piece */
   const quote = piece => `"${piece.replace(/\\+(?="|$)/g, '$&$&').replaceAll('"', '""')}"`;
-  return word.split('%').map(piece => (/^[\w.-]*$/.test(piece) ? piece : quote(piece))).join('^%');
+  if (/%.*[%:]/.test(word)) {
+    return word.split('%').map(piece => piece && quote(piece)).join('^%');
+  }
+
+  return /^[\w.-]+$/.test(word) ? word : quote(word);
 }
 
 /** @type {Record<string, (word: string) => string>} */
