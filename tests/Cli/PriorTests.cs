@@ -18,6 +18,17 @@ public sealed class PriorTests : IDisposable
         Assert.Contains("There is no option '--priors'", Tool.Run("fit @wind --priors k=normal(0,1)").Error);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--model location~year --at year=1981")]
+    public void Without_intervals_the_value_is_still_the_posterior_median(string model)
+    {
+        string line = $"fit @venice --family gumbel --method bayes --test none {model}";
+        static double Value(Outcome outcome) => outcome.FirstFit.GetProperty("quantiles")[1].GetProperty("value").GetDouble();
+        Assert.Equal(Value(Tool.Run(line + " --format json")), Value(Tool.Run(line + " --interval none --format json")));
+        Assert.Contains("Predictive", Tool.Run(line + " --interval none").Output);
+    }
+
     [Fact]
     public void Saved_draws_are_those_behind_the_result()
     {

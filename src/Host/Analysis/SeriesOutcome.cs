@@ -32,7 +32,7 @@ internal static class SeriesOutcome
             Notes = SampleNotes.For(prepared, plan),
             Error = error,
             Tail = plan.Options.Tail,
-            Level = plan.Options.Interval == IntervalMethod.None ? null : plan.Options.Level,
+            Level = plan.Options.Interval == IntervalMethod.None && Array.TrueForAll(fits, fit => fit.IntervalMethod is null) ? null : plan.Options.Level,
             RankedBy = plan.ComparesFits && error is null ? RankingScore.Name(RankingScore.Rule(plan)) : null,
             Summary = hasConclusion ? Conclusion.Of(fits, design, prepared, plan) : null,
             Design = design,
