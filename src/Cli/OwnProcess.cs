@@ -25,16 +25,8 @@ internal sealed class OwnProcess : IDisposable
     /// <summary>How often memory has run out.</summary>
     public int Shortages => Volatile.Read(ref shortages);
 
-    /// <summary>Gives work this long to finish after a signal, and bounds the memory, unless the system has a lower bound already.</summary>
-    public void AllowForService(TimeSpan shutdown, long bytes)
-    {
-        grace = shutdown;
-        if (bytes < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
-        {
-            AppContext.SetData("GCHeapHardLimit", (ulong)bytes);
-            GC.RefreshMemoryLimit();
-        }
-    }
+    /// <summary>Gives work this long to finish after a signal.</summary>
+    public void Allow(TimeSpan shutdown) => grace = shutdown;
 
     public void Dispose()
     {

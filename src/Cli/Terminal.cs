@@ -9,6 +9,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public bool UsesColour { get; init; }
 
+    /// <summary>Whether <see cref="Output"/> is shown to the user as it is written.</summary>
+    public bool IsScreen { get; init; }
+
     public bool ShowsProgress { get; init; }
 
     /// <summary>Cancelled when nothing reads <see cref="Output"/> any more.</summary>
@@ -35,6 +38,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), error)
         {
             UsesColour = !isDumb && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            IsScreen = !Console.IsOutputRedirected,
             ShowsProgress = !isDumb && !Console.IsErrorRedirected,
             OutputClosed = ClosedOutput.Watch(),
         };

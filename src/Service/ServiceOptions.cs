@@ -15,6 +15,9 @@ internal sealed record ServiceOptions
 
     public long LargestBody { get; init; } = 32L << 20;
 
+    /// <summary>The bytes that all requests together may hold.</summary>
+    public long MostMemory { get; init; } = 2048L << 20;
+
     /// <summary>How many requests are worked on at once.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 

@@ -1,8 +1,10 @@
 namespace Tailfit.Service;
 
-/// <summary>Bounds the requests that are held, the work that runs at once, and the time that each takes.</summary>
+/// <summary>Bounds the requests that are held, the work that runs at once, and its time and memory.</summary>
 internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposable
 {
+    private static readonly TimeSpan MemoryCheck = TimeSpan.FromMilliseconds(50);
+
     private readonly SemaphoreSlim workers = new(options.Workers);
     private int held, working;
 
@@ -26,7 +28,7 @@ internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposabl
 
     public void Leave() => Interlocked.Decrement(ref held);
 
-    /// <exception cref="Problem">The job was refused, or ran out of time.</exception>
+    /// <exception cref="Problem">The job was refused, or ran out of time or memory.</exception>
     /// <exception cref="OperationCanceledException">The client has gone.</exception>
     public async Task<Answer> Run(Job job, CancellationToken clientGone)
     {
@@ -34,10 +36,25 @@ internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposabl
         Interlocked.Increment(ref working);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(clientGone);
         limit.CancelAfter(options.WorkLimit);
+        bool isTooLarge = false;
         try
         {
             // The work blocks its thread, and on one of the pool's it would hold up other requests.
-            return await Task.Factory.StartNew(() => tool.Run(job, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Task<Answer> work = Task.Factory.StartNew(() => tool.Run(job, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+            // A hard limit on the heap would let the runtime itself run out, which ends the process. So the work is stopped from outside.
+            while (!isTooLarge && await Task.WhenAny(work, Task.Delay(MemoryCheck, CancellationToken.None)) != work)
+            {
+                isTooLarge = GC.GetTotalMemory(forceFullCollection: false) > options.MostMemory && GC.GetTotalMemory(forceFullCollection: true) > options.MostMemory;
+            }
+
+            await (isTooLarge ? limit.CancelAsync() : Task.CompletedTask);
+            return await work;
+        }
+        catch (OperationCanceledException) when (isTooLarge)
+        {
+            throw new Problem(StatusCodes.Status503ServiceUnavailable, $"The work was stopped, since the service held over {options.MostMemory >> 20} MB of memory. "
+                + "Ask for less, or start it with a larger --max-memory.");
         }
         catch (OperationCanceledException) when (!clientGone.IsCancellationRequested)
         {

@@ -35,8 +35,8 @@ public class ServiceLifeTests
     [Fact]
     public async Task Work_is_bounded_in_memory_and_the_service_goes_on()
     {
-        using var service = new RunningService("--max-memory 300");
-        Assert.Matches("503.*memory", (await service.Post("/v1/describe?count=n", "x,n\n1.5,40000000\n2.5,40000000\n")).Body);
+        using var service = new RunningService("--max-memory 100");
+        Assert.Matches("503.*memory", (await service.Post("/v1/describe?count=n", "x,n\n1.5,120000000\n2.5,120000000\n")).Body);
         Assert.Equal(HttpStatusCode.OK, (await service.Post("/v1/describe", Values)).Status);
     }
 

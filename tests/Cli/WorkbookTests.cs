@@ -72,7 +72,7 @@ public sealed class WorkbookTests : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        Assert.Equal(2, App.Run(["describe", Examples.PathOf("llano"), "--format", "xlsx"], new Terminal(Stream.Null, output, error) { UsesColour = true }));
+        Assert.Equal(2, App.Run(["describe", Examples.PathOf("llano"), "--format", "xlsx"], new Terminal(Stream.Null, output, error) { IsScreen = true }));
         Assert.Contains("cannot be shown in a terminal", error.ToString());
         Assert.Equal(0, output.Length);
     }

@@ -104,7 +104,7 @@ public class PropertyTests
     public void The_store_gives_back_each_list_however_they_are_interleaved() =>
         Seeded.Check(Randoms, Seeded.Cases(12, 100), random =>
     {
-        var store = new ValueStore();
+        var store = new ValueStore(CancellationToken.None);
         (ValueStore.ValueList List, List<double> Expected)[] lists =
             [.. Enumerable.Range(0, random.Next(1, 300)).Select(_ => (new ValueStore.ValueList(), new List<double>()))];
         for (int run = 0; run < 500; run++)

@@ -39,7 +39,7 @@ internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = fal
             throw new UsageException($"{command.Name} has no workbook: fit, match, describe and run have. Choose another --format, or another ending for --output.");
         }
 
-        if (isWorkbook && path is null && IsScreen(invocation.Terminal))
+        if (isWorkbook && path is null && invocation.Terminal.IsScreen)
         {
             throw new UsageException("A workbook cannot be shown in a terminal. Use --output FILE.xlsx, or redirect the output.");
         }
@@ -47,8 +47,4 @@ internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = fal
         WholeFile? file = path is null ? null : new(path, inputs, invocation.Cancellation, isWorkbook);
         return new OutputTarget(chosen, invocation.Terminal, file) { Cancellation = invocation.Cancellation };
     }
-
-    // A host that was started from a terminal may still give a command a stream of its own.
-    private static bool IsScreen(Terminal terminal) =>
-        terminal.UsesColour || (terminal.Output.GetType().Assembly == typeof(Console).Assembly && !Console.IsOutputRedirected);
 }

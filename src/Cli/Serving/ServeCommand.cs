@@ -7,7 +7,7 @@ namespace Tailfit.Cli;
 /// <summary>Starts the HTTP service and its web page.</summary>
 internal sealed class ServeCommand : TailfitCommand
 {
-    private const long Megabyte = 1 << 20, UsualMemory = 2048;
+    private const long Megabyte = 1 << 20;
 
     private readonly Option<string> urls, token;
     private readonly Option<string[]> hosts;
@@ -21,7 +21,7 @@ internal sealed class ServeCommand : TailfitCommand
         hosts = Flag(Flags.Words("--allow-host", "A,B", "Further names by which clients may call this machine."));
         body = Flag(Flags.Whole("--max-body", "The largest file, in MB. Default: 32.", 1, 1024));
         seconds = Flag(Flags.Whole("--max-seconds", "How long a request may work. Default: 300.", 1, 1_000_000));
-        memory = Flag(Flags.Whole("--max-memory", $"The most memory for all requests together, in MB. Default: {UsualMemory}.", 200));
+        memory = Flag(Flags.Whole("--max-memory", "Stop the work when all requests together hold more than N MB. Default: 2048.", 50));
         workers = Flag(Flags.Whole("--workers", "How many requests are worked on at once. Default: one for each core.", 1, 1024));
         queue = Flag(Flags.Whole("--queue", "How many more may wait. Default: 32.", 0, 900));
     }
@@ -37,12 +37,13 @@ internal sealed class ServeCommand : TailfitCommand
             Token = invocation.Get(token) ?? (Environment.GetEnvironmentVariable("TAILFIT_TOKEN") is [_, ..] set ? set : null),
             AllowedHosts = invocation.Get(hosts) ?? [],
             LargestBody = invocation.Get(body) * Megabyte ?? usual.LargestBody,
+            MostMemory = invocation.Get(memory) * Megabyte ?? usual.MostMemory,
             WorkLimit = invocation.Get(seconds) is { } limit ? TimeSpan.FromSeconds(limit) : usual.WorkLimit,
             Workers = (int?)invocation.Get(workers) ?? usual.Workers,
             Queue = (int?)invocation.Get(queue) ?? usual.Queue,
         };
         UsageException.Check(options, own => _ = new Guard(own));
-        invocation.Terminal.Process?.AllowForService(options.ShutdownLimit, (invocation.Get(memory) ?? UsualMemory) * Megabyte);
+        invocation.Terminal.Process?.Allow(options.ShutdownLimit);
         var where = new TailfitOptions { LoadUserPlugins = true, StartTimeLimit = invocation.StartTimeLimit };
         Array.ForEach(invocation.Get(PluginFolders) ?? [], where.PluginFolders.Add);
         using var plugins = new PluginHost(where);

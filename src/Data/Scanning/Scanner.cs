@@ -28,7 +28,7 @@ internal sealed class Scanner
                 : "There are no data: the file is empty, or holds only comments and skipped lines.");
         }
 
-        Plan = new Plan(table, options, paired);
+        (Plan, Store) = (new Plan(table, options, paired), new ValueStore(options.Cancellation));
         columns = new NumberColumn[Plan.Values.Count];
         for (int i = 0; i < columns.Length; i++)
         {
@@ -50,7 +50,7 @@ internal sealed class Scanner
 
     public Plan Plan { get; }
 
-    public ValueStore Store { get; } = new();
+    public ValueStore Store { get; }
 
     public List<SeriesBuilder> Series => groups.Series;
 

@@ -6,7 +6,7 @@ namespace Tailfit.Data;
 /// Holds the values of all series of a file in a few large arrays, which the collector never has to move. A series whose rows
 /// stand together gets one segment of just its size. One whose rows are scattered gets a chain of growing segments.
 /// </summary>
-internal sealed class ValueStore
+internal sealed class ValueStore(CancellationToken cancellation)
 {
     private const int SlabBits = 20;
 
@@ -42,19 +42,28 @@ internal sealed class ValueStore
             ?? GC.AllocateUninitializedArray<double>(Math.Clamp(4 * slab.Length, 1 << 10, 1 << SlabBits));
         if (next.Length >= 1 << (SlabBits - 2) && Environment.ProcessorCount > 1)
         {
-            ThreadPool.QueueUserWorkItem(_ =>
-            {
-                double[] fresh = GC.AllocateUninitializedArray<double>(1 << SlabBits);
-                for (int i = 0; i < fresh.Length; i += Environment.SystemPageSize / sizeof(double))
-                {
-                    fresh[i] = 0;
-                }
-
-                Volatile.Write(ref prepared, fresh);
-            });
+            ThreadPool.QueueUserWorkItem(_ => Prepare());
         }
 
         return next;
+    }
+
+    private void Prepare()
+    {
+        try
+        {
+            double[] fresh = GC.AllocateUninitializedArray<double>(1 << SlabBits);
+            for (int i = 0; i < fresh.Length; i += Environment.SystemPageSize / sizeof(double))
+            {
+                fresh[i] = 0;
+            }
+
+            Volatile.Write(ref prepared, fresh);
+        }
+        catch (OutOfMemoryException)
+        {
+            // On this thread it would end the process. The reader meets the shortage itself, where it can be reported.
+        }
     }
 
     private void Grow(ValueList list)
@@ -67,6 +76,7 @@ internal sealed class ValueStore
         int wanted = Math.Clamp(list.Count / 2, 8, 1 << 16);
         if (slab.Length - used <= Math.Min(wanted, 64))
         {
+            cancellation.ThrowIfCancellationRequested();
             Expect(0);
             reserved += used;
             slab = NextSlab();
