@@ -25,7 +25,7 @@ public sealed class ProcedureTests : IDisposable
     [Theory]
     [InlineData("--factor 10", 2, "'10' is not from 0 to 9")]
     [InlineData("--factor 1,5", 2, "is not a number")]
-    [InlineData("--factor 1 --factor 2", 2, "more than once")]
+    [InlineData("--factor 1 --factor 2", 2, "expects a single argument")]
     [InlineData("--side up", 2, "not one of left, right")]
     [InlineData("--fctor 2", 2, "There is no option '--fctor'")]
     [InlineData("--p 99", 2, "For 99% write 0.99")]

@@ -82,6 +82,10 @@ public class DialectTests
         Assert.Contains(cause, Refusal(text));
 
     [Fact]
+    public void A_value_that_becomes_the_header_below_a_comment_is_remarked_on() =>
+        Says(One("#x\n1.5\n2\n3\n", new() { HasHeader = true }), "Line 2 was read as column names");
+
+    [Fact]
     public void Options_settle_what_the_file_leaves_open()
     {
         Holds(One("12,5\n7,25\n", new() { Delimiter = '\n' }), 12.5, 7.25);

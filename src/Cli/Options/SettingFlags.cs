@@ -20,7 +20,8 @@ internal sealed class SettingFlags
             }
 
             Option option = setting.Kind == SettingKind.Switch ? Flags.Switch(name, description)
-                : new Option<string[]>(name) { HelpName = ValueName(setting), Description = description };
+                : setting.IsRepeatable ? new Option<string[]>(name) { HelpName = ValueName(setting), Description = description }
+                : Flags.Word(name, ValueName(setting), description);
             command.Options.Insert(position + flags.Count, option);
             flags.Add((setting, option));
         }
@@ -31,10 +32,17 @@ internal sealed class SettingFlags
         [
             .. from flag in flags
                where invocation.Has(flag.Option)
-               from value in flag.Option is Option<string[]> valued ? invocation.Get(valued)! : ["true"]
+               from value in Values(invocation, flag.Option)
                select KeyValuePair.Create(flag.Setting.Name, value),
         ],
         given => _ = new SettingValues(flags.Select(flag => flag.Setting), given));
+
+    private static string[] Values(Invocation invocation, Option option) => option switch
+    {
+        Option<string[]> repeated => invocation.Get(repeated)!,
+        Option<string> single => [invocation.Get(single)!],
+        _ => ["true"],
+    };
 
     private static string ValueName(Setting setting) => setting.ValueName ?? (setting.Choices.Count > 0 ? string.Join('|', setting.Choices)
         : setting.Kind switch { SettingKind.Number => "X", SettingKind.WholeNumber => "N", _ => "TEXT" });

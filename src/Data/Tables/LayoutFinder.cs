@@ -293,6 +293,12 @@ internal sealed class LayoutFinder
                 $"Line {header.Line} was read as column names, though it holds numbers. If it is data, give --header no.");
         }
 
+        if (header is { HasValue: true } && options.HasHeader == true && filled.Exists(row => row.IsComment && row.Line < header.Line))
+        {
+            layout.Notes.Add($"Line {header.Line} was read as column names, though it holds numbers, since a line that starts with # is a comment. "
+                + "If it is data, leave out --header.");
+        }
+
         if (layout.Units is { } units && units.Cells.All(cell => cell is "" or "-"))
         {
             layout.Notes.Add($"Line {units.Line} holds only dashes, and was read as a row of units.");
