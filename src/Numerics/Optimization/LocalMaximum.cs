@@ -23,6 +23,7 @@ public sealed class LocalMaximum
     private LocalMaximum(Func<double[], double> function, double units, double[] point, double value, double length)
     {
         (Function, this.units, Coordinates, Value, axes) = (function, units, point, value, new double[point.Length][]);
+        Difference = 1e-3 * Math.Sqrt(Math.Sqrt(Math.Max(units, 100) / 100));
         for (int k = 0; k < axes.Length; k++)
         {
             (axes[k] = new double[axes.Length])[k] = length;
@@ -46,7 +47,7 @@ public sealed class LocalMaximum
     internal double[] Coordinates { get; private set; }
 
     /// <summary>The length of a step for differences. It grows with the rounding error of the sum.</summary>
-    internal double Difference => 1e-3 * Math.Pow(Math.Max(units, 100) / 100, 0.25);
+    internal double Difference { get; }
 
     /// <summary>Whether the data fix every coordinate.</summary>
     internal bool IsDetermined => Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError);
