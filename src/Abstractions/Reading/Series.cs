@@ -11,6 +11,9 @@ public sealed record Series(string Name, Sample Sample)
     /// <summary>The file that it came from, where a run read several.</summary>
     public string? File { get; init; }
 
+    /// <summary>Its number in its <see cref="Grid"/>; null if it is not a cell of one.</summary>
+    public int? Cell { get; init; }
+
     /// <summary>Its cell in the column of <see cref="ReadOptions.Batch"/>, which may be empty; null without that option.</summary>
     public string? Batch { get; init; }
 

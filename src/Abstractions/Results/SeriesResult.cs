@@ -7,6 +7,9 @@ public sealed record SeriesResult(string Name)
     /// <summary>The file that it came from, where a run read several.</summary>
     public string? File { get; init; }
 
+    /// <summary>Its number in its <see cref="Grid"/>; null if it is not a cell of one.</summary>
+    public int? Cell { get; init; }
+
     /// <summary>The unit of the values, if known.</summary>
     public string? Unit { get; init; }
 

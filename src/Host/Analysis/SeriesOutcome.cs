@@ -25,6 +25,7 @@ internal static class SeriesOutcome
         return new SeriesResult(series.Name)
         {
             File = series.File,
+            Cell = series.Cell,
             Unit = series.Unit,
             N = sample.Count,
             Censored = sample.CensoredCount,
