@@ -1,8 +1,8 @@
 namespace Tailfit.Data;
 
 /// <summary>
-/// Reads files into samples: delimited text, Excel workbooks, agencies' files, and any of them in gzip. The format is
-/// recognized by content. A fault of one series among several is its <see cref="Series.Error"/>, and the rest go on.
+/// Reads files into samples: delimited text, Excel workbooks, agencies' files, NetCDF, and any of them in gzip. The format
+/// is recognized by content. A fault of one series among several is its <see cref="Series.Error"/>, and the rest go on.
 /// </summary>
 public static class SeriesReader
 {
@@ -31,7 +31,7 @@ public static class SeriesReader
     {
         (options ??= new()).Validate();
         using Source source = Naming(name, () => new Source(content, options));
-        using IEnumerator<Series> all = Naming(name, () => source.Read(readers ?? []).GetEnumerator());
+        using IEnumerator<Series> all = Naming(name, () => source.Read(readers ?? [], name).GetEnumerator());
         Func<Series?> next = () => all.MoveNext() ? all.Current : null;
         while (Naming(name, next) is { } series)
         {
@@ -76,7 +76,7 @@ public static class SeriesReader
         {
             return action();
         }
-        catch (InputException exception)
+        catch (InputException exception) when (!exception.Message.StartsWith(name + ": ", StringComparison.Ordinal))
         {
             throw new InputException($"{name}: {exception.Message}", exception.InnerException);
         }

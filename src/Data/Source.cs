@@ -3,6 +3,9 @@ namespace Tailfit.Data;
 /// <summary>One input, unpacked and recognized by its content.</summary>
 internal sealed class Source : IDisposable
 {
+    // Up to this many cells, each carries the remarks on the whole record.
+    private const int FewCells = 20;
+
     private readonly ReadOptions options;
     private readonly Stream? unpacked;
     private readonly PeekStream content;
@@ -19,13 +22,21 @@ internal sealed class Source : IDisposable
         }
     }
 
+    /// <summary>The unpacked bytes.</summary>
+    public Stream Content => content;
+
     /// <summary>The series, by the first plugin's reader that knows the format, or else by a built-in one.</summary>
-    public IEnumerable<Series> Read(IEnumerable<ISeriesReader> readers)
+    public IEnumerable<Series> Read(IEnumerable<ISeriesReader> readers, string name)
     {
         List<string> faults = [];
         if (readers.FirstOrDefault(reader => PluginReading.Recognizes(reader, content.Start, faults)) is { } chosen)
         {
             return PluginReading.Read(chosen, content, options);
+        }
+
+        if (GridReader.Recognizes(content.Start))
+        {
+            return ReadGrid(name, faults);
         }
 
         TableSeries table = ReadTable(paired: false);
@@ -49,6 +60,7 @@ internal sealed class Source : IDisposable
 
     public Table OpenTable()
     {
+        RefuseGrid();
         if (Workbook.Recognizes(content.Start))
         {
             return Arrange(Workbook.Open(content, options));
@@ -68,8 +80,11 @@ internal sealed class Source : IDisposable
             : table;
     }
 
-    public T ReadText<T>(Func<TextContent, T> read) =>
-        Workbook.Recognizes(content.Start) ? throw new InputException("This is a workbook, not text.") : read(text = new TextContent(content, options.Encoding));
+    public T ReadText<T>(Func<TextContent, T> read)
+    {
+        RefuseGrid();
+        return Workbook.Recognizes(content.Start) ? throw new InputException("This is a workbook, not text.") : read(text = new TextContent(content, options.Encoding));
+    }
 
     public void Dispose()
     {
@@ -81,4 +96,31 @@ internal sealed class Source : IDisposable
     private static Table Arrange(Table table) => table.Convention.LastingName is { } lastingName
         ? table with { Rows = new RealignedRows(table.Rows, table.Layout, lastingName) }
         : NrfaSeries.Adapt(table);
+
+    private void RefuseGrid()
+    {
+        if (GridReader.Recognizes(content.Start))
+        {
+            throw new InputException("This is a grid, such as NetCDF, which gives one series for each cell. Here a table is needed: save the values as CSV.");
+        }
+    }
+
+    private IEnumerable<Series> ReadGrid(string name, List<string> faults)
+    {
+        Stream? original = content.Rewind();
+        using Stream? copy = original is null ? GridContent.Copy(content) : null;
+        using GridReader grid = GridReader.Open([new GridFile(name, original ?? copy!)], options);
+        string[] shared = [.. grid.Notes, .. faults];
+        int cells = grid.Grid.Cells;
+        foreach (Series series in grid.Read())
+        {
+            if (cells == 1 && series.Error is not null)
+            {
+                throw new InputException(series.Error);
+            }
+
+            yield return shared.Length == 0 ? series : series with { Notes = [.. shared, .. series.Notes] };
+            shared = cells <= FewCells ? shared : [];
+        }
+    }
 }

@@ -19,6 +19,9 @@ internal readonly record struct GridTime(int Year, int Month, int Day, double Se
 /// <param name="Calendar">The calendar of the dates.</param>
 internal sealed record TimeAxis(int Steps, GridTime[]? Dates, GridCalendar Calendar)
 {
+    /// <summary>The name of its dimension.</summary>
+    public string Name { get; init; } = "time";
+
     /// <summary>Whether the axis holds plain years, each given as its 1 January.</summary>
     public bool HasYearsOnly { get; init; }
 }

@@ -131,9 +131,10 @@ internal sealed class CfRecord : GridRecord
 
     private (TimeAxis Times, string? Period) Date(List<string> notes)
     {
+        string name = parts[0].Times.Axis.Dimension.Name;
         if (parts[0].Times.Calendar is not { } calendar)
         {
-            return (new TimeAxis(cut.Steps, null, GridCalendar.Gregorian), null);
+            return (new TimeAxis(cut.Steps, null, GridCalendar.Gregorian) { Name = name }, null);
         }
 
         List<long> instants = [];
@@ -156,7 +157,7 @@ internal sealed class CfRecord : GridRecord
         string period = yearsOnly
             ? FormattableString.Invariant($"{dates[0].Year} to {dates[^1].Year}")
             : $"{calendar.Spell(first)} to {calendar.Spell(last)}, {calendar.Name} calendar";
-        return (new TimeAxis(cut.Steps, dates, kind) { HasYearsOnly = yearsOnly }, period);
+        return (new TimeAxis(cut.Steps, dates, kind) { Name = name, HasYearsOnly = yearsOnly }, period);
     }
 
     /// <summary>Where files differ, the longest chunk along each axis counts, and chunks that must be read whole come first.</summary>

@@ -5,11 +5,21 @@ internal static class Suspects
 {
     private const int MostSummaries = 8;
 
+    private static ReadOnlySpan<double> Codes =>
+    [
+        99, 999, 9999, 99999, 999999, 9999999, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99, 99999.9, 32767, 32768, 65535,
+        9.99e8, 1e15, 1e20, 9.999e20, 1e30, 9e33, 9.99e33, 1e34, 1e35, 1e36,
+    ];
+
+    private static ReadOnlySpan<double> NegativeCodes => [1, 9, 9.9, 9.99, 888, 8888, 7777];
+
     /// <summary>A remark if the least or greatest of these ascending values is a usual code for "missing" and stands apart.</summary>
-    public static string? Sentinel(ReadOnlySpan<double> sorted) =>
+    /// <param name="sorted">The values.</param>
+    /// <param name="isWhole">False if they are only the outermost distinct values of a series, and so give no count.</param>
+    public static string? Sentinel(ReadOnlySpan<double> sorted, bool isWhole = true) =>
         sorted.IsEmpty ? null
-        : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0]) : null)
-            ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1]) : null);
+        : (sorted[0] <= -1 && IsCode(-sorted[0], negative: true) ? Judge(sorted, sorted[0], isWhole) : null)
+            ?? (sorted[^1] >= 99 && IsCode(sorted[^1], negative: false) ? Judge(sorted, sorted[^1], isWhole) : null);
 
     /// <summary>
     /// The least of these ascending values, if it is a code such as −999 that lies too far below the rest to be one.
@@ -17,6 +27,8 @@ internal static class Suspects
     public static double? NegativeSentinel(ReadOnlySpan<double> sorted) =>
         sorted is [<= -99 and double least, ..] && IsCode(-least, negative: true)
         && sorted.TrimStart(least) is [double next, ..] && (next >= 0 || next - least > sorted[^1] - next) ? least : null;
+
+    public static string LeftOut(double code, string what) => $"Took {Spell(code)} for a code for a missing value, and left out {what} with it.";
 
     /// <summary>A remark if one of the last values, in file order, is the sum or the mean of all before it.</summary>
     public static string? Summary(ReadOnlySpan<double> values)
@@ -61,11 +73,26 @@ internal static class Suspects
     }
 
     private static bool IsCode(double size, bool negative) =>
-        size is 99 or 999 or 9999 or 99999 or 999999 or 9999999 or 99.9 or 99.99 or 999.9 or 999.99 or 9999.9 or 9999.99 or 99999.9
-            or 32767 or 32768 or 65535 or 1e20 or 1e30 or (> 9.9e36 and < 1e37) or (> 3.4e38 and < 3.41e38)
-        || (negative && size is 1 or 9 or 9.9 or 9.99 or 888 or 8888 or 7777);
+        size is (> 9.9e36 and < 1e37) or (> 3.4e38 and < 3.41e38) || (Find(Codes, size) ?? (negative ? Find(NegativeCodes, size) : null)) is not null;
 
-    private static string? Judge(ReadOnlySpan<double> sorted, double code)
+    // A file of single precision holds the nearest float to its code.
+    private static double? Find(ReadOnlySpan<double> codes, double size)
+    {
+        foreach (double code in codes)
+        {
+            if (size == code || size == (float)code)
+            {
+                return code;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Spell(double code) =>
+        Text.Number(Math.CopySign(Find(Codes, Math.Abs(code)) ?? Find(NegativeCodes, Math.Abs(code)) ?? code, code), 15);
+
+    private static string? Judge(ReadOnlySpan<double> sorted, double code, bool isWhole)
     {
         ReadOnlySpan<double> rest = sorted.Trim(code);
         int count = sorted.Length - rest.Length;
@@ -80,8 +107,8 @@ internal static class Suspects
             }
         }
 
-        string text = Text.Number(code, 15);
-        return $"{text} occurs {Text.Count(count, "time")} and looks like a code for a missing value, but was read as a number. "
+        string text = Spell(code), occurs = isWhole ? $"occurs {Text.Count(count, "time")}" : "occurs";
+        return $"{text} {occurs} and looks like a code for a missing value, but was read as a number. "
             + $"Give --missing={text} to leave it out.";
     }
 }

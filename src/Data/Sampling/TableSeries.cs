@@ -73,8 +73,7 @@ internal sealed class TableSeries
         Observations? rows = scanner.Log.Take(builder);
         double? gapCode = scanner.Times is null && !(scanner.Log.NeedsTimes && options.KeepsTimes) ? null : Suspects.NegativeSentinel(sample.Values);
         string? sentinel = gapCode is not { } code ? Suspects.Sentinel(sample.Values)
-            : $"Took {Text.Number(code, 15)} for a code for a missing value, "
-                + $"and left out {Text.Count(values.Count(code), "row")} with it.";
+            : Suspects.LeftOut(code, Text.Count(values.Count(code), "row"));
         if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
             return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes, Observations = rows };
@@ -145,7 +144,7 @@ internal sealed class TableSeries
             {
                 (times.IsEmpty ? MovingMean.Of(daily, days) : throw new InputException("--average cannot take the mean of censored values."))
                     .ForEach(mean => blocks.Add(mean.Time, mean.Value, mean.Value));
-                notes.Add($"Took the mean of each {Text.Count(days, "day")} in a row, dated by the last.");
+                notes.Add(MovingMean.Note(days));
             }
 
             extremes = blocks.Finish(column.HasYearsOnly, notes);
