@@ -6,7 +6,7 @@ namespace Tailfit.Cli;
 internal sealed class PeakFlags(TailfitCommand command)
 {
     private readonly Option<string> threshold = command.Flag(
-        Flags.Word("--threshold", "U|auto", "Fit the peaks over U, or under it with --tail lower. auto, or a list, has one chosen."));
+        Flags.Word("--threshold", "U|P%|auto", "Fit the peaks over U or a percentile, or under it with --tail lower. auto, or a list, has one chosen."));
 
     private readonly ValueOption<double>
         run = command.Flag(Flags.Number("--run", "DAYS", "Exceedances at most this far apart give one peak. 0 keeps all. Default: 1.")),
@@ -26,11 +26,11 @@ internal sealed class PeakFlags(TailfitCommand command)
                 : null;
         }
 
+        bool isPercent = text.EndsWith('%');
         return new()
         {
-            Thresholds = text == "auto" ? [] : Array.ConvertAll(text.Split(','), item => Flags.ToNumber(threshold, item)) is var given
-                && given.Length == 2 ? throw new UsageException($"--threshold: '{text}' may be one number or two. Write a decimal point, or list three or more.")
-                : given,
+            Thresholds = isPercent || text == "auto" ? [] : Numbers(text),
+            Percentile = isPercent ? Percent(text) : null,
             Run = invocation.Get(run),
             Years = invocation.Get(years),
             Period = invocation.Get(period) ?? PeriodConvention.Recurrence,
@@ -40,4 +40,10 @@ internal sealed class PeakFlags(TailfitCommand command)
     /// <summary>Starts the file of peaks, if one is wanted. It may not be one of those that are taken.</summary>
     public WholeFile? Open(Invocation invocation, string[] taken) =>
         invocation.Get(save) is { } path ? new WholeFile(path, taken, invocation.Cancellation) : null;
+
+    private double[] Numbers(string text) => Array.ConvertAll(text.Split(','), item => Flags.ToNumber(threshold, item)) is { Length: not 2 } given ? given
+        : throw new UsageException($"--threshold: '{text}' may be one number or two. Write a decimal point, or list three or more.");
+
+    private double Percent(string text) => !text.Contains(',') ? Flags.ToNumber(threshold, text[..^1])
+        : throw new UsageException($"--threshold: '{text}' is not one percentile. Give one, with a decimal point, such as 99.5%.");
 }

@@ -175,6 +175,11 @@ internal sealed class AnalysisPlan
             "--resolution and --zeros separate cannot go with peaks or a model.");
         Require(options.Model?.DesignLife is null || options.Peaks is null, "A design life needs one value a year, so it cannot go with --threshold.");
         Require(options.Peaks is not { } peaks || peaks.Thresholds.All(double.IsFinite), "A threshold must be a finite number.");
+        Require(options.Peaks?.Percentile is null or (> 0 and < 100), "A threshold in percent must lie between 0% and 100%, such as 99%.");
+        Require(options.Peaks is not { Percentile: not null, Thresholds.Count: > 0 }, "Give the threshold as a percentile or as a number, not both.");
+        Require(
+            options.Peaks is not { Percentile: { } percent, Years: null } || (options.Tail == Tail.Upper ? percent >= 50 : percent <= 50),
+            "Most values would pass that threshold. The percentile counts from below: give one such as 99%, or 1% with --tail lower.");
         Require(options.Peaks?.Run is null or (>= 0 and < double.PositiveInfinity), "--run must be 0 or more days.");
         Require(options.Peaks?.Years is null or (> 0 and < double.PositiveInfinity), "--years must be a positive number.");
         Require(options.Peaks is null || !options.Fixed.ContainsKey("location"), "The threshold is the location of peaks. Leave out --fix location.");

@@ -6,6 +6,9 @@ public sealed record PeakOptions
     /// <summary>The threshold; or several to choose among; or none, to choose among those that the data suggest.</summary>
     public IReadOnlyList<double> Thresholds { get; init; } = [];
 
+    /// <summary>In place of <see cref="Thresholds"/>: the percentile, between 0 and 100, of each series' own values.</summary>
+    public double? Percentile { get; init; }
+
     /// <summary>Exceedances at most this many days apart form one cluster. 0 keeps them all. Null is 1 for rows with dates, and else 0.</summary>
     public double? Run { get; init; }
 

@@ -5,37 +5,32 @@ namespace Tailfit.Host;
 /// <summary>A record from which peaks are taken, at any threshold.</summary>
 internal sealed class PeakRecord
 {
-    private const double DaysPerYear = 365.25;
-
-    private readonly double[]? days;
-    private readonly double? step;
+    private readonly PeakTimes? times;
 
     /// <exception cref="InputException">The record's times or length cannot be used.</exception>
     public PeakRecord(Series series, PeakOptions options, Tail tail)
     {
         Rows = series.Observations ?? new([.. series.Sample.Values.ToArray().Select(value => new Observation(value, value))]);
         Sign = tail == Tail.Upper ? 1 : -1;
-        if (Rows.Rows.Any(row => row.Count != 1) || Rows.Rows.Count != series.Sample.Count)
+        if (HasCounts(Rows.Rows) || Rows.Rows.Count != series.Sample.Count)
         {
             throw new InputException("Peaks need one row for each value. Leave out --count.");
         }
 
-        // Years alone place a list's peaks for a trend, but say nothing of clusters.
-        bool hasDates = Rows.Rows.All(row => row.Time is not null) && Rows.Rows.Any(row => row.Time is not { DayOfYear: 1, TimeOfDay.Ticks: 0 });
+        bool hasDates = PeakTimes.AreIn(Rows);
         if (hasDates && Rows.Rows[0].Time > Rows.Rows[^1].Time)
         {
             Rows = Rows.Select([.. Enumerable.Range(0, Rows.Rows.Count).Reverse()]);
         }
 
-        days = hasDates ? [.. Rows.Rows.Select(row => (row.Time!.Value - Rows.Rows[0].Time!.Value).TotalDays)] : null;
-        step = days is null ? null : RegularStep(days);
+        times = hasDates ? new(Rows) : null;
         Run = options.Run ?? (hasDates ? 1 : 0);
         if (Run > 0 && !hasDates)
         {
             throw new InputException("--run counts days, and the rows have no dates. Name their column with --time, or give --run 0.");
         }
 
-        Years = options.Years ?? Rows.Rows.Count * step / DaysPerYear ?? throw new InputException(
+        Years = options.Years ?? Rows.Rows.Count * times?.Step / times?.DaysPerYear ?? throw new InputException(
             $"{series.Name} {(hasDates ? "has no regular step in time" : "has no dates")}, so it is taken for a list of peaks, which does not "
             + "show how long the record is. Give --years.");
     }
@@ -50,7 +45,7 @@ internal sealed class PeakRecord
     public double Years { get; }
 
     /// <summary>Whether it has a value at nearly every step of time, and is not only a list of peaks.</summary>
-    public bool IsRegular => step is not null;
+    public bool IsRegular => times?.Step is not null;
 
     public double Excess(int row, double threshold) => Sign * (Rows.Rows[row].Lower - threshold);
 
@@ -59,9 +54,14 @@ internal sealed class PeakRecord
     public List<int> Exceedances(double threshold)
     {
         List<int> found = [];
-        foreach ((int i, Observation row) in Rows.Rows.Index().Where(entry => Sign > 0 ? entry.Item.Upper > threshold : entry.Item.Lower < threshold))
+        IReadOnlyList<Observation> rows = Rows.Rows;
+        for (int i = 0, count = rows.Count; i < count; i++)
         {
-            found.Add(row.IsExact ? i : throw new InputException($"A censored value may pass the threshold {Text.Number(threshold, 7)}, and peaks must be exact."));
+            Observation row = rows[i];
+            if (Sign > 0 ? row.Upper > threshold : row.Lower < threshold)
+            {
+                found.Add(row.IsExact ? i : throw new InputException($"A censored value may pass the threshold {Text.Number(threshold, 7)}, and peaks must be exact."));
+            }
         }
 
         return found;
@@ -73,7 +73,7 @@ internal sealed class PeakRecord
         List<int> peaks = [];
         foreach ((int k, int row) in exceedances.Index())
         {
-            if (k == 0 || days is null || days[row] - days[exceedances[k - 1]] > Run + 1e-9)
+            if (k == 0 || times is null || times.DaysBetween(exceedances[k - 1], row) > Run + 1e-9)
             {
                 peaks.Add(row);
             }
@@ -89,12 +89,12 @@ internal sealed class PeakRecord
     /// <summary>The intervals estimator of Ferro and Segers (2003), "Inference for clusters of extreme values".</summary>
     public double? ExtremalIndex(List<int> exceedances)
     {
-        if (step is not { } unit || exceedances.Count < 2)
+        if (times?.Step is not { } unit || exceedances.Count < 2)
         {
             return null;
         }
 
-        double[] gaps = [.. exceedances.Zip(exceedances.Skip(1), (from, to) => Math.Max(1, Math.Round((days![to] - days[from]) / unit)))];
+        double[] gaps = [.. exceedances.Zip(exceedances.Skip(1), (from, to) => Math.Max(1, Math.Round(times.DaysBetween(from, to) / unit)))];
         return Math.Min(1, gaps.Max() > 2
             ? 2 * Math.Pow(gaps.Sum(g => g - 1), 2) / (gaps.Length * gaps.Sum(g => (g - 1) * (g - 2)))
             : 2 * Math.Pow(gaps.Sum(), 2) / (gaps.Length * gaps.Sum(g => g * g)));
@@ -103,12 +103,7 @@ internal sealed class PeakRecord
     /// <summary>A warning if some month of the year was observed much less than another, which biases the rate.</summary>
     public string? SeasonalGaps()
     {
-        double[] seen = new double[12];
-        foreach (Observation row in IsRegular ? Rows.Rows : [])
-        {
-            seen[row.Time!.Value.Month - 1] += 1.0 / DateTime.DaysInMonth(row.Time.Value.Year, row.Time.Value.Month);
-        }
-
+        double[] seen = IsRegular ? times!.RowsByMonth() : new double[12];
         string Name(double count) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(Array.IndexOf(seen, count) + 1);
         return seen.Min() < 0.75 * seen.Max()
             ? $"{Name(seen.Min())} was observed only {Text.Number(100 * seen.Min() / seen.Max(), 2)}% as much as {Name(seen.Max())}. If peaks have a "
@@ -116,18 +111,16 @@ internal sealed class PeakRecord
             : null;
     }
 
-    // The usual gap in days, if most gaps are about that long. Months differ by a tenth.
-    private double? RegularStep(double[] times)
+    private static bool HasCounts(IReadOnlyList<Observation> rows)
     {
-        double[] gaps = [.. times.Zip(times.Skip(1), (from, to) => to - from)];
-        if (Array.FindIndex(gaps, gap => gap <= 0) is >= 0 and int wrong)
+        for (int i = 0, count = rows.Count; i < count; i++)
         {
-            throw new InputException(string.Create(CultureInfo.InvariantCulture, $"The time {Rows.Rows[wrong + 1].Time:yyyy-MM-dd HH:mm} ")
-                + (gaps[wrong] == 0 ? "is repeated. If the file holds several sites, give --by." : "is out of order. Sort the rows by time."));
+            if (rows[i].Count != 1)
+            {
+                return true;
+            }
         }
 
-        Array.Sort(gaps);
-        double[] usual = gaps.Length == 0 ? [] : Array.FindAll(gaps, gap => Math.Abs(gap - gaps[gaps.Length / 2]) <= 0.12 * gap);
-        return usual.Length > 0.8 * gaps.Length ? usual.Average() : null;
+        return false;
     }
 }

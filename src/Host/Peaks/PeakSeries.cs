@@ -6,6 +6,7 @@ internal sealed class PeakSeries
     public const int FewestPeaks = 10;
 
     private readonly int sign;
+    private readonly double? percentile;
     private readonly IReadOnlyList<double> asked;
 
     /// <exception cref="InputException">The series gives no peaks that can be fitted.</exception>
@@ -13,8 +14,10 @@ internal sealed class PeakSeries
     {
         PeakOptions options = plan.Options.Peaks!;
         var record = new PeakRecord(series, options, plan.Options.Tail);
-        ThresholdTrial[] trials = options.Thresholds.Count == 1 && !plan.Options.Figures ? [] : Scan(record, plan, cancellation);
-        double threshold = options.Thresholds is [double given] ? given : Choose(trials, record);
+        percentile = options.Percentile;
+        IReadOnlyList<double> thresholds = percentile is { } percent ? [PercentileOf(series.Sample, percent)] : options.Thresholds;
+        ThresholdTrial[] trials = thresholds.Count == 1 && !plan.Options.Figures ? [] : Scan(record, thresholds, plan, cancellation);
+        double threshold = thresholds is [double given] ? given : Choose(trials, record);
         List<int> exceedances = record.Exceedances(threshold), peaks = record.Peaks(exceedances);
         (asked, sign, Record, Rows) = (plan.Options.Values, record.Sign, record.Rows, record.Rows.Select(peaks));
         if (peaks.Count < FewestPeaks)
@@ -63,6 +66,7 @@ internal sealed class PeakSeries
 
     public string Note => $"Took {Text.Count(Result.Clusters, "peak")} from {Text.Count(Result.Exceedances, "value")} {Side} "
         + $"{Text.Number(Result.Threshold, 7)} in {Text.Number(Result.Years)} years, or {Text.Number(Rate.PerYear, 3)} a year. "
+        + (percentile is { } percent ? $"The threshold is the {Text.Number(percent, 7)}% point of the values. " : "")
         + (Result.Run > 0 ? $"Values at most {Text.Number(Result.Run)} day{(Result.Run == 1 ? "" : "s")} apart count as one. " : "")
         + "Parameters, supports and tests concern the peaks' distances from the threshold.";
 
@@ -87,9 +91,22 @@ internal sealed class PeakSeries
 
     private static QuantileResult NotNegative(QuantileResult level) => Coherent.Quantiles([level], Tail.Lower, isPositive: true)[0];
 
-    private static ThresholdTrial[] Scan(PeakRecord record, AnalysisPlan plan, CancellationToken cancellation)
+    // Linear between the ordered values, as NumPy and R have it by default.
+    private static double PercentileOf(Sample sample, double percent)
     {
-        IReadOnlyList<double> given = plan.Options.Peaks!.Thresholds;
+        if (!sample.IsComplete)
+        {
+            throw new InputException("A percentile needs exact values, and some are censored. Give --threshold as a number.");
+        }
+
+        ReadOnlySpan<double> sorted = sample.Values;
+        double position = (sorted.Length - 1) * percent / 100;
+        int below = (int)position, above = Math.Min(below + 1, sorted.Length - 1);
+        return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
+    }
+
+    private static ThresholdTrial[] Scan(PeakRecord record, IReadOnlyList<double> given, AnalysisPlan plan, CancellationToken cancellation)
+    {
         var scan = new ThresholdScan(record, plan);
         using var pool = new WatchedPool(1, plan.Options.TimeLimit, cancellation);
         try

@@ -14,12 +14,13 @@ internal static class TrendChecks
     public static TestResult[] Of(Observations? observations, double level)
     {
         if (observations?.Rows is not { Count: >= FewestValues and <= MostValues } rows
-            || !rows.All(row => row is { IsExact: true, Count: 1, Time: not null, Entry: null }) || rows.DistinctBy(row => row.Time).Count() < rows.Count)
+            || !rows.All(row => row is { IsExact: true, Count: 1, Entry: null })
+            || Times(observations) is not { } times || times.Distinct().Count() < rows.Count)
         {
             return [];
         }
 
-        double[] years = [.. rows.Select(row => Term.InYears(row.Time!.Value))], values = [.. rows.Select(row => row.Lower)];
+        double[] years = [.. times], values = [.. rows.Select(row => row.Lower)];
         Array.Sort(years, values);
         return values.Min() == values.Max() ? [] : [Trend(years, values, level), ChangePoint(years, values), SerialCorrelation(values)];
     }
@@ -35,8 +36,12 @@ internal static class TrendChecks
         string slope = trend.Details["slope"] == 0 ? "" : $" by about {Text.Number(Math.Abs(trend.Details["slope"]), 2)} a year";
         return $"The record shows a trend: the values {(trend.Statistic > 0 ? "rise" : "fall")}{slope} (Mann-Kendall p = {Text.Number(p, 2)}). "
             + $"These design values assume none. To allow for it, add --model '{(isPeaks ? "scale" : "location")} ~ time' "
-            + $"--at time={Text.Number(observations!.Rows.Max(row => row.Time)!.Value.Year)}.";
+            + $"--at time={Text.Number(Math.Floor(Times(observations!)!.Max()))}.";
     }
+
+    // A table's column that is only called "time" may hold anything, so it does not date the rows.
+    private static IReadOnlyList<double>? Times(Observations rows) =>
+        rows.DaysPerYear is not null || rows.Rows[0].Time is not null ? Term.Column(rows, Term.Time) : null;
 
     private static TestResult Result(string id, double statistic, double p, Dictionary<string, double> details) =>
         new(id) { Statistic = statistic, PValue = Math.Min(1, p), PMethod = "asymptotic", Details = details };

@@ -62,9 +62,9 @@ internal sealed class PeakPlots(PlottedSeries series, PeaksResult peaks)
             Scale.Linear(result.Levels(), Math.Min(y.Min(), peaks.Threshold), Math.Max(y.Max(), peaks.Threshold)), Chart.FullWidth, 330);
         chart.Line("Record", [.. x], [.. y], Pen.Faint);
         chart.Line("Threshold", chart.X.Grid(2), [peaks.Threshold, peaks.Threshold], Pen.Numbered(1));
-        Observation[] marked = [.. chosen.Rows.OrderByDescending(row => sign * row.Lower).Take(MostStrokes)];
-        chart.Points("Peak", [.. marked.Select(row => Term.InYears(row.Time!.Value))], [.. marked.Select(row => row.Lower)], Marker.Dot, Pen.Numbered(0), 2);
-        string rest = marked.Length < peaks.Clusters ? $" Only the {Spell.Whole(MostStrokes)} most extreme are marked." : "";
+        Observations marked = chosen.Select([.. Enumerable.Range(0, chosen.Rows.Count).OrderByDescending(i => sign * chosen.Rows[i].Lower).Take(MostStrokes)]);
+        chart.Points("Peak", [.. Term.Column(marked, Term.Time)!], [.. marked.Rows.Select(row => row.Lower)], Marker.Dot, Pen.Numbered(0), 2);
+        string rest = marked.Rows.Count < peaks.Clusters ? $" Only the {Spell.Whole(MostStrokes)} most extreme are marked." : "";
         return series.Finish(chart, "Each cluster of exceedances gives one peak." + rest, "peaks");
     }
 
