@@ -87,7 +87,11 @@ internal static class Coordinates
 
         Set(attributes, "coordinates", auxiliary.Count > 0 ? string.Join(' ', auxiliary) : null);
         bool hasMapping = mapping.Count == Words(variable.Text("grid_mapping")).Length && mapping.TrueForAll(found.Contains);
-        Set(attributes, "grid_mapping", hasMapping && mapping is [var single] ? single.Name : hasMapping ? variable.Text("grid_mapping") : null);
+        if (hasMapping)
+        {
+            Set(attributes, "grid_mapping", mapping is [var single] ? single.Name : variable.Text("grid_mapping"));
+        }
+
         return new Grid(
             new GridVariable(variable.Name, axes, Array.Empty<double>()) { Attributes = attributes },
             found.ConvertAll(other => Load(other, Listed(file, other, "bounds").Find(found.Contains))));
@@ -101,8 +105,13 @@ internal static class Coordinates
         Array.ForEach(Dropped, name => attributes.Remove(name));
         Set(attributes, "bounds", bounds?.Name);
 
-        // A grid mapping has no value, only attributes.
-        if (raw.Values is string[] || attributes.ContainsKey("grid_mapping_name"))
+        // A grid mapping has only attributes. Its value is often a character, or was never written.
+        if (raw.Dimensions.Count == 0 && attributes.ContainsKey("grid_mapping_name"))
+        {
+            return raw with { Values = new int[1], Attributes = attributes };
+        }
+
+        if (raw.Values is string[])
         {
             return raw with { Attributes = attributes };
         }
@@ -115,7 +124,11 @@ internal static class Coordinates
             return raw with { Attributes = attributes };
         }
 
-        Set(attributes, "_FillValue", !hasGaps ? null : packing.IsSingle ? new[] { float.NaN } : new[] { double.NaN });
+        if (hasGaps)
+        {
+            attributes["_FillValue"] = packing.IsSingle ? new[] { float.NaN } : new[] { double.NaN };
+        }
+
         return raw with { Values = packing.IsSingle ? Array.ConvertAll(numbers, number => (float)number) : numbers, Attributes = attributes };
     }
 

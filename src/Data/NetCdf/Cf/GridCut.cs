@@ -15,7 +15,7 @@ internal sealed class GridCut
         Start = new int[axes.Length];
         long steps = 0;
         parts.ForEach(part => steps += part.Steps);
-        Steps = steps <= Array.MaxLength ? (int)steps : throw file.Refusal($"The record has {steps:N0} steps, which is too many.");
+        Steps = steps <= Limits.Values ? (int)steps : throw file.Refusal($"The record has {steps:N0} steps, which is too many.");
         Grid = where.Count == 0 ? whole : Cut(parts, where);
     }
 

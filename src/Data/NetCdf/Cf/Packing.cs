@@ -26,8 +26,8 @@ internal sealed class Packing
         // CF unpacks in the type of the two attributes. A float would lose digits of a wider stored type.
         IsSingle = Type.FitsFloat && (!IsPacked || (Attribute("scale_factor") is float[] && Attribute("add_offset") is null or float[]));
 
-        // Bytes have too few values to spare one by default.
-        if (Attribute("_FillValue") is null && type.Size > 1)
+        // Bytes have too few values to spare one by default. The default of floats, 1e37, is no value whatever the attribute says.
+        if (type.Kind == StoredKind.Float || (Attribute("_FillValue") is null && type.Size > 1))
         {
             Stored.Exclude(Type.Number(type.DefaultFill(), 0));
         }
@@ -56,7 +56,7 @@ internal sealed class Packing
     /// <summary>A coordinate's valid range is not applied: it is often stale, as -180 to 180 is on longitudes that were shifted.</summary>
     public static Packing OfCoordinate(NetCdfVariable variable) => new(variable);
 
-    public static Packing OfData(NetCdfVariable variable, IReadOnlyList<string> furtherMissing)
+    public static Packing OfData(NetCdfVariable variable, IReadOnlyList<string> furtherMissing, List<string> notes)
     {
         var packing = new Packing(variable);
         packing.Limit("valid_range", 2, hasLeast: true, hasGreatest: true);
@@ -65,6 +65,11 @@ internal sealed class Packing
         if (packing.Stored.Least > packing.Stored.Greatest || packing.Unpacked.Least > packing.Unpacked.Greatest)
         {
             throw variable.File.Refusal($"The valid range of '{variable.Path}' ends below its start. Correct or remove the attribute, as with ncatted.");
+        }
+
+        if (packing.Stored.HasLimits || packing.Unpacked.HasLimits)
+        {
+            notes.Add($"'{variable.Path}' states a valid range. Values outside it count as missing.");
         }
 
         foreach (string word in furtherMissing)

@@ -123,7 +123,7 @@ internal static class RecordJoin
     /// <summary>The first thing in which two versions of a coordinate differ; null if they agree.</summary>
     private static (string Here, string There)? Difference(GridVariable? mine, GridVariable? theirs)
     {
-        // Bounds and grid mappings have no units of their own, and tools drop or rename them without moving the grid.
+        // Tools drop or rename bounds and auxiliary coordinates without moving the grid.
         if (mine is null || theirs is null)
         {
             GridVariable only = (mine ?? theirs)!;

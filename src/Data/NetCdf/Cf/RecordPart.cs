@@ -12,7 +12,7 @@ internal sealed class RecordPart
     {
         (File, Variable) = (file, variable);
         Times = new StepTimes(file, VariableChoice.Axis(file, variable, options), notes);
-        Packing packing = Packing.OfData(variable, options.Missing);
+        Packing packing = Packing.OfData(variable, options.Missing, notes);
         var unpacker = new Unpacker(packing);
         (floats, doubles, IsSingle) = (unpacker.WriteFloats, unpacker.WriteDoubles, packing.IsSingle);
         Chunk = variable.Storage.ChunkShape ?? UnbrokenBox();

@@ -10,7 +10,9 @@ internal sealed class Validity
 
     public double Greatest { get; set; } = double.MaxValue;
 
-    public bool HasRules => marks.Length > 0 || Least > double.MinValue || Greatest < double.MaxValue;
+    public bool HasLimits => Least > double.MinValue || Greatest < double.MaxValue;
+
+    public bool HasRules => marks.Length > 0 || HasLimits;
 
     public void Exclude(double mark)
     {

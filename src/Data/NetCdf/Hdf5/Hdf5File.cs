@@ -17,8 +17,8 @@ internal sealed class Hdf5File : NetCdfFile
     public Hdf5File(GridFile file)
         : base(file)
     {
-        CheckSuperblock();
         stream = new Hdf5Stream(file);
+        CheckSuperblock();
         heap = new GlobalHeap(file);
         root = stream.Guard(() => H5File.Open(stream, leaveOpen: true));
         Variables = stream.Guard(ReadVariables);
@@ -39,6 +39,11 @@ internal sealed class Hdf5File : NetCdfFile
             2 or 3 => (9, 12),
             _ => throw Source.Damaged("its version of HDF5 is unknown"),
         };
+        if (head[8] >= 2)
+        {
+            stream.Metadata.Verified(0, addresses + (4 * head[widths]));
+        }
+
         if (head[widths] != 8 || head[widths + 1] != 8 || BitConverter.ToInt64(head, addresses) != 0)
         {
             throw Source.Refusal($"This HDF5 file has addresses of a kind that NetCDF-4 does not write. Rewrite it with 'nccopy -d1 IN OUT.nc'.");
@@ -90,6 +95,12 @@ internal sealed class Hdf5File : NetCdfFile
 
     private void ReadGroup(IH5Group group, string path)
     {
+        // PureHDF would open whatever file such a link names.
+        if (Hdf5Internals.HasExternalLinks(group))
+        {
+            throw Source.Refusal($"The file has links to other files, which are not followed. Gather the data with 'nccopy -d1 IN OUT.nc'.");
+        }
+
         foreach (IH5Object child in group.Children())
         {
             if (child is IH5Dataset dataset)
@@ -111,15 +122,12 @@ internal sealed class Hdf5File : NetCdfFile
             return item;
         }
 
-        if (axis < item.DimensionIds.Length && datasets.Find(other => other.IsDimension && other.DimensionId == item.DimensionIds[axis]) is { } numbered
-            && axis >= item.DimensionAddresses.Length)
-        {
-            return numbered;
-        }
-
+        // A dimension's own variable cannot list others, so it gives their numbers.
         if (axis >= item.DimensionAddresses.Length || item.DimensionAddresses[axis] == 0)
         {
-            return null;
+            return axis < item.DimensionIds.Length
+                ? datasets.Find(other => other.IsDimension && other.DimensionId == item.DimensionIds[axis])
+                : null;
         }
 
         return byAddress.GetValueOrDefault(item.DimensionAddresses[axis]) is { IsDimension: true } listed

@@ -15,6 +15,33 @@ internal static class Hdf5Internals
 {
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
+    private delegate uint Hash(ReadOnlySpan<byte> bytes, uint seed);
+
+    private static Hash Lookup3 => field ??= Library.GetType("PureHDF.ChecksumUtils", true)!.GetMethod("JenkinsLookup3", Any)!.CreateDelegate<Hash>();
+
+    private static Assembly Library => typeof(NativeDataset).Assembly;
+
+    /// <summary>Jenkins's hash, with which HDF5 guards its structures.</summary>
+    public static uint Checksum(ReadOnlySpan<byte> bytes) => Lookup3(bytes, 0);
+
+    /// <summary>A group's links are messages in its header, or lie in a heap if they are many.</summary>
+    public static bool HasExternalLinks(IH5Group group)
+    {
+        List<object> messages = [];
+        foreach (object entry in (IEnumerable)Get(typeof(NativeObject).GetProperty("Header", Any)!.GetValue(group)!, "HeaderMessages"))
+        {
+            object message = Get(entry, "Data");
+            messages.Add(message);
+            if (message.GetType().Name == "LinkInfoMessage" && Number(Get(message, "BTree2NameIndexAddress")) != -1)
+            {
+                MethodInfo links = typeof(NativeGroup).GetMethod("EnumerateLinkMessagesFromLinkInfoMessage", Any)!;
+                messages.AddRange((IEnumerable<object>)links.Invoke(group, [message])!);
+            }
+        }
+
+        return messages.Exists(message => Find(message, "LinkInfo")?.GetType().Name == "ExternalLinkInfo");
+    }
+
     /// <summary>The address of an object's header, by which references point to it.</summary>
     public static long Address(IH5Object item) => Number(Get(Get(item, "Reference"), "Value"));
 
@@ -60,14 +87,13 @@ internal static class Hdf5Internals
     /// <summary>PureHDF's search for a chunk by its number. It is for one thread at a time.</summary>
     public static Func<long, ChunkPlace> ChunkSearch(IH5Dataset dataset)
     {
-        Assembly library = typeof(NativeDataset).Assembly;
         object?[] messages =
         [
             Get(dataset, "InternalDataspace"), Get(dataset, "InternalDataType"), Get(dataset, "InternalDataLayout"),
             Get(dataset, "InternalFillValue"), Find(dataset, "InternalFilterPipeline"), null,
         ];
-        object info = Activator.CreateInstance(library.GetType("PureHDF.VOL.Native.DatasetInfo", true)!, messages)!;
-        Type type = library.GetType("PureHDF.VOL.Native.H5D_Chunk", true)!;
+        object info = Activator.CreateInstance(Library.GetType("PureHDF.VOL.Native.DatasetInfo", true)!, messages)!;
+        Type type = Library.GetType("PureHDF.VOL.Native.H5D_Chunk", true)!;
         object index = type.GetMethod("Create", Any)!.Invoke(null, [Get(dataset, "Context"), null, info, null, null])!;
         type.GetMethod("Initialize", Any)!.Invoke(index, null);
         MethodInfo search = type.GetMethod("GetReadChunkInfo", Any)!;
