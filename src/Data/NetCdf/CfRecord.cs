@@ -49,7 +49,9 @@ internal sealed class CfRecord : GridRecord
             NetCdfVariable variable = path is null ? VariableChoice.Choose(file, options) : VariableChoice.Named(file, path, options);
             path ??= variable.Path;
             var part = new RecordPart(file, variable, options, notes);
-            parts.Add(part.Steps > 0 ? part : throw source.Refusal($"'{path}' has no values: its dimension '{part.Times.Axis.Dimension.Name}' is empty."));
+            parts.Add(part.Steps > 0
+                ? part
+                : throw source.Refusal($"'{path}' has no values: its dimension '{part.Times.Axis.Dimension.Name}' is empty."));
         }
 
         // The earliest file describes the grid, so that the order in which the files were given leaves no trace.
@@ -120,7 +122,9 @@ internal sealed class CfRecord : GridRecord
         double cells = 1;
         foreach (GridDimension axis in cut.Grid.Variable.Dimensions)
         {
-            cells *= axis.Length > 0 ? axis.Length : throw parts[0].File.Source.Refusal($"The grid has no cells: its dimension '{axis.Name}' is empty.");
+            cells *= axis.Length > 0
+                ? axis.Length
+                : throw parts[0].File.Source.Refusal($"The grid has no cells: its dimension '{axis.Name}' is empty.");
         }
 
         if (cells > int.MaxValue)

@@ -65,6 +65,10 @@ internal abstract class NetCdfFile(GridFile source)
         return group.Length == 0 ? null : Find(name, Parent(group));
     }
 
+    /// <summary>As <see cref="Find"/>, if that variable runs along one dimension alone.</summary>
+    public NetCdfVariable? FindAlong(GridDimension dimension, string name, string group) =>
+        Find(name, group) is { Dimensions: [var only] } found && only == dimension ? found : null;
+
     private static string Parent(string group) => group[..Math.Max(0, group.LastIndexOf('/'))];
 
     private static bool IsClassic(ReadOnlySpan<byte> start) => start is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..];

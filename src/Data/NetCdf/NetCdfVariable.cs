@@ -33,7 +33,8 @@ internal sealed class NetCdfVariable(GridFile file, string name, string group, S
     public ValueStorage Storage => storage.Value;
 
     /// <summary>An attribute's text; null if it is absent, blank or a number.</summary>
-    public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute) is string text && text.Trim() is { Length: > 0 } trimmed ? trimmed : null;
+    public string? Text(string attribute) =>
+        Attributes.GetValueOrDefault(attribute) is string text && text.Trim() is { Length: > 0 } trimmed ? trimmed : null;
 
     /// <summary>The position of a dimension, or -1.</summary>
     public int AxisOf(string dimension)

@@ -60,7 +60,8 @@ internal sealed class CoordinateMatch(GridFile file, string name, Array values)
 
         // Latitudes may be given in the order of the axis, but 170:-170 could mean either side of the globe.
         return low > high && AreLongitudes
-            ? throw file.Refusal($"Give the range of '{name}' from west to east with the lower number first, as in {name}=170:190, not as {entry}.")
+            ? throw file.Refusal(
+                $"Give the range of '{name}' from west to east with the lower number first, as in {name}=170:190, not as {entry}.")
             : (Math.Min(low.Value, high.Value), Math.Max(low.Value, high.Value));
     }
 
@@ -74,7 +75,8 @@ internal sealed class CoordinateMatch(GridFile file, string name, Array values)
 
     private string Names(string entry)
     {
-        IEnumerable<string> names = values.Cast<string>().OrderByDescending(other => other.ToUpperInvariant().AsSpan().CommonPrefixLength(entry.ToUpperInvariant()));
+        IEnumerable<string> names =
+            values.Cast<string>().OrderByDescending(other => other.ToUpperInvariant().AsSpan().CommonPrefixLength(entry.ToUpperInvariant()));
         return $"{(values.Length > MostListed ? "The nearest are" : "It has")}: {string.Join(", ", names.Take(MostListed))}.";
     }
 }

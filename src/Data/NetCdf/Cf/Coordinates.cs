@@ -43,7 +43,8 @@ internal static class Coordinates
         List<NetCdfVariable> found = [];
         bool Add(NetCdfVariable? other)
         {
-            bool isNew = other is not null && other != variable && other.Type.Kind != StoredKind.Other && !found.Exists(known => known.Name == other.Name);
+            bool isNew =
+                other is not null && other != variable && other.Type.Kind != StoredKind.Other && !found.Exists(known => known.Name == other.Name);
             if (isNew && other!.AxisOf(time.Dimension.Name) < 0)
             {
                 found.Add(other);
@@ -55,7 +56,7 @@ internal static class Coordinates
 
         foreach (GridDimension axis in axes)
         {
-            Add(file.Find(axis.Name, variable.Group) is { Dimensions: [var only] } own && only == axis ? own : null);
+            Add(file.FindAlong(axis, axis.Name, variable.Group));
         }
 
         // A scalar time, such as the start of a forecast, is no part of a place, and may differ from file to file.
@@ -111,7 +112,8 @@ internal static class Coordinates
             return raw with { Values = new int[1], Attributes = attributes };
         }
 
-        if (raw.Values is string[])
+        // Integers too long for a double come as digits. That suits a station's number, but not a time in nanoseconds.
+        if (raw.Values is string[] && !(variable.Type.IsNumber && attributes.ContainsKey("units")))
         {
             return raw with { Attributes = attributes };
         }
@@ -119,7 +121,7 @@ internal static class Coordinates
         Packing packing = Packing.OfCoordinate(variable);
         double[] numbers = new Unpacker(packing).Unpack(variable.LoadBytes());
         bool hasGaps = Array.Exists(numbers, double.IsNaN);
-        if (!hasGaps && !packing.IsPacked && packing.Type == variable.Type)
+        if (!hasGaps && !packing.IsPacked && packing.Type == variable.Type && raw.Values is not string[])
         {
             return raw with { Attributes = attributes };
         }

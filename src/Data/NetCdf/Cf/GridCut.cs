@@ -64,8 +64,10 @@ internal sealed class GridCut
         foreach (IGrouping<string, string> entries in where.GroupBy(entry => entry.Key, entry => entry.Value))
         {
             bool isTime = entries.Key == time.Dimension.Name || entries.Key == time.Coordinate?.Name;
-            bool isYear = entries.Key is "time" or "year" && parts[0].Times.Calendar is not null && whole.Coordinates.All(other => other.Name != entries.Key);
-            (string dimension, CoordinateMatch match) = isTime || isYear ? (time.Dimension.Name, MatchSteps(parts, entries.Key)) : MatchCells(entries.Key, time);
+            bool isYear =
+                entries.Key is "time" or "year" && parts[0].Times.Calendar is not null && whole.Coordinates.All(other => other.Name != entries.Key);
+            (string dimension, CoordinateMatch match) =
+                isTime || isYear ? (time.Dimension.Name, MatchSteps(parts, entries.Key)) : MatchCells(entries.Key, time);
             bool[] found = match.Any(entries);
             kept[dimension] = kept.TryGetValue(dimension, out bool[]? earlier) ? [.. found.Zip(earlier, (one, other) => one && other)] : found;
         }
@@ -111,8 +113,10 @@ internal sealed class GridCut
             && !other.Attributes.ContainsKey("grid_mapping_name"))];
         if (usable.Find(other => other.Name == name) is not { } coordinate)
         {
-            string fault = whole.Coordinates.Any(other => other.Name == name) ? $"'{name}' does not run along one axis" : $"There is no coordinate '{name}'";
-            throw file.Refusal($"{fault}. --where can choose by: {string.Join(", ", usable.Select(other => other.Name).Append(time.Dimension.Name))}.");
+            string fault =
+                whole.Coordinates.Any(other => other.Name == name) ? $"'{name}' does not run along one axis" : $"There is no coordinate '{name}'";
+            throw file.Refusal(
+                $"{fault}. --where can choose by: {string.Join(", ", usable.Select(other => other.Name).Append(time.Dimension.Name))}.");
         }
 
         bool isLongitude = coordinate.Attributes.GetValueOrDefault("units") is "degrees_east" or "degree_east" or "degrees_E" or "degree_E"
@@ -128,8 +132,9 @@ internal sealed class GridCut
             throw file.Refusal($"No place along '{dimension}' meets all that --where asks.");
         }
 
+        const string Remedy = "Widen the range, or run each part on its own.";
         return places.AsSpan(first, count).Contains(false)
-            ? throw file.Refusal($"--where must leave one unbroken run along '{dimension}', but the places that it chooses lie apart in the file. Widen the range, or run each part on its own.")
+            ? throw file.Refusal($"--where must leave one unbroken run along '{dimension}', but its places lie apart in the file. {Remedy}")
             : (first, count);
     }
 

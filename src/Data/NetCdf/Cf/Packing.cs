@@ -20,7 +20,8 @@ internal sealed class Packing
         (Scale, Offset) = (Numbers("scale_factor", 1)?[0] ?? 1, Numbers("add_offset", 1)?[0] ?? 0);
         if (Scale == 0 || !double.IsFinite(Scale) || !double.IsFinite(Offset))
         {
-            throw variable.File.Refusal($"'{variable.Path}' cannot be unpacked with a scale_factor of {Scale} and an add_offset of {Offset}.");
+            throw variable.File.Refusal(
+                $"'{variable.Path}' cannot be unpacked with a scale_factor of {Scale} and an add_offset of {Offset}.");
         }
 
         // CF unpacks in the type of the two attributes. A float would lose digits of a wider stored type.
@@ -64,7 +65,8 @@ internal sealed class Packing
         packing.Limit("valid_max", 1, hasLeast: false, hasGreatest: true);
         if (packing.Stored.Least > packing.Stored.Greatest || packing.Unpacked.Least > packing.Unpacked.Greatest)
         {
-            throw variable.File.Refusal($"The valid range of '{variable.Path}' ends below its start. Correct or remove the attribute, as with ncatted.");
+            throw variable.File.Refusal(
+                $"The valid range of '{variable.Path}' ends below its start. Correct or remove the attribute, as with ncatted.");
         }
 
         if (packing.Stored.HasLimits || packing.Unpacked.HasLimits)
@@ -74,13 +76,15 @@ internal sealed class Packing
 
         foreach (string word in furtherMissing)
         {
-            packing.ExcludeUnpacked(Parse(word) ?? throw variable.File.Refusal($"--missing must be a number for a NetCDF file, not '{word}'."));
+            packing.ExcludeUnpacked(Parse(word)
+                ?? throw variable.File.Refusal($"--missing must be a number for a NetCDF file, not '{word}'."));
         }
 
         return packing;
     }
 
-    public static double? Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+    public static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
     private void ExcludeMarks(string name)
     {
@@ -169,7 +173,9 @@ internal sealed class Packing
         double[] numbers = StoredValues.Doubles(value) ?? Array.ConvertAll(
             ((string)value).Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
             word => Parse(word) ?? Parse(word.TrimEnd('f', 'F')) ?? throw Unusable(name, $"is '{value}', not a number"));
-        return count is null || numbers.Length == count ? numbers : throw Unusable(name, $"has {Text.Count(numbers.Length, "number")}, not {count}");
+        return count is null || numbers.Length == count
+            ? numbers
+            : throw Unusable(name, $"has {Text.Count(numbers.Length, "number")}, not {count}");
     }
 
     private InputException Unusable(string name, string fault) =>

@@ -92,7 +92,8 @@ internal static class RecordJoin
             {
                 if (!owners.TryAdd(label, part) && owners[label] != part)
                 {
-                    throw part.File.Source.Refusal($"This file overlaps {owners[label].Name}: both have {label} along '{part.Times.Axis.Dimension.Name}'.");
+                    throw part.File.Source.Refusal(
+                        $"This file overlaps {owners[label].Name}: both have {label} along '{part.Times.Axis.Dimension.Name}'.");
                 }
             }
         }
@@ -107,7 +108,8 @@ internal static class RecordJoin
     }
 
     /// <summary>The standard calendar is the proleptic one from 1582 on, and xarray writes either name.</summary>
-    private static bool HaveSameCalendar(StepTimes first, StepTimes second) => Calendar(first) == Calendar(second) || (IsModern(first) && IsModern(second));
+    private static bool HaveSameCalendar(StepTimes first, StepTimes second) =>
+        Calendar(first) == Calendar(second) || (IsModern(first) && IsModern(second));
 
     private static bool IsModern(StepTimes times) =>
         times is { Calendar.Kind: GridCalendar.Gregorian, HasYearsOnly: false } && times.Instants![0] >= CfCalendar.Reform;

@@ -50,7 +50,8 @@ internal sealed class RecordPart
             cells *= count[axis];
         }
 
-        (ownStart[time], ownCount[time], strides[time]) = Times.IsReversed ? (Steps - firstStep - steps, steps, -cells) : (firstStep, steps, cells);
+        (ownStart[time], ownCount[time], strides[time]) =
+            Times.IsReversed ? (Steps - firstStep - steps, steps, -cells) : (firstStep, steps, cells);
         int origin = Times.IsReversed ? (steps - 1) * cells : 0;
         Variable.Storage.Read(ownStart, ownCount, new BoxTarget(values, origin, strides, asFloats ? floats : doubles));
     }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tailfit.Data;
 
-/// <summary>The date after "since", as in 1-1-1, 1850-01, 19700101, 1900-01-01 00:00:0.0, 1992-10-8 15:15:42.5 -6:00 or 2000-01-01T00Z.</summary>
+/// <summary>
+/// The date after "since", as in 1-1-1, 1850-01, 19700101, 1900-01-01 00:00:0.0, 1992-10-8 15:15:42.5 -6:00 or 2000-01-01T00Z.
+/// </summary>
 /// <param name="Year">Its year.</param>
 /// <param name="Month">Its month.</param>
 /// <param name="Day">Its day.</param>

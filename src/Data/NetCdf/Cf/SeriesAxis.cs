@@ -10,6 +10,8 @@ internal sealed record SeriesAxis(int Index, GridDimension Dimension, NetCdfVari
     public static List<SeriesAxis> Find(NetCdfFile file, NetCdfVariable variable, string? named)
     {
         List<SeriesAxis> best = [];
+
+        // A claim is 4 for dates on the axis itself, 3 for a marked auxiliary, 2 for a mark or name alone, and 1 for any other dates.
         int bestClaim = 1;
         for (int index = 0; index < variable.Dimensions.Length; index++)
         {
@@ -17,12 +19,12 @@ internal sealed record SeriesAxis(int Index, GridDimension Dimension, NetCdfVari
             (NetCdfVariable? coordinate, int claim) = BestCoordinate(file, variable, dimension);
             if (named is not null)
             {
-                NetCdfVariable? chosen = file.Find(named, variable.Group) is { Dimensions: [var only] } found && only == dimension ? found : null;
+                NetCdfVariable? chosen = file.FindAlong(dimension, named, variable.Group);
                 (coordinate, claim) = (chosen ?? coordinate, chosen is not null || dimension.Name == named ? 1 : 0);
             }
 
             // Beside a long time axis, one of a single step is only a label, such as the start of a forecast.
-            claim = claim > 0 && dimension.Length > 1 ? claim + 10 : claim;
+            claim = claim > 1 && dimension.Length > 1 ? claim + 10 : claim;
             if (claim > bestClaim)
             {
                 best.Clear();
@@ -43,7 +45,7 @@ internal sealed record SeriesAxis(int Index, GridDimension Dimension, NetCdfVari
 
     private static (NetCdfVariable? Coordinate, int Claim) BestCoordinate(NetCdfFile file, NetCdfVariable variable, GridDimension dimension)
     {
-        NetCdfVariable? own = file.Find(dimension.Name, variable.Group) is { Dimensions: [var only] } found && only == dimension ? found : null;
+        NetCdfVariable? own = file.FindAlong(dimension, dimension.Name, variable.Group);
         bool isNamed = IsTime(dimension.Name) || IsYear(dimension.Name);
         if (own is not null && TimeUnits.AreDates(own.Text("units")))
         {
@@ -52,7 +54,8 @@ internal sealed record SeriesAxis(int Index, GridDimension Dimension, NetCdfVari
 
         // Times may lie in an auxiliary coordinate, as they do in a list of stations with a dimension "obs".
         List<NetCdfVariable> others = Coordinates.Listed(file, variable);
-        others.AddRange(file.Variables.Where(other => other.Group == variable.Group && (isNamed || IsTime(other.Name) || IsYear(other.Name) || IsMarked(other))));
+        bool MayBeTime(NetCdfVariable other) => isNamed || IsTime(other.Name) || IsYear(other.Name) || IsMarked(other);
+        others.AddRange(file.Variables.Where(other => other.Group == variable.Group && MayBeTime(other)));
         others.RemoveAll(other => other == variable || other.Dimensions is not [var along] || along != dimension);
         List<NetCdfVariable> dated = others.FindAll(other => TimeUnits.AreDates(other.Text("units")));
         if ((dated.Find(other => IsMarked(other) || IsTime(other.Name)) ?? dated.FirstOrDefault()) is { } time)
@@ -69,9 +72,11 @@ internal sealed record SeriesAxis(int Index, GridDimension Dimension, NetCdfVari
         return (years ?? own, isNamed || years is not null ? 2 : 0);
     }
 
-    private static bool IsMarked(NetCdfVariable coordinate) => coordinate.Text("axis") is "T" or "t" || coordinate.Text("standard_name") == "time";
+    private static bool IsMarked(NetCdfVariable coordinate) =>
+        coordinate.Text("axis") is "T" or "t" || coordinate.Text("standard_name") == "time";
 
-    private static bool IsTime(string name) => name.ToLowerInvariant() is "time" or "times" or "t" or "date" or "valid_time" or "time_counter";
+    private static bool IsTime(string name) =>
+        name.ToLowerInvariant() is "time" or "times" or "t" or "date" or "valid_time" or "time_counter";
 
     private static bool IsYear(string? name) => name?.ToLowerInvariant() is "year" or "years" or "yr" or "water_year" or "season_year";
 }

@@ -116,7 +116,8 @@ internal sealed class StepTimes
                 string time = Calendar!.Spell(instants[i]);
                 throw Array.IndexOf(instants, instants[i]) < i
                     ? file.Source.Refusal($"The time {time} is repeated in '{Axis.Coordinate!.Path}'. Keep one step for each time.")
-                    : file.Source.Refusal($"The times of '{Axis.Coordinate!.Path}' are out of order at {time}. Sort them, as with 'cdo sorttimestamp'.");
+                    : file.Source.Refusal(
+                        $"The times of '{Axis.Coordinate!.Path}' are out of order at {time}. Sort them, as with 'cdo sorttimestamp'.");
             }
         }
     }

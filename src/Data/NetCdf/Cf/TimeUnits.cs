@@ -26,13 +26,16 @@ internal sealed class TimeUnits
         }
 
         int since = units.IndexOf(Since, StringComparison.OrdinalIgnoreCase);
-        reference = ReferenceTime.Parse(units.AsSpan(since + Since.Length).Trim()) ?? throw Refusal("whose date cannot be read. Write it as in 'days since 1850-01-01 00:00:00'");
+        reference = ReferenceTime.Parse(units.AsSpan(since + Since.Length).Trim())
+            ?? throw Refusal("whose date cannot be read. Write it as in 'days since 1850-01-01 00:00:00'");
         if (reference.Year < 1 && (calendar.IsMixed || calendar.Kind == GridCalendar.Julian))
         {
-            throw Refusal($"but the {calendar.Name} calendar begins with the year 1. If the calendar is proleptic_gregorian, say so in its attribute");
+            throw Refusal(
+                $"but the {calendar.Name} calendar begins with the year 1. If the calendar is proleptic_gregorian, say so in its attribute");
         }
 
-        origin = calendar.Start(reference.Year, reference.Month, reference.Day) ?? throw Refusal($"but the {calendar.Name} calendar has no such date");
+        origin = calendar.Start(reference.Year, reference.Month, reference.Day)
+            ?? throw Refusal($"but the {calendar.Name} calendar has no such date");
         origin += TimeOfDay;
         if (reference.ZoneSeconds != 0)
         {
@@ -63,7 +66,7 @@ internal sealed class TimeUnits
                 throw Refusal(FormattableString.Invariant($"in which its value {value} lies over a million years away"));
             }
 
-            instants[i] = unitMonths > 0 ? AfterMonths(value) : Tidy(reference is null ? FromDigits(value) : origin + (long)Math.Round(value * unitLength), value, areFloats);
+            instants[i] = unitMonths > 0 ? AfterMonths(value) : Tidy(Instant(value), value, areFloats);
         }
 
         return instants;
@@ -99,11 +102,14 @@ internal sealed class TimeUnits
         return instant;
     }
 
+    private long Instant(double value) => reference is null ? FromDigits(value) : origin + (long)Math.Round(value * unitLength);
+
     private long AfterMonths(double value)
     {
         if (value != Math.Round(value))
         {
-            throw Refusal(FormattableString.Invariant($"but {value} of them is no definite time in the {calendar.Name} calendar, whose months or years differ in length. Convert the times to days"));
+            throw Refusal($"but {Text.Number(value, 8)} of them is no definite time in the {calendar.Name} calendar, "
+                + "whose months or years differ in length. Convert the times to days");
         }
 
         long months = (12L * reference!.Year) + reference.Month - 1 + ((long)value * unitMonths);
@@ -133,7 +139,8 @@ internal sealed class TimeUnits
         "common_years" or "common_year" => (365 * CfCalendar.DayLength, 0),
         "months" or "month" or "calendar months" => (30 * CfCalendar.DayLength, calendar.Kind == GridCalendar.Day360 ? 0 : 1),
         "years" or "year" or "yr" or "yrs" or "calendar years" => ((calendar.YearDays ?? 365) * CfCalendar.DayLength, calendar.YearDays is null ? 12 : 0),
-        _ => throw Refusal($"but '{unit}' is not one of nanoseconds, microseconds, milliseconds, seconds, minutes, hours, days, weeks, months and years"),
+        _ => throw Refusal(
+            $"but '{unit}' is not one of nanoseconds, microseconds, milliseconds, seconds, minutes, hours, days, weeks, months and years"),
     };
 
     private InputException Refusal(string fault) => variable.File.Refusal($"'{variable.Path}' has the units '{units}', {fault}.");

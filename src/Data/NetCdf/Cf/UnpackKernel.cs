@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Tailfit.Data;
 
-/// <summary>The vector loops of <see cref="Packing"/>. Each is compiled in full at its first call, since a run is too short to wait.</summary>
+/// <summary>
+/// The vector loops of <see cref="Packing"/>. Each is compiled in full at its first call, since a run is too short to wait.
+/// </summary>
 internal static class UnpackKernel
 {
     /// <summary>Converts stored numbers that a float holds exactly.</summary>

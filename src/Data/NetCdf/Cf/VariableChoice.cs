@@ -6,11 +6,13 @@ internal static class VariableChoice
     private const int MostListed = 40;
 
     /// <summary>The attributes by which one variable names others as its helpers.</summary>
-    private static readonly string[] Pointers = ["coordinates", "bounds", "climatology", "ancillary_variables", "grid_mapping", "cell_measures", "formula_terms"];
+    private static readonly string[] Pointers =
+        ["coordinates", "bounds", "climatology", "ancillary_variables", "grid_mapping", "cell_measures", "formula_terms"];
 
     public static NetCdfVariable Choose(NetCdfFile file, ReadOptions options)
     {
-        string[] names = string.Join(',', options.Columns).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] names =
+            string.Join(',', options.Columns).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (names.Length > 1 || names is ["*"])
         {
             throw file.Source.Refusal($"One variable of a NetCDF file is read at a time. Give --column one name.{Choices(file, options)}");
@@ -35,7 +37,8 @@ internal static class VariableChoice
         string wanted = options.Time.Count > 0 ? $"'{options.Time[0]}'" : "a time axis";
         throw data.Count == 0
             ? file.Source.Refusal($"The file has no variable of numbers other than coordinates.")
-            : file.Source.Refusal($"No variable runs along {wanted}. Choose the variable with --column, and the dimension of its series with --time: {List(data)}.");
+            : file.Source.Refusal(
+                $"No variable runs along {wanted}. Choose the variable with --column, and the dimension of its series with --time: {List(data)}.");
     }
 
     public static NetCdfVariable Named(NetCdfFile file, string name, ReadOptions options)
@@ -47,7 +50,8 @@ internal static class VariableChoice
         return found switch
         {
             [] => throw file.Source.Refusal($"There is no variable '{name}'.{Choices(file, options)}"),
-            [{ Type.IsNumber: false }] => throw file.Source.Refusal($"The variable '{name}' does not hold plain numbers.{Choices(file, options)}"),
+            [{ Type.IsNumber: false }] => throw file.Source.Refusal(
+                $"The variable '{name}' does not hold plain numbers.{Choices(file, options)}"),
             [var only] => only,
             _ => throw file.Source.Refusal($"'{name}' fits {found.Count} variables. Choose one with --column: {List(found)}."),
         };
@@ -71,10 +75,12 @@ internal static class VariableChoice
         fault = options.Time.Count > 0 ? $"does not run along '{options.Time[0]}'" : fault;
         throw variable.Dimensions.Length == 0
             ? file.Source.Refusal($"'{variable.Path}' is a single number, not a series.{Choices(file, options)}")
-            : file.Source.Refusal($"'{variable.Path}' {fault}. Name the dimension along which its series run with --time: {Dimensions(variable)}.");
+            : file.Source.Refusal(
+                $"'{variable.Path}' {fault}. Name the dimension along which its series run with --time: {Dimensions(variable)}.");
     }
 
-    public static string Dimensions(NetCdfVariable variable) => string.Join(", ", Array.ConvertAll(variable.Dimensions, dimension => dimension.Name));
+    public static string Dimensions(NetCdfVariable variable) =>
+        string.Join(", ", Array.ConvertAll(variable.Dimensions, dimension => dimension.Name));
 
     private static void RefuseOtherShapes(NetCdfFile file, NetCdfVariable variable)
     {
@@ -84,7 +90,8 @@ internal static class VariableChoice
             bool isCounted = other.Text("sample_dimension") is { } sample && variable.AxisOf(sample) >= 0;
             if (isCounted || (other.Text("instance_dimension") is not null && other.Dimensions is [var along] && variable.AxisOf(along.Name) >= 0))
             {
-                throw file.Source.Refusal($"'{variable.Path}' is {(isCounted ? "a contiguous" : "an indexed")} ragged array, which cannot be read. {Remedy}");
+                throw file.Source.Refusal(
+                    $"'{variable.Path}' is {(isCounted ? "a contiguous" : "an indexed")} ragged array, which cannot be read. {Remedy}");
             }
         }
 
@@ -92,7 +99,8 @@ internal static class VariableChoice
         {
             if (variable.AxisOf(variable.Dimensions[axis].Name) != axis)
             {
-                throw file.Source.Refusal($"'{variable.Path}' has the dimension '{variable.Dimensions[axis].Name}' twice, so it is not a grid.");
+                throw file.Source.Refusal(
+                    $"'{variable.Path}' has the dimension '{variable.Dimensions[axis].Name}' twice, so it is not a grid.");
             }
         }
 
@@ -100,7 +108,8 @@ internal static class VariableChoice
         if (Coordinates.Listed(file, variable).Find(other => other.Dimensions.Length > 1 && TimeUnits.AreDates(other.Text("units"))) is { } times
             && !SeriesAxis.Find(file, variable, null).Exists(axis => TimeUnits.AreDates(axis.Coordinate?.Text("units"))))
         {
-            throw file.Source.Refusal($"The times '{times.Path}' differ from cell to cell (an incomplete multidimensional array), which cannot be read. {Remedy}");
+            throw file.Source.Refusal(
+                $"The times '{times.Path}' differ from cell to cell (an incomplete multidimensional array), which cannot be read. {Remedy}");
         }
     }
 
@@ -164,7 +173,8 @@ internal static class VariableChoice
 
     private static string Describe(NetCdfVariable variable)
     {
-        string?[] facts = [variable.Text("long_name") ?? variable.Text("standard_name"), variable.Text("units"), $"by {Dimensions(variable)}"];
+        string?[] facts =
+            [variable.Text("long_name") ?? variable.Text("standard_name"), variable.Text("units"), $"by {Dimensions(variable)}"];
         return $"{variable.Path} ({string.Join(", ", facts.OfType<string>())})";
     }
 }

@@ -24,8 +24,9 @@ internal sealed class ChunkFilters
         {
             if (filter is not (Deflate or Shuffle or Fletcher32 or Zstandard))
             {
-                throw file.Refusal(
-                    $"The variable '{variable}' is compressed with {Name(filter)}, which cannot be read. The known filters are deflate (zlib), zstd, shuffle and fletcher32. Rewrite the file with 'nccopy -F none -d1 IN OUT.nc'.");
+                const string Known = "The known filters are deflate (zlib), zstd, shuffle and fletcher32.";
+                const string Remedy = "Rewrite the file with 'nccopy -F none -d1 IN OUT.nc'.";
+                throw file.Refusal($"The variable '{variable}' is compressed with {Name(filter)}, which cannot be read. {Known} {Remedy}");
             }
         }
     }

@@ -10,8 +10,8 @@ namespace Tailfit.Data;
 /// <param name="fill">The value of what was never written.</param>
 /// <param name="filters">What was done to each chunk.</param>
 /// <param name="find">Finds a chunk by its number.</param>
-internal sealed class ChunkedStorage(GridFile file, StoredType type, int[] extent, int[] chunk, byte[] fill, ChunkFilters filters, Func<long, ChunkPlace> find)
-    : ValueStorage
+internal sealed class ChunkedStorage(
+    GridFile file, StoredType type, int[] extent, int[] chunk, byte[] fill, ChunkFilters filters, Func<long, ChunkPlace> find) : ValueStorage
 {
     private readonly long[] strides = BoxTarget.RowMajor(chunk, type.Size);
 

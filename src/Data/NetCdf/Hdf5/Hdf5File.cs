@@ -46,7 +46,8 @@ internal sealed class Hdf5File : NetCdfFile
 
         if (head[widths] != 8 || head[widths + 1] != 8 || BitConverter.ToInt64(head, addresses) != 0)
         {
-            throw Source.Refusal($"This HDF5 file has addresses of a kind that NetCDF-4 does not write. Rewrite it with 'nccopy -d1 IN OUT.nc'.");
+            throw Source.Refusal(
+                $"This HDF5 file has addresses of a kind that NetCDF-4 does not write. Rewrite it with 'nccopy -d1 IN OUT.nc'.");
         }
 
         long expected = BitConverter.ToInt64(head, addresses + 16);
@@ -75,7 +76,8 @@ internal sealed class Hdf5File : NetCdfFile
         ReadGroup(root, "");
         if (datasets.Exists(item => item.Extent.Length > 0) && !datasets.Exists(item => item.IsDimension))
         {
-            throw Source.Refusal($"This is a plain HDF5 file, not NetCDF-4: its arrays have no named dimensions. Write it as NetCDF with a time coordinate, as xarray can.");
+            throw Source.Refusal(
+                $"This is a plain HDF5 file, not NetCDF-4: its arrays have no named dimensions. Write it as NetCDF with a time coordinate, as xarray can.");
         }
 
         List<Hdf5Dataset> variables = datasets.FindAll(item => !item.IsOnlyDimension);
@@ -98,7 +100,8 @@ internal sealed class Hdf5File : NetCdfFile
         // PureHDF would open whatever file such a link names.
         if (Hdf5Internals.HasExternalLinks(group))
         {
-            throw Source.Refusal($"The file has links to other files, which are not followed. Gather the data with 'nccopy -d1 IN OUT.nc'.");
+            throw Source.Refusal(
+                $"The file has links to other files, which are not followed. Gather the data with 'nccopy -d1 IN OUT.nc'.");
         }
 
         foreach (IH5Object child in group.Children())

@@ -121,7 +121,8 @@ internal static class Hdf5Internals
 
     private static long Number(object value) => value is ulong wide ? (long)wide : Convert.ToInt64(value, CultureInfo.InvariantCulture);
 
-    private static object Get(object owner, string name) => Find(owner, name) ?? throw new MissingMemberException(owner.GetType().Name, name);
+    private static object Get(object owner, string name) =>
+        Find(owner, name) ?? throw new MissingMemberException(owner.GetType().Name, name);
 
     private static object? Find(object owner, string name) => owner.GetType().GetProperty(name, Any)?.GetValue(owner);
 }

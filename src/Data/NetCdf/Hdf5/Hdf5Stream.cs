@@ -8,6 +8,7 @@ namespace Tailfit.Data;
 /// </summary>
 internal sealed class Hdf5Stream(GridFile file) : Stream
 {
+    private const string Remedy = "If ncdump reads it, rewrite it with 'nccopy -d1 IN OUT.nc'.";
     private const int PageBytes = 4 << 10, SignatureBytes = 4;
     private const long ReadsOfAnyFile = 200_000, MostReads = 20_000_000;
 
@@ -40,8 +41,7 @@ internal sealed class Hdf5Stream(GridFile file) : Stream
             {
                 Exception cause = error.GetBaseException();
                 throw cause as InputException ?? file.Refusal(
-                    $"The file is damaged, or uses a part of HDF5 that cannot be read ({cause.Message.TrimEnd('.')}). If ncdump reads it, rewrite it with 'nccopy -d1 IN OUT.nc'.",
-                    error);
+                    $"The file is damaged, or uses a part of HDF5 that cannot be read ({cause.Message.TrimEnd('.')}). {Remedy}", error);
             }
         }
     }

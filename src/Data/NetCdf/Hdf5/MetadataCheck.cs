@@ -32,7 +32,9 @@ internal sealed class MetadataCheck(GridFile file)
     public byte[] Verified(long address, long length)
     {
         byte[] bytes = file.Read(address, length + ChecksumBytes);
-        return length >= 0 && Hdf5Internals.Checksum(bytes.AsSpan(0, (int)length)) == BitConverter.ToUInt32(bytes, (int)length) ? bytes : throw Damaged();
+        return length >= 0 && Hdf5Internals.Checksum(bytes.AsSpan(0, (int)length)) == BitConverter.ToUInt32(bytes, (int)length)
+            ? bytes
+            : throw Damaged();
     }
 
     private void CheckObjectHeader(long address)
@@ -109,7 +111,8 @@ internal sealed class MetadataCheck(GridFile file)
     private void CheckTree(long address)
     {
         byte[] head = Verified(address, 34);
-        int recordBytes = BitConverter.ToUInt16(head, 10), depth = BitConverter.ToUInt16(head, 12), records = BitConverter.ToUInt16(head, 24);
+        int recordBytes =
+            BitConverter.ToUInt16(head, 10), depth = BitConverter.ToUInt16(head, 12), records = BitConverter.ToUInt16(head, 24);
         if (depth == 0 && records > 0)
         {
             Verified(BitConverter.ToInt64(head, 16), 6 + ((long)records * recordBytes));
