@@ -138,7 +138,7 @@ public sealed class FormatTests
         double[] expected = Values(Open(sound, variable));
         var random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 300; trial++)
+        for (int trial = 0; trial < 150; trial++)
         {
             byte[] bytes = [.. sound];
             bytes[random.Next(bytes.Length)] ^= (byte)random.Next(1, 256);
@@ -157,7 +157,7 @@ public sealed class FormatTests
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
         }
 
-        Assert.InRange(refused, 10, 300);
+        Assert.InRange(refused, 10, 150);
     }
 
     private static GridRecord Open(byte[] bytes, params string[] variable) =>

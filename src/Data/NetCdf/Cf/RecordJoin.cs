@@ -168,7 +168,7 @@ internal static class RecordJoin
 
         // One file may have as floats what another has as doubles, and doubles worked out twice may differ in their last digits.
         double[]? own = StoredValues.Doubles(mine), other = StoredValues.Doubles(theirs);
-        double tolerance = mine is float[] || theirs is float[] ? 2e-7 : 1e-12;
+        double tolerance = mine is float[] || theirs is float[]? 2e-7 : 1e-12;
         for (int i = 0; i < mine.Length; i++)
         {
             bool isSame = own is null || other is null
