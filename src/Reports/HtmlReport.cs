@@ -18,9 +18,7 @@ public static class HtmlReport
     {
         bool single = result.Series.Count == 1;
         string subject = single ? result.Series[0].Name : Text.Count(result.Series.Count, "series", "series");
-        string[] files = [.. result.Run?.Inputs.Keys ?? []];
-        string source = files.Length > 3 ? Text.Count(files.Length, "file") : string.Join(", ", files);
-        var page = new Page(output, subject, files.Length == 0 ? "Tailfit report" : "Tailfit report on " + source);
+        var page = new Page(output, subject, Subtitle(result.Run));
         if (!single)
         {
             RunSections.Overview(page, result.Series);
@@ -45,4 +43,11 @@ public static class HtmlReport
     /// <summary>The figures of the report, each as a file's name and content. They are drawn as they are asked for.</summary>
     public static IEnumerable<Figure> Figures(AnalysisResult result, Catalog catalog, CancellationToken cancellation = default) =>
         SeriesFigures.Of(result, catalog, cancellation).SelectMany(figures => figures.All);
+
+    internal static string Subtitle(RunInfo? run) => run?.Inputs.Keys.ToArray() switch
+    {
+        null or [] => "Tailfit report",
+        { Length: > 3 } files => "Tailfit report on " + Text.Count(files.Length, "file"),
+        var files => "Tailfit report on " + string.Join(", ", files),
+    };
 }

@@ -22,14 +22,17 @@ public abstract class ResultWriter
     private protected ArrayBufferWriter<byte> Pending { get; } = new(4096);
 
     /// <summary>A writer of this format.</summary>
-    public static ResultWriter Create(ResultFormat format, Stream output)
+    public static ResultWriter Create(ResultFormat format, Stream output) => Create(format, output, part: null);
+
+    /// <summary>A writer of a whole result, or of a part that can be merged with the others.</summary>
+    internal static ResultWriter Create(ResultFormat format, Stream output, PartStamp? part)
     {
         ArgumentNullException.ThrowIfNull(output);
         return format switch
         {
-            ResultFormat.Json => new JsonResultWriter(output, lines: false),
-            ResultFormat.JsonLines => new JsonResultWriter(output, lines: true),
-            ResultFormat.Csv => new CsvResultWriter(output),
+            ResultFormat.Json => new JsonResultWriter(output, lines: false, part),
+            ResultFormat.JsonLines => new JsonResultWriter(output, lines: true, part),
+            ResultFormat.Csv => new CsvResultWriter(output, part),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
     }

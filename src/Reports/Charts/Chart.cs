@@ -114,6 +114,26 @@ internal sealed class Chart
         Add(name, points, x, y);
     }
 
+    /// <summary>Filled squares. Their name is in the legend even if there are none, as for a colour of a picture.</summary>
+    public void Swatches(string name, ReadOnlySpan<double> x, ReadOnlySpan<double> y, OxyColor colour)
+    {
+        var squares = new LineSeries { Title = Plain(name, 48), LineStyle = LineStyle.None, MarkerType = MarkerType.Square, MarkerSize = 4.5, MarkerFill = colour };
+        Place(squares.Points, x, y);
+        model.Series.Add(squares);
+        (model.Legends[0].LegendSymbolLength, model.Legends[0].LegendItemSpacing) = (9, 8);
+    }
+
+    /// <summary>Fills the plot with a picture, whose pixels stay sharp.</summary>
+    public void Picture(byte[] png) => model.Annotations.Add(new ImageAnnotation
+    {
+        ImageSource = new OxyImage(png),
+        X = new PlotLength(0.5, PlotLengthUnit.RelativeToPlotArea),
+        Y = new PlotLength(0.5, PlotLengthUnit.RelativeToPlotArea),
+        Width = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
+        Height = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
+        Layer = AnnotationLayer.BelowSeries,
+    });
+
     /// <summary>Writes a name just above a point.</summary>
     public void Label(string text, double x, double y) => model.Annotations.Add(new TextAnnotation
     {

@@ -27,6 +27,8 @@ internal static class SvgExport
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
             .Replace("<clipPath id=\"clipPath", $"<clipPath id=\"{id}-clip", StringComparison.Ordinal)
             .Replace("<g clip-path=\"url(#clipPath", $"<g clip-path=\"url(#{id}-clip", StringComparison.Ordinal)
+            .Replace("<image ", "<image style=\"image-rendering:pixelated\" ", StringComparison.Ordinal)
+            .Replace(" xlink:href=\"data:", " href=\"data:", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal);
         string across = Spell.Whole(width), down = Spell.Whole(height);
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" "

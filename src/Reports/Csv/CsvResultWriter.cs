@@ -7,7 +7,7 @@ namespace Tailfit.Reports;
 /// One row for each design value of each fit. A row repeats what is known of its series and its fit, so that a filter on
 /// one return period leaves a complete table. The repeated cells are formatted once and copied.
 /// </summary>
-internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
+internal sealed class CsvResultWriter(Stream output, PartStamp? part) : ResultWriter(output)
 {
     private const int ParameterColumns = 5;
     private const int ProbabilityColumns = 2;
@@ -22,6 +22,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     private readonly PackedCell packed = new();
     private readonly List<(double P, double ReturnPeriod, CsvCells Cells)> probabilities = [];
     private bool started;
+    private long written;
 
     private static ReadOnlySpan<byte> FitHeader =>
         "series,file,unit,n,censored,family,method,status,rank,acceptable,p,return_period,value,lower,upper,level,interval_method,"u8
@@ -37,6 +38,7 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
     private protected override void Append(SeriesResult series)
     {
         Start(FitHeader);
+        written++;
         for (int i = 0; i < series.Fits.Count; i++)
         {
             AppendRows(series, series.Fits[i], series.Fits[i].Status.Word());
@@ -64,14 +66,28 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             .Count(description.Sides.Left).Count(description.Sides.Right).Count(description.Sides.Interval).EndRow(Pending);
     }
 
-    private protected override void AppendEnd(RunInfo? run) => Start(FitHeader);
+    private protected override void AppendEnd(RunInfo? run)
+    {
+        Start(FitHeader);
+        MarkPart(CsvPart.End);
+    }
 
     private void Start(ReadOnlySpan<byte> header)
     {
         if (!started)
         {
-            Pending.Write(header);
             started = true;
+            last.Clear().Add(header[..^1]).Empty();
+            (part is null ? last : last.Text(CsvPart.Column)).EndRow(Pending);
+            MarkPart(part?.ToString());
+        }
+    }
+
+    private void MarkPart(string? mark)
+    {
+        if (part is not null)
+        {
+            last.Clear().Empty(FitHeader.Count((byte)',') + 1).Text(mark).EndRow(Pending);
         }
     }
 
@@ -113,7 +129,8 @@ internal sealed class CsvResultWriter(Stream output) : ResultWriter(output)
             Pending.Write(ReferenceEquals(design, own) ? estimate.Bytes : Estimate(design));
             Pending.Write(last.Bytes);
             packed.Clear().Pairs(null, own?.At ?? NoFit.Parameters);
-            estimate.Clear().Text(packed.Text).Number(own?.Predictive).Text(packed.Clear().Sentences(fit.Conventions).Text).EndRow(Pending);
+            estimate.Clear().Text(packed.Text).Number(own?.Predictive).Text(packed.Clear().Sentences(fit.Conventions).Text);
+            (part is null ? estimate : estimate.Count(written)).EndRow(Pending);
         }
     }
 

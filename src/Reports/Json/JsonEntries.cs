@@ -8,6 +8,11 @@ internal static class JsonEntries
     public static void Write(Utf8JsonWriter json, SeriesResult series)
     {
         StartSeries(json, series.Name, series.File, series.Unit, series.N, series.Censored, series.Sides, series.Notes, series.Error);
+        if (series.Cell is { } cell)
+        {
+            json.WriteNumber("cell", cell);
+        }
+
         json.WriteString("tail", series.Tail.Word());
         json.Number("level", series.Level);
         json.WriteString("rankedBy", series.RankedBy);

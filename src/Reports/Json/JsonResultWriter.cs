@@ -12,19 +12,24 @@ internal sealed class JsonResultWriter : ResultWriter
     public const int Schema = 1;
 
     private readonly Utf8JsonWriter json;
-    private readonly bool lines;
+    private readonly bool lines, isPart;
 
-    public JsonResultWriter(Stream output, bool lines)
+    public JsonResultWriter(Stream output, bool lines, PartStamp? part)
         : base(output)
     {
-        this.lines = lines;
-
+        (this.lines, isPart) = (lines, part is not null);
         json = new Utf8JsonWriter(Pending, Style(lines));
-        if (!lines)
+        if (!lines || isPart)
         {
-            json.WriteStartObject();
-            json.WriteNumber("schema", Schema);
-            json.WriteStartArray("series");
+            StartDocument(part);
+        }
+
+        // As JSON Lines, a part has a document without series before them, and another after.
+        if (lines && isPart)
+        {
+            json.WriteEndArray();
+            json.WriteEndObject();
+            EndEntry();
         }
     }
 
@@ -46,7 +51,12 @@ internal sealed class JsonResultWriter : ResultWriter
 
     private protected override void AppendEnd(RunInfo? run)
     {
-        if (!lines)
+        if (lines && isPart)
+        {
+            StartDocument(null);
+        }
+
+        if (!lines || isPart)
         {
             json.WriteEndArray();
             JsonEntries.Write(json, run);
@@ -54,6 +64,18 @@ internal sealed class JsonResultWriter : ResultWriter
             json.Flush();
             Pending.Write("\n"u8);
         }
+    }
+
+    private void StartDocument(PartStamp? part)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("schema", Schema);
+        if (part is not null)
+        {
+            json.WriteString("part", part.ToString());
+        }
+
+        json.WriteStartArray("series");
     }
 
     private void EndEntry()

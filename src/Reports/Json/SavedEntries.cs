@@ -14,6 +14,7 @@ internal static class SavedEntries
         return new SeriesResult(series["name"].Text())
         {
             File = series["file"].OptionalText(),
+            Cell = series["cell"].OptionalCount(),
             Unit = series["unit"].OptionalText(),
             N = Count("n"),
             Censored = Count("censored"),
