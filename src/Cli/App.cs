@@ -41,6 +41,7 @@ internal static class App
         {
             new FitCommand(),
             new RunCommand(),
+            new MergeCommand(),
             new DescribeCommand(),
             new MatchCommand(),
             new EvalCommand(),

@@ -61,7 +61,7 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Loa
     /// <summary>The options as they were typed, without those that cannot change a result.</summary>
     public IReadOnlyDictionary<string, string> GivenOptions() => new OrderedDictionary<string, string>(
         parsed.CommandResult.Children.OfType<OptionResult>()
-            .Where(result => !result.Implicit && result.Option is not (PathOption or { Name: "--threads" or "--plugins" }))
+            .Where(result => !result.Implicit && result.Option is not (PathOption or { Name: "--threads" or "--plugins" or ShardFlag.Name }))
             .Select(result => KeyValuePair.Create(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)))));
 
     public void WarnOfProblems(PluginHost host) => plugins.WarnOfProblems(host);

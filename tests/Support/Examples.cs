@@ -7,7 +7,7 @@ public static class Examples
 {
     public static string Root { get; } = FindRoot();
 
-    public static string PathOf(string name) => Path.Combine(Root, "examples", name + ".csv");
+    public static string PathOf(string name) => Path.Combine(Root, "examples", name.EndsWith(".nc", StringComparison.Ordinal) ? name : name + ".csv");
 
     /// <summary>The last column in file order, of all rows or of those whose first cell is the group.</summary>
     public static double[] Values(string name, string group = null) =>

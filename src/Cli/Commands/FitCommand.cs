@@ -23,6 +23,7 @@ internal sealed class FitCommand : TailfitCommand
     private readonly ReportFlags report;
     private readonly SimulationFlags simulation;
     private readonly Option<string> saveDraws;
+    private readonly ShardFlag shard;
     private SettingFlags? settings;
 
     public FitCommand()
@@ -44,11 +45,12 @@ internal sealed class FitCommand : TailfitCommand
         interval = Flag(Flags.Choice<IntervalMethod>("--interval", "How intervals are obtained."));
         level = Flag(Flags.Number("--level", "L", "The coverage of the intervals. Default: 0.9."));
         standardErrors = Flag(Flags.Switch("--standard-errors", "Give standard errors even with --interval none."));
-        output = new OutputFlags(this, hasWorkbook: true);
-        details = Flag(Flags.Switch("--details", "In the table, show every fit in full, and not only the best few."));
+        output = new OutputFlags(this, hasWorkbook: true, hasMaps: true);
+        details = Flag(Flags.Switch("--details", "In the table and the maps, give every fit in full."));
         saveDraws = Flag(Flags.Path("--save-draws", "FILE", "Also write the draws of a method that has some, as .csv for R or .json for ArviZ."));
         report = new ReportFlags(this);
         simulation = new SimulationFlags(this);
+        shard = new ShardFlag(this);
     }
 
     // The settings of methods are looked for only if the line has a flag that is not known, or asks for help.
@@ -81,30 +83,24 @@ internal sealed class FitCommand : TailfitCommand
         using WholeFile? peakList = peaks.Open(invocation, [.. paths, .. target.Paths]);
         using DrawFile? draws = invocation.Get(saveDraws) is { } path ? new(path, [.. paths, .. target.Paths, .. files.Paths], invocation) : null;
         peakList?.Content.Write(PeakList.Header);
-        var needed = new ReadOptions { KeepsTimes = options.Peaks is not null, Covariates = options.Model?.Covariates() ?? [], Entry = model.Entry(invocation) };
-        bool showsAll = invocation.Get(details) || options.Families.Count > 0;
-        var sink = new ResultSink(invocation.Terminal, target, showsAll);
-        using (var progress = new ProgressBar(invocation.Terminal))
+        var run = new FitRun(invocation, input, target, files)
         {
-            IEnumerable<Series> series = input.Read(invocation.ForReading(), hash: files.AreWanted || target.Format is OutputFormat.Json or OutputFormat.Xlsx, needed);
-            foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(sink.Noting(series), options, progress, invocation.Cancellation))
+            Options = options,
+            Needed = new() { KeepsTimes = options.Peaks is not null, Covariates = options.Model?.Covariates() ?? [], Entry = model.Entry(invocation) },
+            Shard = shard.Read(invocation),
+            ShowsAll = invocation.Get(details) || options.Families.Count > 0,
+            Each = result =>
             {
-                progress.Clear();
-                sink.Write(result);
-                files.Add(result);
                 draws?.Add(result);
                 if (peakList is not null)
                 {
                     PeakList.Write(peakList.Content, result);
                 }
-            }
-        }
-
-        RunInfo run = invocation.Analyzer.DescribeRun(options.Seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
-        sink.Complete(run);
+            },
+        };
+        run.Run();
         peakList?.Commit();
         draws?.Commit();
-        files.Write(run);
         return App.Success;
     }
 

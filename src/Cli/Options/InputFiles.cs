@@ -11,7 +11,7 @@ internal sealed class InputFiles
 
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "The data: delimited text, a workbook, or an agency's file. - is standard input.",
+        Description = "The data: delimited text, a workbook, an agency's file, or NetCDF. - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -30,13 +30,15 @@ internal sealed class InputFiles
 
     public string[] Paths(Invocation invocation)
     {
-        // The parser hands anything that it does not know to the file list.
         string[] paths = invocation.Get(files)!;
-        _ = invocation.Terminal.Served is null || paths is [StandardInput] ? true : throw new UsageException("No request may name a file.");
-        return Array.Find(paths, path => path.StartsWith('-') && path != StandardInput && !File.Exists(path)) is { } unknown
+        return invocation.Terminal.Served is null || paths is [StandardInput] ? Expand(paths) : throw new UsageException("No request may name a file.");
+    }
+
+    // The parser hands anything that it does not know to the file list.
+    public static string[] Expand(string[] paths) =>
+        Array.Find(paths, path => path.StartsWith('-') && path != StandardInput && !File.Exists(path)) is { } unknown
             ? throw new UsageException($"There is no option '{unknown}'. Add --help to see the options.")
             : [.. paths.SelectMany(path => OperatingSystem.IsWindows() ? Wildcards.Expand(path) : [path])];
-    }
 
     public static Stream Open(Invocation invocation, string path) => path switch
     {
@@ -49,11 +51,45 @@ internal sealed class InputFiles
 
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
+    /// <summary>The series of every file, or the cells of the record that they form.</summary>
+    public IEnumerable<Series> Read(Invocation invocation, bool hash)
+    {
+        ReadOptions options = Options.Read(invocation);
+        using GridInput? grid = OpenGrid(invocation, options);
+        if (grid is not null)
+        {
+            Array.ForEach([.. grid.Reader.Notes], invocation.Terminal.Warn);
+        }
+
+        if (grid is not null && hash)
+        {
+            Digest(invocation, InputDigest.Quick);
+        }
+
+        foreach (Series series in grid?.Reader.Read() ?? ReadTables(invocation, options, hash))
+        {
+            yield return series;
+        }
+    }
+
+    /// <summary>The files as one record, if the first is NetCDF; otherwise null.</summary>
+    public GridInput? OpenGrid(Invocation invocation, ReadOptions options) =>
+        Paths(invocation) is [var first, ..] paths && GridInput.Recognizes(invocation, first) ? new(invocation, paths, options) : null;
+
+    /// <summary>Fills <see cref="Hashes"/> apart from the reading.</summary>
+    public void Digest(Invocation invocation, Func<Stream, string> digest)
+    {
+        foreach (string path in Paths(invocation))
+        {
+            using Stream file = Open(invocation, path);
+            Hashes[path] = path != StandardInput && file.CanSeek ? digest(file) : throw new UsageException($"{ShardFlag.Name} needs files on a disk, which every part can read.");
+        }
+    }
+
     /// <summary>The series of every file, in order. Among several files, one that cannot be read is one bad series.</summary>
-    public IEnumerable<Series> Read(Invocation invocation, bool hash, ReadOptions? needed = null)
+    public IEnumerable<Series> ReadTables(Invocation invocation, ReadOptions options, bool hash)
     {
         string[] paths = Paths(invocation);
-        ReadOptions options = Options.Read(invocation, needed);
         if (options.Pool && paths.Length > 1)
         {
             invocation.Terminal.Warn("--pool joins the columns of each file. The files stay separate series.");
@@ -63,26 +99,20 @@ internal sealed class InputFiles
         IEnumerable<Series> ReadFile(string path)
         {
             using Stream file = Open(invocation, path);
-            using SHA256? hasher = hash ? SHA256.Create() : null;
 
             // A file is hashed apart, so that its reader can seek. A pipe can be read only once.
-            Stream content = hasher is null || file.CanSeek ? file : new CryptoStream(file, hasher, CryptoStreamMode.Read);
-            if (hasher is not null && file.CanSeek)
-            {
-                long start = file.Position;
-                hasher.ComputeHash(file);
-                file.Position = start;
-            }
-
+            string? digest = hash && file.CanSeek ? InputDigest.Whole(file) : null;
+            using SHA256? hasher = hash && digest is null ? SHA256.Create() : null;
+            Stream content = hasher is null ? file : new CryptoStream(file, hasher, CryptoStreamMode.Read);
             foreach (Series series in SeriesReader.Read(content, NameOf(invocation, path), options, readers))
             {
                 yield return series;
             }
 
-            if (hasher is not null)
+            if (hash)
             {
                 (content as CryptoStream)?.CopyTo(Stream.Null);
-                Hashes[NameOf(invocation, path)] = Convert.ToHexStringLower(hasher.Hash!);
+                Hashes[NameOf(invocation, path)] = digest ?? Convert.ToHexStringLower(hasher!.Hash!);
             }
         }
 

@@ -10,13 +10,14 @@ internal enum OutputFormat
     Jsonl,
     Csv,
     Xlsx,
+    Nc,
 }
 
 /// <summary>The flags that say where results go, and in what form.</summary>
-internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = false)
+internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = false, bool hasMaps = false)
 {
     private readonly ValueOption<OutputFormat> format = command.Flag(
-        Flags.Choice<OutputFormat>("--format", $"The form of the results{(hasWorkbook ? "" : ", which here cannot be xlsx")}. Default: by the ending of --output, or a table."));
+        Flags.Choice<OutputFormat>("--format", $"The form of the results{(hasMaps ? "" : hasWorkbook ? ", which here cannot be nc" : ", which here cannot be xlsx or nc")}. Default: by the ending of --output, or a table."));
 
     private readonly Option<string> output = command.Flag(Flags.Path("--output", "FILE", "Write the results here, whole or not at all."));
 
@@ -30,6 +31,7 @@ internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = fal
             ".jsonl" => OutputFormat.Jsonl,
             ".csv" => OutputFormat.Csv,
             ".xlsx" => OutputFormat.Xlsx,
+            ".nc" or ".nc4" => OutputFormat.Nc,
             ".html" or ".htm" => throw new UsageException($"'{path}' would hold plain text. For a page, use --report."),
             _ => OutputFormat.Table,
         };
@@ -39,9 +41,14 @@ internal sealed class OutputFlags(TailfitCommand command, bool hasWorkbook = fal
             throw new UsageException($"{command.Name} has no workbook: fit, match, describe and run have. Choose another --format, or another ending for --output.");
         }
 
-        if (isWorkbook && path is null && invocation.Terminal.IsScreen)
+        if (chosen == OutputFormat.Nc && !hasMaps)
         {
-            throw new UsageException("A workbook cannot be shown in a terminal. Use --output FILE.xlsx, or redirect the output.");
+            throw new UsageException($"{command.Name} has no maps: fit and merge have. Choose another --format, or another ending for --output.");
+        }
+
+        if (chosen is OutputFormat.Xlsx or OutputFormat.Nc && path is null && invocation.Terminal.IsScreen)
+        {
+            throw new UsageException($"{(isWorkbook ? "A workbook" : "NetCDF")} cannot be shown in a terminal. Use --output FILE.{Flags.Spell(chosen.ToString())}, or redirect the output.");
         }
 
         WholeFile? file = path is null ? null : new(path, inputs, invocation.Cancellation, isWorkbook);

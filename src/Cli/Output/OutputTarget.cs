@@ -45,11 +45,13 @@ internal sealed class OutputTarget(OutputFormat format, Terminal terminal, Whole
         Stream.WriteByte((byte)'\n');
     }
 
-    public void Commit()
+    /// <param name="toDisk">Whether to wait until the bytes are on the disk, so that a machine that fails leaves no half of a file.</param>
+    public void Commit(bool toDisk = false)
     {
         text?.Dispose();
         text = null;
         Stream.Flush();
+        (toDisk ? Stream as FileStream : null)?.Flush(flushToDisk: true);
         file?.Commit();
     }
 

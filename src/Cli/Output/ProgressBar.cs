@@ -13,7 +13,10 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<AnalysisProgres
     private TimeSpan nextDrawing = Delay;
     private int drawnWidth;
 
-    public void Report(AnalysisProgress value)
+    public void Report(AnalysisProgress value) => Report(value, "");
+
+    /// <summary>The same, with words for what is counted.</summary>
+    public void Report(AnalysisProgress value, string what)
     {
         terminal.Served?.Progress?.Invoke(value.Done, value.Total);
         lock (gate)
@@ -25,7 +28,7 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<AnalysisProgres
 
             nextDrawing = clock.Elapsed + Pause;
             int filled = (int)(Cells * value.Done / value.Total);
-            string line = $"[{new string('#', filled).PadRight(Cells, '.')}] {value.Done}/{value.Total}, {(long)clock.Elapsed.TotalSeconds} s";
+            string line = $"[{new string('#', filled).PadRight(Cells, '.')}] {value.Done}/{value.Total}{what}, {(long)clock.Elapsed.TotalSeconds} s";
             terminal.Error.Write("\r" + line.PadRight(drawnWidth));
             drawnWidth = Math.Max(drawnWidth, line.Length);
         }

@@ -19,9 +19,9 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public string[] Paths => report is null ? [] : [report.Destination];
 
     // Of a long batch the report draws the first few and lists some more, so the rest need not stay in memory.
-    public void Add(SeriesResult result)
+    public void Add(SeriesResult? result)
     {
-        if (AreWanted)
+        if (AreWanted && result is not null)
         {
             results.Add(results.Count < HtmlReport.DetailedSeries ? result
                 : results.Count < HtmlReport.ListedSeries ? result with { Sample = null, Observations = null, Record = null }
@@ -32,6 +32,11 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     public void Write(RunInfo run)
     {
         const string Subject = "A fitted family in the figures";
+        if (!AreWanted)
+        {
+            return;
+        }
+
         var result = new AnalysisResult(results) { Run = run, Paper = Paper };
         Catalog catalog = invocation.Catalog;
         using var pool = new WatchedPool(1, invocation.TimeLimit + Allowance, invocation.Cancellation);
@@ -39,6 +44,8 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
             text => text.Write(pool.Call(Subject, watch => Render(result, catalog, watch))),
             () => pool.Call(Subject, watch => HtmlReport.Figures(result, catalog, watch.Cancellation).ToList()));
     }
+
+    public void Write(MapSet maps) => Write(text => MapReport.Write(text, maps), () => MapReport.Figures(maps));
 
     /// <summary>Writes whichever of a page and its figures are wanted.</summary>
     public void Write(Action<TextWriter> page, Func<IEnumerable<Figure>> figures)

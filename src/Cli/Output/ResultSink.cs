@@ -14,9 +14,12 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
     private string? firstError;
     private long written, unusable, messages;
 
+    /// <summary>Set if the series are one part of a run. A part is written even if it has none, or none that can be used.</summary>
+    public PartStamp? Part { get; init; }
+
     private Page Page => page ??= new Page(target);
 
-    private ResultWriter Writer => writer ??= ResultWriter.Create(target.ResultFormat, target.Stream);
+    private ResultWriter Writer => writer ??= ResultWriter.Create(target.ResultFormat, target.Stream, Part);
 
     /// <summary>Passes on the series that are read, and keeps them if the output has a place for the data.</summary>
     public IEnumerable<Series> Noting(IEnumerable<Series> data) => workbook?.Noting(data) ?? data;
@@ -41,20 +44,20 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
     /// <exception cref="InputException">No series could be used.</exception>
     public void Complete(RunInfo? run)
     {
-        if (withheld is not null || written == 0)
+        if (Part is null && (withheld is not null || written == 0))
         {
             throw new InputException(firstError ?? "The input holds no series.");
         }
 
-        writer?.Complete(run);
+        (Part is null ? writer : Writer)?.Complete(run);
         workbook?.Write(terminal, target, run);
-        target.Commit();
+        target.Commit(toDisk: Part is not null);
         if (messages > MostMessages)
         {
             terminal.Warn($"{messages - MostMessages} more notes are in the results.");
         }
 
-        if (unusable == written)
+        if (unusable == written && Part is null)
         {
             throw new InputException($"None of the {written} series could be used. The first: {firstError}");
         }
@@ -63,7 +66,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
     private bool Withhold<T>(string? error, T series, Action<T> emit)
     {
         withheld?.Invoke();
-        withheld = written++ == 0 && error is not null ? Later(emit, series) : null;
+        withheld = written++ == 0 && error is not null && Part is null ? Later(emit, series) : null;
         firstError ??= error;
         unusable += error is null ? 0 : 1;
         return withheld is not null;

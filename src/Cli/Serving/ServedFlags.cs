@@ -47,7 +47,7 @@ internal static class ServedFlags
         }
     }
 
-    private static bool IsPath(TailfitCommand command, Option option) => option is PathOption || option == command.PluginFolders;
+    private static bool IsPath(TailfitCommand command, Option option) => option is PathOption or { Name: ShardFlag.Name } || option == command.PluginFolders;
 
     private static bool IsSwitch(Option option) => option is Option<bool>;
 }

@@ -3,9 +3,11 @@ namespace Tailfit.Data;
 /// <summary>Shows a stream's first bytes without using them up, and holds the stream to the size limit. It leaves it open.</summary>
 internal sealed class PeekStream : ForwardStream
 {
+    public const int StartBytes = 16 * 1024;
+
     private readonly Stream source;
     private readonly CancellationToken cancellation;
-    private readonly byte[] start = new byte[16 * 1024];
+    private readonly byte[] start = new byte[StartBytes];
     private readonly int startLength;
     private long position;
 

@@ -1,0 +1,61 @@
+using Tailfit.Data;
+
+namespace Tailfit.Cli;
+
+/// <summary>The FILE arguments as one NetCDF record.</summary>
+internal sealed class GridInput : IDisposable
+{
+    private readonly List<GridFile> files = [];
+
+    /// <exception cref="InputException">The files are not one record, or the options do not suit it.</exception>
+    public GridInput(Invocation invocation, string[] paths, ReadOptions options)
+    {
+        try
+        {
+            foreach (string path in paths)
+            {
+                files.Add(new(path, InputFiles.Open(invocation, path) is { CanSeek: true } content ? content
+                    : throw new InputException($"'{path}' is a pipe, and the files of one NetCDF record must lie on a disk.")));
+            }
+
+            Reader = GridReader.Open(files, options);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public GridReader Reader { get; }
+
+    /// <summary>Whether this is a NetCDF file on a disk, which no plugin's reader claims.</summary>
+    public static bool Recognizes(Invocation invocation, string path)
+    {
+        // A pipe has no length, and must not be opened twice.
+        if (invocation.Terminal.Served is not null || !File.Exists(path)
+            || (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        try
+        {
+            using Stream file = InputFiles.Open(invocation, path);
+            byte[] start = new byte[PeekStream.StartBytes];
+            int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            return NetCdfFile.Recognizes(start.AsSpan(0, length))
+                && !invocation.Catalog.Readers.Any(reader => PluginReading.Recognizes(reader, start.AsSpan(0, length), []));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose()
+    {
+        Reader?.Dispose();
+        files.ForEach(file => file.Content.Dispose());
+    }
+}
