@@ -15,7 +15,7 @@ internal sealed class Jobs(Catalog catalog)
     public IEnumerable<Job> All() =>
     [
         .. Fits(), .. new ModelJobs(catalog).All(), .. new ProcedureJobs(catalog).All(),
-        new PosteriorJobs(catalog).EffectiveDraws(), .. Processes(), .. Threads(),
+        new PosteriorJobs(catalog).EffectiveDraws(), .. Processes(), .. GridJobs.All(), .. Threads(),
     ];
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();

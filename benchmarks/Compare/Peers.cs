@@ -10,13 +10,14 @@ internal static class Peers
 {
     private const string RmcName = "RMC.Numerics";
 
+    public static string PythonProgram => Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+
     private static Assembly? Rmc =>
         Environment.GetEnvironmentVariable("RMC_NUMERICS") is { } path && File.Exists(path) ? Assembly.LoadFrom(Path.GetFullPath(path)) : null;
 
     public static Contestant R(string package, string job, double[] data) => new($"R {package}", () => Script("Rscript", "peers.R", job, data));
 
-    public static Contestant Python(string package, string job, double[] data) =>
-        new(package, () => Script(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "peers.py", job, data));
+    public static Contestant Python(string package, string job, double[] data) => new(package, () => Script(PythonProgram, "peers.py", job, data));
 
     /// <summary>Compiled, so that reflection costs the peer nothing. Its distribution object is made once and reused.</summary>
     public static Contestant RmcFit(string distribution, string method, double[][] samples) => new(RmcName, () =>
