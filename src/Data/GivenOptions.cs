@@ -8,14 +8,20 @@ namespace Tailfit.Data;
 internal static class GivenOptions
 {
     /// <summary>The flags of the options that are set, other than these; empty if there are none.</summary>
-    public static string FlagsBeyond(ReadOptions options, IEnumerable<string> honoured) => string.Join(", ", Given(options).Except(honoured).Select(FlagOf));
+    public static string FlagsBeyond(ReadOptions options, IEnumerable<string> honoured) => string.Join(", ", Given(options, [.. honoured]).Select(FlagOf));
 
     // By reflection, so that an option of a later version is refused too.
-    private static IEnumerable<string> Given(ReadOptions options) => typeof(ReadOptions).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-        .Where(property => property.GetValue(options) is var value && value is IEnumerable items and not string
-            ? items.Cast<object>().Any()
-            : !Equals(value, property.GetValue(new ReadOptions())))
+    private static IEnumerable<string> Given(ReadOptions options, HashSet<string> honoured) => typeof(ReadOptions)
+        .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        .Where(property => !honoured.Contains(property.Name) && IsGiven(property, options))
         .Select(property => property.Name);
+
+    private static bool IsGiven(PropertyInfo property, ReadOptions options) => property.GetValue(options) switch
+    {
+        null => false,
+        IEnumerable items and not string => items.GetEnumerator().MoveNext(),
+        var value => !value.Equals(property.GetValue(new ReadOptions())),
+    };
 
     private static string FlagOf(string option) => "--" + option switch
     {

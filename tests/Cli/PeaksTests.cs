@@ -36,6 +36,17 @@ public class PeaksTests
         }
     }
 
+    // Of the 341 values, 293 are 1, twelve are 10 and the next twelve 11. The 89.5% point lies 0.3 of the way from the 305th to the 306th.
+    [Theory]
+    [InlineData(1, "89.5% --tail upper")]
+    [InlineData(-1, "10.5% --tail lower")]
+    public void A_percentile_is_of_the_series_own_values(int sign, string flags)
+    {
+        JsonElement peaks = Json(Tool.Pipe(Record(sign), $"fit - --threshold {flags} --family exponential {Bare}")).GetProperty("peaks");
+        Near.Relative(sign * 10.3, peaks.GetProperty("threshold").GetDouble(), 1e-12);
+        Assert.Equal(36, peaks.GetProperty("exceedances").GetInt32());
+    }
+
     [Fact]
     public void The_annual_convention_is_the_recurrence_one_at_a_shorter_period()
     {
@@ -90,6 +101,10 @@ public class PeaksTests
     [InlineData("--threshold 10 --years 100 --return-period 2", "", "2-year level is not above")]
     [InlineData("--threshold 10,5", "", "one number or two")]
     [InlineData("--threshold 10 --maxima year", "", "not both")]
+    [InlineData("--threshold 100%", "", "between 0% and 100%")]
+    [InlineData("--threshold 90%,95%,99%", "", "not one percentile")]
+    [InlineData("--threshold 99% --tail lower", "", "counts from below")]
+    [InlineData("--threshold 90%", "2022-01-01,<5\n", "needs exact values")]
     [InlineData("--run 2", "", "Add --threshold")]
     public void What_cannot_be_done_is_named(string flags, string lastRow, string cause)
     {

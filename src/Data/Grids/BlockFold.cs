@@ -36,26 +36,28 @@ internal sealed class BlockFold<T>(BlockAxis axis, int mostCells)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fold(T[] slab, int start, int cells, bool startsSlot, bool endsSlot)
     {
-        (T[] best, T[] counts, T[] marks, bool takesMaxima) = (extremes, slots, filled, axis.TakesMaxima);
-        for (int i = 0; i < cells; i += Vector<T>.Count)
+        Span<Vector<T>> row = Lanes.Of(slab, cells, start), best = Lanes.Of(extremes, cells);
+        Span<Vector<T>> counts = Lanes.Of(slots, cells), marks = Lanes.Of(filled, cells);
+        bool takesMaxima = axis.TakesMaxima;
+        for (int i = 0; i < row.Length; i++)
         {
             // Every comparison with NaN is false, so a missing value changes nothing.
-            Vector<T> value = new(slab, start + i), old = new(best, i);
+            Vector<T> value = row[i], old = best[i];
             Vector<T> isBetter = takesMaxima ? Vector.GreaterThan(value, old) : Vector.LessThan(value, old);
-            Vector.ConditionalSelect(isBetter, value, old).CopyTo(best, i);
+            best[i] = Vector.ConditionalSelect(isBetter, value, old);
             Vector<T> mark = Vector.Equals(value, value) & Vector<T>.One;
             if (!startsSlot)
             {
-                mark |= new Vector<T>(marks, i);
+                mark |= marks[i];
             }
 
             if (endsSlot)
             {
-                (new Vector<T>(counts, i) + mark).CopyTo(counts, i);
+                counts[i] += mark;
             }
             else
             {
-                mark.CopyTo(marks, i);
+                marks[i] = mark;
             }
         }
     }

@@ -40,20 +40,22 @@ internal sealed class CellRanges<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(T[] slab, int start)
     {
-        (T[] counts, T[] lows, T[] seconds, T[] penultimates, T[] highs) = (present, least, second, penultimate, greatest);
-        for (int i = 0, end = cells; i < end; i += Vector<T>.Count)
+        Span<Vector<T>> row = Lanes.Of(slab, cells, start), counts = Lanes.Of(present, cells);
+        Span<Vector<T>> lows = Lanes.Of(least, cells), seconds = Lanes.Of(second, cells);
+        Span<Vector<T>> highs = Lanes.Of(greatest, cells), penultimates = Lanes.Of(penultimate, cells);
+        for (int i = 0; i < row.Length; i++)
         {
             // Every comparison with NaN is false, so a missing value changes nothing.
-            Vector<T> value = new(slab, start + i), low = new(lows, i), high = new(highs, i);
-            (new Vector<T>(counts, i) + (Vector.Equals(value, value) & Vector<T>.One)).CopyTo(counts, i);
-            Vector<T> lowers = Vector.AndNot(Vector.LessThan(value, new(seconds, i)), Vector.Equals(value, low));
-            Vector<T> raises = Vector.AndNot(Vector.GreaterThan(value, new(penultimates, i)), Vector.Equals(value, high));
+            Vector<T> value = row[i], low = lows[i], high = highs[i];
+            counts[i] += Vector.Equals(value, value) & Vector<T>.One;
+            Vector<T> lowers = Vector.AndNot(Vector.LessThan(value, seconds[i]), Vector.Equals(value, low));
+            Vector<T> raises = Vector.AndNot(Vector.GreaterThan(value, penultimates[i]), Vector.Equals(value, high));
             if (Vector.AsVectorInt32(lowers | raises) != Vector<int>.Zero)
             {
-                Vector.ConditionalSelect(lowers, Vector.MaxNative(value, low), new(seconds, i)).CopyTo(seconds, i);
-                Vector.ConditionalSelect(lowers, Vector.MinNative(value, low), low).CopyTo(lows, i);
-                Vector.ConditionalSelect(raises, Vector.MinNative(value, high), new(penultimates, i)).CopyTo(penultimates, i);
-                Vector.ConditionalSelect(raises, Vector.MaxNative(value, high), high).CopyTo(highs, i);
+                seconds[i] = Vector.ConditionalSelect(lowers, Vector.MaxNative(value, low), seconds[i]);
+                lows[i] = Vector.ConditionalSelect(lowers, Vector.MinNative(value, low), low);
+                penultimates[i] = Vector.ConditionalSelect(raises, Vector.MinNative(value, high), penultimates[i]);
+                highs[i] = Vector.ConditionalSelect(raises, Vector.MaxNative(value, high), high);
             }
         }
     }

@@ -8,7 +8,6 @@ namespace Tailfit.Data;
 /// </summary>
 /// <typeparam name="T">Float or double.</typeparam>
 internal sealed class CellStore<T> : IDisposable
-    where T : unmanaged
 {
     private readonly T[] memory;
     private readonly int offset, rows, cells, panelCells, heldRows;
@@ -52,19 +51,24 @@ internal sealed class CellStore<T> : IDisposable
         if (file is not null && loaded != first)
         {
             Seek(file, (long)first * rows);
-            file.ReadExactly(MemoryMarshal.AsBytes(memory.AsSpan(offset, rows * width)));
+            file.ReadExactly(Bytes(offset, rows * width));
             loaded = first;
         }
 
+        (float[]? singles, double[]? doubles) = (memory as float[], memory as double[]);
         for (int row = 0, at = offset + cell - first; row < rows; row++, at += width)
         {
-            values[row] = typeof(T) == typeof(float) ? (float)(object)memory[at] : (double)(object)memory[at];
+            values[row] = singles is null ? doubles![at] : singles[at];
         }
     }
 
     public void Dispose() => file?.Dispose();
 
     private static void Seek(FileStream file, long values) => file.Position = values * (typeof(T) == typeof(float) ? sizeof(float) : sizeof(double));
+
+    private Span<byte> Bytes(int start, int length) => memory is float[] singles
+        ? MemoryMarshal.AsBytes(singles.AsSpan(start, length))
+        : MemoryMarshal.AsBytes((memory as double[]).AsSpan(start, length));
 
     private int Width(int first) => Math.Min(panelCells, cells - first);
 
@@ -73,7 +77,7 @@ internal sealed class CellStore<T> : IDisposable
         for (int first = 0; first < cells; first += panelCells)
         {
             Seek(file, ((long)first * rows) + ((long)(added - held) * Width(first)));
-            TemporaryFile.Write(file, MemoryMarshal.AsBytes(memory.AsSpan(offset + (first * heldRows), held * Width(first))));
+            TemporaryFile.Write(file, Bytes(offset + (first * heldRows), held * Width(first)));
         }
     }
 }

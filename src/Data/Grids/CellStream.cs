@@ -1,11 +1,8 @@
-using System.Numerics;
-
 namespace Tailfit.Data;
 
 /// <summary>Reads some bands, one after another, and gives their cells.</summary>
-/// <typeparam name="T">Float or double.</typeparam>
+/// <typeparam name="T">Float or double. A constraint would keep this code from being compiled ahead of time.</typeparam>
 internal sealed class CellStream<T>(GridRecord record, CellSeries cells, Tiling tiling, int threads, CancellationToken cancellation)
-    where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const double ProgressStep = 0.001;
 
@@ -42,7 +39,7 @@ internal sealed class CellStream<T>(GridRecord record, CellSeries cells, Tiling 
         }
 
         var memory = new T[Math.Min((long)largest * cells.Rows, Math.Max(heldValues, Math.Max(widest, cells.Rows)))];
-        TileReducer<T>? reducer = cells.FoldedBlocks is { } axis ? new(axis, tiling.StepEnds, widest) : null;
+        ITileReducer<T>? reducer = cells.FoldedBlocks is { } axis ? Reducer(axis, widest) : null;
         double[] kept = new double[cells.Rows];
         foreach (Band band in bands)
         {
@@ -68,9 +65,13 @@ internal sealed class CellStream<T>(GridRecord record, CellSeries cells, Tiling 
         }
     }
 
+    private ITileReducer<T> Reducer(BlockAxis axis, int mostCells) => typeof(T) == typeof(float)
+        ? (ITileReducer<T>)(object)new TileReducer<float>(axis, tiling.StepEnds, mostCells)
+        : (ITileReducer<T>)(object)new TileReducer<double>(axis, tiling.StepEnds, mostCells);
+
     private SlabReader<T> Open(List<CellBox> tiles) => new(record, tiles, tiling.StepEnds, threads, cancellation);
 
-    private void Fill(Band band, T[] memory, TileReducer<T>? reducer, Func<T[]> next, List<CellStore<T>> stores)
+    private void Fill(Band band, T[] memory, ITileReducer<T>? reducer, Func<T[]> next, List<CellStore<T>> stores)
     {
         int before = 0;
         foreach (CellBox tile in band.Tiles)

@@ -16,6 +16,9 @@ internal abstract class GridRecord : IDisposable
     /// <summary>Along each axis of the grid, the length of the boxes that are cheapest to read whole.</summary>
     public abstract IReadOnlyList<int> ChunkShape { get; }
 
+    /// <summary>How much of the first such box along an axis lies before the grid, which may be a part of the files' own.</summary>
+    public virtual int ChunkOffset(int axis) => 0;
+
     /// <summary>The steps at which such boxes start, ascending from 0. Each file starts one.</summary>
     public abstract IReadOnlyList<int> ChunkStarts { get; }
 

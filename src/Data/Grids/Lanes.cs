@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Tailfit.Data;
 
 /// <summary>
@@ -9,4 +13,9 @@ internal static class Lanes
     private const int Most = 16;
 
     public static int Padded(int length) => length + Most;
+
+    /// <summary>The vectors that cover so many cells, from a position of a padded array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<T>> Of<T>(T[] values, int cells, int start = 0)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values.AsSpan(start))[..((cells + Vector<T>.Count - 1) / Vector<T>.Count)];
 }

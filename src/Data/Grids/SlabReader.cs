@@ -5,7 +5,6 @@ namespace Tailfit.Data;
 /// <summary>Gives the slabs of some tiles in order, tile after tile, while threads read a bounded number ahead.</summary>
 /// <typeparam name="T">Float or double.</typeparam>
 internal sealed class SlabReader<T> : IDisposable
-    where T : unmanaged
 {
     private const long AheadBytes = 48 << 20;
 

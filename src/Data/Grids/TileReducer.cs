@@ -7,17 +7,13 @@ namespace Tailfit.Data;
 /// <see cref="BlockFold{T}"/>, five values from <see cref="CellRanges{T}"/>, and last a code that was left out and how often.
 /// </summary>
 /// <typeparam name="T">Float or double.</typeparam>
-internal sealed class TileReducer<T>(BlockAxis axis, int[] stepEnds, int mostCells)
+internal sealed class TileReducer<T>(BlockAxis axis, int[] stepEnds, int mostCells) : ITileReducer<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly BlockFold<T> fold = new(axis, mostCells);
     private readonly CellRanges<T> ranges = new(mostCells);
     private readonly T[] codes = new T[mostCells], coded = new T[mostCells];
 
-    /// <param name="cells">How many cells the tile has.</param>
-    /// <param name="next">Gives its slabs.</param>
-    /// <param name="reopen">Reads it again.</param>
-    /// <param name="store">Receives the rows.</param>
     public void Reduce(int cells, Func<T[]> next, Func<SlabReader<T>> reopen, CellStore<T> store)
     {
         // Whether an undeclared −999 is a code shows only after the last step, and by then it has been counted as a value.

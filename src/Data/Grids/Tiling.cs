@@ -12,6 +12,9 @@ internal sealed class Tiling
 
     private readonly int[] lengths, tile, band;
 
+    // Tiles are laid out from so many places before the grid, to line up with the chunks.
+    private readonly int[] offsets;
+
     /// <param name="record">The record.</param>
     /// <param name="heldCells">How many cells' kept values fit in memory.</param>
     public Tiling(GridRecord record, int heldCells)
@@ -39,6 +42,12 @@ internal sealed class Tiling
             Shrink(Math.Min(heldCells, Math.Min(WideTile, 16 * UsualSlab / Math.Max(1, longest))));
         }
 
+        offsets = new int[rank];
+        for (int axis = 0; axis < axes.Count; axis++)
+        {
+            offsets[axis] = record.HasWholeChunks && tile[axis] < lengths[axis] ? record.ChunkOffset(axis) : 0;
+        }
+
         band = BandShape(heldCells);
         Whole = new(new int[rank], lengths);
         StepEnds = SlabEnds(ends, CellBox.Product(tile));
@@ -53,15 +62,16 @@ internal sealed class Tiling
     public List<Band> Bands(int first, int end)
     {
         List<Band> bands = [];
-        CellBox all = Divide(lengths, band);
+        CellBox all = Divide(band);
         for (int number = 0, before = 0; before < end; number++)
         {
             int[] start = new int[band.Length], count = new int[band.Length];
             all.Locate(number, start);
             for (int axis = 0; axis < band.Length; axis++)
             {
-                start[axis] *= band[axis];
-                count[axis] = Math.Min(band[axis], lengths[axis] - start[axis]);
+                int origin = (start[axis] * band[axis]) - offsets[axis];
+                start[axis] = Math.Max(0, origin);
+                count[axis] = Math.Min(origin + band[axis], lengths[axis]) - start[axis];
             }
 
             var box = new CellBox(start, count);
@@ -107,16 +117,16 @@ internal sealed class Tiling
         return ends.ToArray();
     }
 
-    // The box whose places stand for the parts of this shape.
-    private static CellBox Divide(int[] whole, int[] part)
+    // The box whose places stand for the grid's parts of this shape.
+    private CellBox Divide(int[] part)
     {
-        int[] counts = new int[whole.Length];
-        for (int axis = 0; axis < whole.Length; axis++)
+        int[] counts = new int[part.Length];
+        for (int axis = 0; axis < part.Length; axis++)
         {
-            counts[axis] = ((whole[axis] - 1) / part[axis]) + 1;
+            counts[axis] = ((offsets[axis] + lengths[axis] - 1) / part[axis]) + 1;
         }
 
-        return new(new int[whole.Length], counts);
+        return new(new int[part.Length], counts);
     }
 
     private void Grow(int cells)
@@ -148,7 +158,7 @@ internal sealed class Tiling
         bool spans = false;
         for (int axis = 0; axis < shape.Length; axis++)
         {
-            shape[axis] = spans ? lengths[axis] : tile[axis];
+            shape[axis] = spans ? offsets[axis] + lengths[axis] : tile[axis];
             spans |= tile[axis] > 1;
         }
 
@@ -158,26 +168,25 @@ internal sealed class Tiling
     private Band Cut(CellBox box, int from, int to)
     {
         var cut = new Band();
-        CellBox tiles = Divide(box.Count, tile);
-        int[] positions = new int[tiles.Cells], which = new int[tile.Length];
-        Array.Fill(positions, -1);
+        CellBox tiles = Divide(tile);
+        Dictionary<int, int> positions = [];
+        int[] which = new int[tile.Length];
         while (from < to)
         {
             int[] place = new int[tile.Length];
             box.Locate(from, place);
             for (int axis = 0; axis < tile.Length; axis++)
             {
-                which[axis] = (place[axis] - box.Start[axis]) / tile[axis];
+                which[axis] = (offsets[axis] + place[axis]) / tile[axis];
             }
 
-            ref int position = ref positions[tiles.NumberOf(which)];
-            if (position < 0)
+            if (!positions.TryGetValue(tiles.NumberOf(which), out int position))
             {
-                position = cut.Tiles.Count;
+                positions[tiles.NumberOf(which)] = position = cut.Tiles.Count;
                 cut.Tiles.Add(new((int[])place.Clone(), new int[tile.Length]));
             }
 
-            int length = Math.Min(to - from, Math.Min(tile[^1] - (place[^1] % tile[^1]), lengths[^1] - place[^1]));
+            int length = Math.Min(to - from, Math.Min(tile[^1] - ((offsets[^1] + place[^1]) % tile[^1]), lengths[^1] - place[^1]));
             cut.Tiles[position].Include(place, length);
             cut.Runs.Add(new(position, place, length));
             from += length;

@@ -78,6 +78,8 @@ internal sealed class CfRecord : GridRecord
     public override void Read(int firstStep, int steps, ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<float> values) =>
         Read(firstStep, steps, start, count, MemoryMarshal.AsBytes(values[..(steps * Cells(count))]), sizeof(float));
 
+    public override int ChunkOffset(int axis) => cut.Start[axis] % ChunkShape[axis];
+
     /// <summary>The files are the caller's.</summary>
     public override void Dispose()
     {

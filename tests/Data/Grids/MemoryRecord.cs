@@ -9,6 +9,8 @@ internal sealed class MemoryRecord(int[] shape, TimeAxis times, Func<int, int, d
 {
     public int[] Chunk { get; init; } = [.. shape];
 
+    public int[] Offsets { get; init; } = new int[shape.Length];
+
     public int ChunkSteps { get; init; } = 1;
 
     public bool IsSingle { get; init; }
@@ -38,6 +40,8 @@ internal sealed class MemoryRecord(int[] shape, TimeAxis times, Func<int, int, d
 
     public override bool HasWholeChunks => IsCompressed;
 
+    public override int ChunkOffset(int axis) => Offsets[axis];
+
     public static TimeAxis Axis(IEnumerable<DateTime> dates)
     {
         GridTime[] all = [.. dates.Select(date => new GridTime(date.Year, date.Month, date.Day, date.TimeOfDay.TotalSeconds))];
@@ -66,8 +70,8 @@ internal sealed class MemoryRecord(int[] shape, TimeAxis times, Func<int, int, d
         (int Cell, int Chunk)[] cells = [(0, 0)];
         for (int axis = 0; axis < shape.Length; axis++)
         {
-            (IEnumerable<int> places, int length, int chunk) = (Enumerable.Range(start[axis], count[axis]), shape[axis], Chunk[axis]);
-            cells = [.. cells.SelectMany(outer => places.Select(place => ((outer.Cell * length) + place, (outer.Chunk * length) + (place / chunk))))];
+            (IEnumerable<int> places, int length, int chunk, int offset) = (Enumerable.Range(start[axis], count[axis]), shape[axis], Chunk[axis], Offsets[axis]);
+            cells = [.. cells.SelectMany(outer => places.Select(place => ((outer.Cell * length) + place, (outer.Chunk * length) + ((offset + place) / chunk))))];
         }
 
         Assert.Equal(steps * cells.Length, values.Length);

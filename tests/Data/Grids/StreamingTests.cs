@@ -11,9 +11,11 @@ public class StreamingTests
         for (int trial = 0; trial < 150; trial++)
         {
             int[] shape = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, 9))];
+            int[] chunk = Array.ConvertAll(shape, length => random.Next(1, length + 3));
             var record = new MemoryRecord(shape, MemoryRecord.Days(59), MemoryRecord.Noise)
             {
-                Chunk = Array.ConvertAll(shape, length => random.Next(1, length + 3)),
+                Chunk = chunk,
+                Offsets = Array.ConvertAll(chunk, length => trial % 2 * random.Next(length)),
                 ChunkSteps = random.GetItems([1, 7, 59], 1)[0],
                 IsSingle = random.Next(2) == 0,
                 IsCompressed = random.Next(4) > 0,

@@ -51,6 +51,8 @@ internal sealed class MadeUp(string fileName = "f.nc")
 
     public GridRecord Open(ReadOptions options = null) => CfRecord.Open([Write()], options ?? new ReadOptions());
 
+    public byte[] ToBytes() => [.. Header(Header(0).Count), .. variables.SelectMany(variable => Encode(variable.Values))];
+
     private static byte[] Number(int value) => Encode(new[] { value });
 
     private static byte[] Name(string name) => [.. Number(name.Length), .. Encode(Encoding.ASCII.GetBytes(name))];
@@ -83,8 +85,7 @@ internal sealed class MadeUp(string fileName = "f.nc")
         return [.. Name(attribute.Name), .. TypeOf(values), .. Number(values.Length), .. Encode(values)];
     }
 
-    private GridFile Write() =>
-        new(fileName, new MemoryStream([.. Header(Header(0).Count), .. variables.SelectMany(variable => Encode(variable.Values))]));
+    private GridFile Write() => new(fileName, new MemoryStream(ToBytes()));
 
     private List<byte> Header(int address)
     {
