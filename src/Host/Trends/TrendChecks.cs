@@ -13,16 +13,38 @@ internal static class TrendChecks
     /// <summary>The tests, or none unless each row is one exact value with a time of its own.</summary>
     public static TestResult[] Of(Observations? observations, double level)
     {
-        if (observations?.Rows is not { Count: >= FewestValues and <= MostValues } rows
-            || !rows.All(row => row is { IsExact: true, Count: 1, Entry: null })
-            || Times(observations) is not { } times || times.Distinct().Count() < rows.Count)
+        if (observations?.Rows is not { Count: >= FewestValues and <= MostValues } rows || Times(observations) is not { } times)
         {
             return [];
         }
 
-        double[] years = [.. times], values = [.. rows.Select(row => row.Lower)];
-        Array.Sort(years, values);
-        return values.Min() == values.Max() ? [] : [Trend(years, values, level), ChangePoint(years, values), SerialCorrelation(values)];
+        // Loops throughout, since a grid comes here for every cell, and LINQ over doubles would be compiled at every start.
+        double[] years = new double[rows.Count], values = new double[rows.Count];
+        bool varies = false;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (rows[i] is not { IsExact: true, Count: 1, Entry: null } row)
+            {
+                return [];
+            }
+
+            // By insertion, since rows are mostly in order of time already.
+            int place = i;
+            for (; place > 0 && years[place - 1] >= times[i]; place--)
+            {
+                if (years[place - 1] == times[i])
+                {
+                    return [];
+                }
+
+                (years[place], values[place]) = (years[place - 1], values[place - 1]);
+            }
+
+            (years[place], values[place]) = (times[i], row.Lower);
+            varies |= row.Lower != rows[0].Lower;
+        }
+
+        return varies ? [Trend(years, values, level), ChangePoint(years, values), SerialCorrelation(values)] : [];
     }
 
     /// <summary>What to tell a user whose record shows a trend that the fit ignores; null if it shows none.</summary>
@@ -50,15 +72,20 @@ internal static class TrendChecks
     // coefficient based on Kendall's tau", per year.
     private static TestResult Trend(double[] years, double[] values, double level)
     {
-        static double Spread(double size) => size * (size - 1) * ((2 * size) + 5) / 18;
         double[] slopes = new double[values.Length * (values.Length - 1) / 2];
-        double sum = 0, variance = Spread(values.Length) - values.CountBy(value => value).Sum(ties => Spread(ties.Value));
+        double sum = 0, variance = 0;
         for (int later = 1, next = 0; later < values.Length; later++)
         {
+            int rises = 0, falls = 0;
             for (int earlier = 0; earlier < later; earlier++)
             {
-                sum += Math.Sign(slopes[next++] = (values[later] - values[earlier]) / (years[later] - years[earlier]));
+                double slope = slopes[next++] = (values[later] - values[earlier]) / (years[later] - years[earlier]);
+                (rises, falls) = (rises + (slope > 0 ? 1 : 0), falls + (slope < 0 ? 1 : 0));
             }
+
+            // The variance is n(n − 1)(2n + 5)/18, less the same for each group of ties. This is what one more value adds to each.
+            double ties = later - rises - falls;
+            (sum, variance) = (sum + rises - falls, variance + (((later * (later + 2.0)) - (ties * (ties + 2))) / 3));
         }
 
         using var ascending = new Ascending(slopes);
@@ -80,7 +107,11 @@ internal static class TrendChecks
         (double across, double largest, double last, double n) = (0, 0, years[0], values.Length);
         for (int cut = 0; cut < values.Length - 1; cut++)
         {
-            across += values.Sum(value => Math.Sign(value - values[cut]));
+            foreach (double value in values)
+            {
+                across += (value > values[cut] ? 1 : 0) - (value < values[cut] ? 1 : 0);
+            }
+
             (largest, last) = Math.Abs(across) > largest ? (Math.Abs(across), years[cut]) : (largest, last);
         }
 
@@ -90,8 +121,19 @@ internal static class TrendChecks
     // Ljung and Box (1978), "On a measure of lack of fit in time series models", at lag 1.
     private static TestResult SerialCorrelation(double[] values)
     {
-        double mean = values.Average(), n = values.Length;
-        double r = values.Zip(values.Skip(1), (a, b) => (a - mean) * (b - mean)).Sum() / values.Sum(value => (value - mean) * (value - mean));
+        double mean = 0, n = values.Length, products = 0, squares = 0;
+        foreach (double value in values)
+        {
+            mean += value / n;
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            squares += (values[i] - mean) * (values[i] - mean);
+            products += i == 0 ? 0 : (values[i - 1] - mean) * (values[i] - mean);
+        }
+
+        double r = products / squares;
         double statistic = n * (n + 2) * r * r / (n - 1);
         return Result("lag-1", statistic, SpecialFunctions.GammaUpperRegularized(0.5, statistic / 2), new() { ["r"] = r });
     }
