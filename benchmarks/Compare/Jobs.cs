@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Tailfit.Data;
 using Tailfit.Host;
 using Tailfit.Numerics;
@@ -15,7 +14,7 @@ internal sealed class Jobs(Catalog catalog)
     public IEnumerable<Job> All() =>
     [
         .. Fits(), .. new ModelJobs(catalog).All(), .. new ProcedureJobs(catalog).All(),
-        new PosteriorJobs(catalog).EffectiveDraws(), .. Processes(), .. GridJobs.All(), .. Threads(),
+        new PosteriorJobs(catalog).EffectiveDraws(), .. ProcessJobs.All(), .. GridJobs.All(), .. Threads(),
     ];
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
@@ -33,42 +32,6 @@ internal sealed class Jobs(Catalog catalog)
     {
         var both = new Lazy<Measurement[]>(() => Timing.Alternately(() => onThreads(2), () => onThreads(1), answer => answer));
         return new($"{name}, two threads", 1.8, 0, new("Tailfit", () => both.Value[0]), new Contestant("one thread", () => both.Value[1]));
-    }
-
-    private static Measurement? Request()
-    {
-        if (Timing.Run(Tool, "--version") is null)
-        {
-            return null;
-        }
-
-        // The service compiles its own code in stages, which the warm-up here cannot see.
-        using var service = new ServiceProcess();
-        byte[] file = File.ReadAllBytes(Llano);
-        int Post() => service.Post("/v1/fit?family=gev&test=none&interval=none", file).Status;
-        return Enumerable.Range(0, 5000).All(_ => Post() == 200) ? Timing.Of(Post, _ => []) : null;
-    }
-
-    private static IEnumerable<Job> Processes()
-    {
-        static Contestant Command(string line, Func<string, double[]> answer, int runs) =>
-            new("the tailfit tool", () => Timing.OfProcess(Tool, line.Split('|'), answer, runs));
-        static Contestant Limit(double seconds) => new("limit", () => new Measurement(seconds, []));
-        static double[] Fitted(string json) => [.. JsonDocument.Parse(json).RootElement.GetProperty("series")[0].GetProperty("fits")[0]
-            .GetProperty("parameters").EnumerateObject().Select(parameter => parameter.Value.GetDouble())];
-
-        string script = $"library(lmom); cat(pelgev(samlmu(read.csv('{Llano}')[[2]])))", report = Path.Combine(Path.GetTempPath(), "tailfit-compare.html");
-        return
-        [
-            new("One fit by the installed tool, whole process", 1, 1e-5,
-                Command($"fit|{Llano}|--family|gev|--test|none|--interval|none|--format|json", Fitted, 21),
-                new Contestant("Rscript with lmom", () => Timing.OfProcess("Rscript", ["-e", script], Peers.Numbers, 21))),
-            new("Default run on llano with its report, whole process, all cores", 1, 0, Command($"fit|{Llano}|--report|{report}", _ => [], 5), Limit(2)),
-            new("A warm GEV fit without bootstrap, as a request to the service", 1, 0, new("the tailfit tool", Request), Limit(0.002)),
-            new("The posterior of a GEV for llano, whole process, all cores", 1, 0, Command($"fit|{Llano}|--family|gev|--method|bayes", _ => [], 5), Limit(2)),
-            new("Study of Bartholomew's chapter 4, whole process, all cores", 1, 0,
-                Command("study|examples/studies/bartholomew-1995-tables-4.1-4.7.json", _ => [], 1), Limit(30)),
-        ];
     }
 
     private IEnumerable<Job> Fits()

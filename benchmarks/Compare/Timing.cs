@@ -42,7 +42,15 @@ internal static class Timing
 
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
     public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer, int runs = 15) =>
-        Run(program, arguments) is { } output ? new(Median(() => Batch(() => Run(program, arguments), 1), runs), answer(output)) : null;
+        OfProcesses([program], arguments, answer, runs)[0];
+
+    /// <summary>The same for several programs, run for run.</summary>
+    public static Measurement?[] OfProcesses(string[] programs, string[] arguments, Func<string, double[]> answer, int runs)
+    {
+        string?[] outputs = Array.ConvertAll(programs, program => Run(program, arguments));
+        double[][] times = [.. Enumerable.Range(0, runs).Select(_ => programs.Select((program, i) => outputs[i] is null ? 0 : Batch(() => Run(program, arguments), 1)).ToArray())];
+        return [.. outputs.Select((output, i) => output is null ? null : new Measurement(times.Select(run => run[i]).Order().ElementAt(runs / 2), answer(output)))];
+    }
 
     /// <summary>What a program writes; null if it is not installed or fails.</summary>
     public static string? Run(string program, params string[] arguments)
