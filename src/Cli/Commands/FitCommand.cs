@@ -83,12 +83,13 @@ internal sealed class FitCommand : TailfitCommand
         using WholeFile? peakList = peaks.Open(invocation, [.. paths, .. target.Paths]);
         using DrawFile? draws = invocation.Get(saveDraws) is { } path ? new(path, [.. paths, .. target.Paths, .. files.Paths], invocation) : null;
         peakList?.Content.Write(PeakList.Header);
+        bool showsAll = invocation.Get(details) || options.Families.Count > 0;
         var run = new FitRun(invocation, input, target, files)
         {
-            Options = options,
+            Options = options with { IsBrief = !showsAll && (target.Format == OutputFormat.Nc || (target.Format == OutputFormat.Table && !options.Figures)) },
             Needed = new() { KeepsTimes = options.Peaks is not null, Covariates = options.Model?.Covariates() ?? [], Entry = model.Entry(invocation) },
             Shard = shard.Read(invocation),
-            ShowsAll = invocation.Get(details) || options.Families.Count > 0,
+            ShowsAll = showsAll,
             Each = result =>
             {
                 draws?.Add(result);

@@ -89,10 +89,19 @@ internal static class FitTable
             page.Paragraph($"{Status(same.Status)} ({string.Join(", ", same.Fits.Select(fit => $"{fit.Family} by {fit.Method}"))}): {same.Reason}");
         }
 
-        if (series.Fits.Where(fit => fit.Status != FitStatus.Ok && !IsExplained(fit)).GroupBy(fit => Status(fit.Status)).ToArray() is [_, ..] groups)
+        List<string> sentences = [.. series.Fits.Where(fit => fit.Status != FitStatus.Ok && !IsExplained(fit)).GroupBy(fit => Status(fit.Status))
+            .Select(group => $"{group.Key}: {string.Join(", ", group.Select(fit => fit.Family).Distinct())}.")];
+        bool lacksIntervals = !showsAll && series.Level is not null && series.Fits.Any(fit => fit is { Status: FitStatus.Ok, Pooled: false, IntervalMethod: null });
+        string? more = (sentences.Count > 0, lacksIntervals) switch
         {
-            IEnumerable<string> lists = groups.Select(group => $"{group.Key}: {string.Join(", ", group.Select(fit => fit.Family).Distinct())}.");
-            page.Paragraph($"{string.Join(' ', lists)} --details says why.");
+            (true, true) => "--details says why, and gives the intervals of the fits that are not pooled.",
+            (true, false) => "--details says why.",
+            (false, true) => "--details gives the intervals of the fits that are not pooled.",
+            _ => null,
+        };
+        if (more is not null)
+        {
+            page.Paragraph(string.Join(' ', [.. sentences, more]));
         }
     }
 

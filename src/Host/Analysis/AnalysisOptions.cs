@@ -94,4 +94,10 @@ public sealed record AnalysisOptions
 
     /// <summary>How long one fit, or one replicate of it, may take before it is given up and the rest go on.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>
+    /// Whether a comparison skips what can change no verdict, rank or design value: the intervals of fits that are not pooled, and
+    /// the default test of those that exclude observed data.
+    /// </summary>
+    internal bool IsBrief { get; init; }
 }

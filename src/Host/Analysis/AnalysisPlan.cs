@@ -81,6 +81,9 @@ internal sealed class AnalysisPlan
 
     public bool ComparesFamilies { get; }
 
+    /// <inheritdoc cref="AnalysisOptions.IsBrief"/>
+    public bool IsBrief => Options.IsBrief && ComparesFamilies;
+
     /// <summary>Whether to skip the work that cannot change the design value, as a study of that value may.</summary>
     public bool WantsOnlyDesign { get; init; }
 

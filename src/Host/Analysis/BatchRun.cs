@@ -24,6 +24,11 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
 
             Chunk chunk = pending.Dequeue();
             pool.Wait(chunk.Batch, () => progress?.Report(new(done + chunk.Batch.Done, total)));
+            if (plan.IsBrief && PooledButWaiting(chunk) is [_, ..] waiting)
+            {
+                pool.Wait(pool.Submit(waiting), () => progress?.Report(new(done + chunk.Work.Count - 1, total)));
+            }
+
             done += chunk.Work.Count;
             progress?.Report(new(done, total));
             for (int i = 0, next = 0; i < chunk.Series.Count; i++)
@@ -31,6 +36,21 @@ internal sealed class BatchRun(AnalysisPlan plan, ILogger logger, IProgress<Anal
                 yield return Collect(chunk.Series[i], chunk.Work, ref next);
             }
         }
+    }
+
+    private static List<FitWork> PooledButWaiting(Chunk chunk)
+    {
+        List<FitWork> waiting = [];
+        int first = 0;
+        foreach (PreparedSeries series in chunk.Series)
+        {
+            List<FitWork> own = chunk.Work.GetRange(first, series.Candidates.Length);
+            PoolEntry[] members = DesignPool.Members([.. own.Select(work => work.Result)]);
+            waiting.AddRange(own.Where(work => Array.Exists(members, member => ReferenceEquals(member, work.Result))).Select(work => work.Postponed).OfType<FitWork>());
+            first += own.Count;
+        }
+
+        return waiting;
     }
 
     private (List<PreparedSeries> Series, bool HasMore) ReadChunk(IEnumerator<Series> reader)

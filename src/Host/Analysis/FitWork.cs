@@ -7,6 +7,7 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
 
     private PoolEntry? latest, frozen;
     private FitWork? again;
+    private FittedModel? waiting;
     private IGofTest[]? tests;
     private IGofTest? currentTest;
     private string stage = "";
@@ -17,8 +18,17 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
 
     public IWatchedWork? Remainder => again;
 
+    /// <summary>The work on the intervals, if it was put off until the fit should prove to be pooled.</summary>
+    public FitWork? Postponed => again is not null ? again.Postponed : waiting is not null && frozen is null ? this : null;
+
     public void Run(Watch watch)
     {
+        if (waiting is not null)
+        {
+            AddIntervals(waiting, watch);
+            return;
+        }
+
         FittedModel? model = null;
         try
         {
@@ -113,7 +123,7 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
     private void Examine(FittedModel model, Watch watch)
     {
         (RandomSource random, SimulationOptions simulation) = Simulation(watch);
-        if (plan.Tests.Length > 0)
+        if (plan.Tests.Length > 0 && !(plan is { IsBrief: true, Options.Tests: null } && latest!.Fit.Acceptable == false))
         {
             IGofTest[] live = tests ??= plan.LiveTests();
             SimulationOptions ofTests = simulation with { Random = random.Derive("tests") };
@@ -137,6 +147,18 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
             Stage("standard errors", watch, fit => StandardErrors.Add(fit, model with { Sample = candidate.ViewOf(model.Sample) }));
         }
 
+        if (plan.IsBrief && ownIntervals is null && !DesignPool.IsLikelyMember(latest!))
+        {
+            waiting = model;
+            return;
+        }
+
+        AddIntervals(model, watch);
+    }
+
+    private void AddIntervals(FittedModel model, Watch watch)
+    {
+        (RandomSource random, SimulationOptions simulation) = Simulation(watch);
         RunStage("intervals", watch, IntervalsOf(model, simulation with { Random = random.Derive("intervals") }).AddTo);
     }
 

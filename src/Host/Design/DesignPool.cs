@@ -24,25 +24,15 @@ internal static class DesignPool
 
     public static bool IsSimple(int freeParameters) => freeParameters <= MostParameters;
 
+    /// <summary>Whether a fit is pooled whatever becomes of the others, unless it alone could not be tested.</summary>
+    public static bool IsLikelyMember(PoolEntry entry) => entry is { Fit.Acceptable: not false, Objection: null } && IsSimple(entry.FreeParameters);
+
     /// <summary>Whether these simple fits leave no place for a flexible one.</summary>
     public static bool AreEnough(PoolEntry[] simple) =>
         simple.Count(entry => entry is { Fit.Acceptable: true, Objection: null }) >= EnoughSimpleFits;
 
-    private static DesignResult Design(PoolEntry[] pool, bool isPositive, AnalysisOptions options)
-    {
-        DesignResult design = pool is [var only] ? Own(only.Fit) : new PooledDesign(pool, isPositive, options).Result();
-        return design with
-        {
-            Quantiles = Coherent.Quantiles(design.Quantiles, options.Tail, isPositive),
-            Band = Coherent.Quantiles(design.Band, options.Tail, isPositive),
-            Exceedances = Coherent.Exceedances(design.Exceedances),
-        };
-    }
-
-    // A family that the user named alone is the user's choice. The objection to it becomes a warning.
-    private static PoolEntry WithoutObjection(PoolEntry entry) => entry.Objection is null ? entry : entry with { Objection = null };
-
-    private static PoolEntry[] Members(PoolEntry[] ranked)
+    /// <summary>Those of a comparison's fits that are pooled, in the order given.</summary>
+    public static PoolEntry[] Members(PoolEntry[] ranked)
     {
         bool? verdict = Array.Exists(ranked, entry => entry.Fit.Acceptable == true) ? true : null;
         PoolEntry[] passing = Array.FindAll(ranked, entry => entry.Fit.Status == FitStatus.Ok && entry.Fit.Acceptable == verdict);
@@ -60,6 +50,20 @@ internal static class DesignPool
 
         return eligible.Length > 0 ? eligible : Array.FindAll(passing, entry => entry.Objection == Eligibility.ReachesBelowZero);
     }
+
+    private static DesignResult Design(PoolEntry[] pool, bool isPositive, AnalysisOptions options)
+    {
+        DesignResult design = pool is [var only] ? Own(only.Fit) : new PooledDesign(pool, isPositive, options).Result();
+        return design with
+        {
+            Quantiles = Coherent.Quantiles(design.Quantiles, options.Tail, isPositive),
+            Band = Coherent.Quantiles(design.Band, options.Tail, isPositive),
+            Exceedances = Coherent.Exceedances(design.Exceedances),
+        };
+    }
+
+    // A family that the user named alone is the user's choice. The objection to it becomes a warning.
+    private static PoolEntry WithoutObjection(PoolEntry entry) => entry.Objection is null ? entry : entry with { Objection = null };
 
     private static FitResult Marked(PoolEntry entry, PoolEntry[] pool)
     {

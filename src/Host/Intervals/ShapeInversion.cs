@@ -19,6 +19,8 @@ internal sealed class ShapeInversion
     private readonly FittedModel model;
     private readonly Resampler resampler;
     private readonly CensoredEnds? ends;
+    private readonly LMomentFitter? matcher;
+    private readonly Func<double, double>? transform;
     private readonly int shape;
     private readonly bool usesPattern, hasFreeLocation;
 
@@ -27,6 +29,8 @@ internal sealed class ShapeInversion
         this.model = model with { Options = model.Options with { Start = model.Distribution } };
         resampler = new Resampler(model.Sample);
         ends = CensoredEnds.Of(model.Sample);
+        matcher = Seen(model, model.Sample).IsComplete ? model.Fitter as LMomentFitter : null;
+        transform = matcher?.Transform;
         usesPattern = NeedsPattern(model);
         hasFreeLocation = model.FreeParameters().Any(i => Family.Parameters[i].Role == ParameterRole.Location);
         shape = FreeShapes(model).FirstOrDefault(-1);
@@ -91,20 +95,35 @@ internal sealed class ShapeInversion
             return null;
         }
 
-        // An L-moment fit needs no Sample, whose memory would keep the threads waiting for the collector.
-        if (model.Fitter is LMomentFitter { Transform: null } fitter && Seen(model, model.Sample).IsComplete)
+        if (matcher is not null)
         {
-            for (int i = 0; model.Sample.Rounding is { } rounding && i < values.Length; i++)
-            {
-                values[i] = rounding.Round(values[i]);
-            }
-
-            Span<double> lmoments = stackalloc double[fitter.Order(model.Family, model.Options)];
-            SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
-            return fitter.Match(model.Family, lmoments, model.Options).Best;
+            return Match(matcher, values);
         }
 
         return Fit(ends?.Observe(values) ?? resampler.Observe(values, draw.Random));
+    }
+
+    // An L-moment fit needs no Sample, whose memory would keep the threads waiting for the collector.
+    private IDistribution? Match(LMomentFitter fitter, Span<double> values)
+    {
+        for (int i = 0; model.Sample.Rounding is { } rounding && i < values.Length; i++)
+        {
+            values[i] = rounding.Round(values[i]);
+        }
+
+        for (int i = 0; transform is not null && i < values.Length; i++)
+        {
+            values[i] = transform(values[i]);
+        }
+
+        if (transform is not null && !TensorPrimitives.IsFiniteAll(values))
+        {
+            return null;
+        }
+
+        Span<double> lmoments = stackalloc double[fitter.Order(model.Family, model.Options)];
+        SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
+        return fitter.Match(model.Family, lmoments, model.Options).Best;
     }
 
     private IDistribution? Fit(Sample? sample) => sample is null ? null : model.Fitter.Fit(model.Family, Seen(model, sample), model.Options).Best;
