@@ -25,7 +25,8 @@ internal sealed class MapColours
     public static MapColours Even(ReadOnlySpan<double> values)
     {
         double[] sorted = MapSummary.Ascending(values) is [_, ..] some ? some : [0];
-        (double low, double high) = (sorted[sorted.Length / 100], sorted[^(1 + (sorted.Length / 100))]);
+        int outermost = (sorted.Length + 40) / 50;
+        (double low, double high) = (sorted[outermost], sorted[^(1 + outermost)]);
         double step = high > low ? Scale.RoundStep((high - low) / Classes) : 1;
         double[] limits = [.. Enumerable.Range(1, 2 * Classes).Select(i => (Math.Floor(low / step) + i) * step).TakeWhile((limit, i) => i == 0 || limit < high)];
         return Between(limits, 3 + (int)Math.Clamp(Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / step), 0, 12));
@@ -41,10 +42,11 @@ internal sealed class MapColours
             value => Array.BinarySearch(limits, value) is var found && found >= 0 ? found : ~found);
     }
 
-    /// <summary>A class for each flag that occurs, the commonest first. The rarest share one if the colours run out.</summary>
+    /// <summary>Each flag has its own colour. Where they are too many, the commonest have, and the rest share one.</summary>
     public static MapColours OfFlags(double[] values, string[] meanings)
     {
-        int[] flags = [.. values.Where(double.IsFinite).CountBy(flag => (int)flag).OrderByDescending(own => own.Value).ThenBy(own => own.Key).Select(own => own.Key)];
+        int[] flags = meanings.Length <= Distinct.Length ? [.. Enumerable.Range(0, meanings.Length)]
+            : [.. values.Where(double.IsFinite).CountBy(flag => (int)flag).OrderByDescending(own => own.Value).ThenBy(own => own.Key).Select(own => own.Key)];
         int count = Math.Min(flags.Length, Distinct.Length);
         return new(
             Distinct.Take(count).Select(OxyColor.FromUInt32),

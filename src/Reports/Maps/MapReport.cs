@@ -26,35 +26,31 @@ internal static class MapReport
         var plane = new MapPlane(maps);
         var names = new FigureNames();
         Map design = maps.Find(MapSet.Value)!;
-        Figure Draw(Map map, ReadOnlySpan<double> values, MapColours colours, string label = "")
+        Figure DrawLayer(Map map, int layer)
         {
-            string unit = map.Attributes.GetValueOrDefault("units") is string own and not "1" ? $" ({own})" : "";
+            double[] values = map.Read()[(layer * maps.Cells)..((layer + 1) * maps.Cells)];
+            MapColours colours = map.Kind == MapKind.Flag ? MapColours.OfFlags(values, map.Meanings)
+                : map.IsPValue ? MapColours.Between([0.01, 0.05, 0.1, 0.5]) : MapColours.Even(values);
+            string label = maps.Label(map, layer), unit = map.Attributes.GetValueOrDefault("units") is string own and not "1" ? $" ({own})" : "";
             string caption = $"{char.ToUpperInvariant(map.LongName[0])}{map.LongName[1..]}{(label.Length > 0 ? ", at " + label : "")}.{plane.Limits}";
             return MapPlot.Draw(map.Name + unit + (label.Length > 0 ? ", " + label : ""), plane, values, colours, isForemost: map == design)
                 .ToFigure(names.Next("map", map.Name, label), caption);
         }
 
-        Map[] ends = [.. new[] { maps.Find(MapSet.Lower), maps.Find(MapSet.Upper) }.OfType<Map>()];
-        for (int layer = design.Layers - 1; layer >= Math.Max(0, design.Layers - MostLayers); layer--)
+        // The last layer is the rarest, and gets the ends of its interval too.
+        foreach (Map map in new[] { design, maps.Find(MapSet.Lower), maps.Find(MapSet.Upper) }.OfType<Map>())
         {
-            double[] Layer(Map map) => map.Read()[(layer * maps.Cells)..((layer + 1) * maps.Cells)];
-            double[] values = Layer(design);
-            yield return Draw(design, values, MapColours.Even(values), maps.Label(design, layer));
+            yield return DrawLayer(map, map.Layers - 1);
+        }
 
-            // The ends of the last layer's interval share their colours, so that its width can be seen.
-            MapColours? shared = layer == design.Layers - 1 ? MapColours.Even([.. ends.SelectMany(Layer)]) : null;
-            foreach (Map end in shared is null ? [] : ends)
-            {
-                yield return Draw(end, Layer(end), shared!, maps.Label(design, layer));
-            }
+        for (int layer = design.Layers - 2; layer >= Math.Max(0, design.Layers - MostLayers); layer--)
+        {
+            yield return DrawLayer(design, layer);
         }
 
         foreach (Map map in Others(maps))
         {
-            double[] values = map.Read()[..maps.Cells];
-            MapColours colours = map.Kind == MapKind.Flag ? MapColours.OfFlags(values, map.Meanings)
-                : map.IsPValue ? MapColours.Between([0.01, 0.05, 0.1, 0.5]) : MapColours.Even(values);
-            yield return Draw(map, values, colours, maps.Label(map, 0));
+            yield return DrawLayer(map, map.Layers - 1);
         }
     }
 
@@ -63,7 +59,7 @@ internal static class MapReport
     {
         string[] fits = [.. maps.Maps.Where(map => map.Name.EndsWith("_" + MapSet.Status, StringComparison.Ordinal)).Select(map => map.Name[..^MapSet.Status.Length])];
         bool IsOfFit(Map map) => Array.Exists(fits, prefix => map.Name.StartsWith(prefix, StringComparison.Ordinal));
-        Map[] plain = [.. maps.Ordered.Where(map => map.Name.TrimEnd('_').Split('_')[^1] is not ("value" or "lower" or "upper" or "se" or "remarks"))];
+        Map[] plain = [.. maps.Ordered.Where(map => map.Name.TrimEnd('_') is not (MapSet.Value or "remarks") and var name && name.Split('_')[^1] is not ("lower" or "upper" or "se"))];
         return plain.Where(map => !IsOfFit(map)).Concat(plain.Where(map => fits.Length <= 2 && IsOfFit(map) && map.Kind != MapKind.Flag).Take(MostFitMaps));
     }
 

@@ -47,10 +47,11 @@ internal sealed class MapSummary
                 missing.AddRange(statuses[status] > 0 ? [$"{Spell.Whole(statuses[status])} ({reason})"] : []);
             }
 
+            bool isNamedRejected = statuses["rejected"] > 0 && maps.Find(MapSet.FirstFamily) is null;
             return $"{Spell.Whole(statuses["ok"])} of {Text.Count(maps.Cells, "cell")} {(statuses["ok"] == 1 ? "has" : "have")} a design value."
                 + (missing.Count == 0 ? "" : $" It is missing in {string.Join(", ", missing)}.")
-                + (statuses["rejected"] > 0 && maps.Find(MapSet.FirstFamily) is null
-                    ? " Where a named family is rejected, its own maps still have values. Even the right family fails a test in about 5% of cells." : "");
+                + (isNamedRejected ? " Where a named family is rejected, its own maps still have values." : "")
+                + (isNamedRejected && maps.Maps.Any(map => map.IsPValue) ? " Even the right family fails a test in about 5% of cells." : "");
         }
     }
 

@@ -126,17 +126,18 @@ internal sealed class ResultMaps : IDisposable
         maps.Number("likelihood-ratio", "p", fit.LikelihoodRatio?.PValue, "1");
 
         // A system of families has other parameters from cell to cell, so those go under the member's name.
-        bool isResolved = fit.ResolvedFamily is not null && fit.ResolvedFamily != fit.Family;
+        IFamily member = fit.ResolvedFamily is { } resolved ? request.Catalog.GetFamily(resolved) : family;
         foreach ((string name, double value) in fit.Parameters)
         {
-            AddEstimate(maps, fit, name, isResolved ? $"{fit.ResolvedFamily} {name}" : name, value,
-                UnitOf(isResolved ? request.Catalog.GetFamily(fit.ResolvedFamily!) : family, name));
+            string figure = name is "value" or "lower" or "upper" or "status" ? "parameter " + name : name;
+            AddEstimate(maps, fit, name, member == family ? figure : $"{member.Id} {figure}", value, UnitOf(member, name));
         }
 
         foreach ((string name, double value) in fit.Coefficients)
         {
-            AddEstimate(maps, fit, name, fit.EstimateName(name).Replace(":1", ":intercept", StringComparison.Ordinal).Replace("):", " ", StringComparison.Ordinal)
-                .Replace(':', ' ').Replace('(', ' ').TrimEnd(')'), value, null);
+            // "log(scale):1" becomes "log scale intercept".
+            IEnumerable<string> words = fit.EstimateName(name).Split([':', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+            AddEstimate(maps, fit, name, string.Join(' ', words.Select(word => word == "1" ? "intercept" : word)), value, null);
         }
 
         if (request.IsDetailed)
