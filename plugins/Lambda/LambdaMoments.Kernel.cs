@@ -1,20 +1,28 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Lambda;
 
 public static partial class LambdaMoments
 {
     private static void AddProducts(LambdaCurve curve, Span<double> central)
     {
+        switch (VectorMath.Lanes)
+        {
+            case 8: AddProducts<Lanes8>(curve, central); break;
+            case 4: AddProducts<Lanes4>(curve, central); break;
+            default: AddProducts<Lanes2>(curve, central); break;
+        }
+    }
+
+    private static void AddProducts<T>(LambdaCurve curve, Span<double> central)
+        where T : unmanaged, ILanes<T>
+    {
         double largest = curve.LargestExponent;
         Rule rule = largest <= 20 ? NearRule.Value : largest <= 2e4 ? FarRule.Value : new Rule(largest);
-        Span<Lanes> sums = stackalloc Lanes[central.Length];
-        for (int i = 0; i < rule.Weights.Length; i++)
+        Span<T> sums = stackalloc T[central.Length];
+        for (int i = 0; i < rule.Weights.Length; i += T.Count)
         {
-            Lanes u = curve.LowerWeight * Centred(curve.LowerExponent, rule.LogLower[i]);
-            Lanes v = -curve.UpperWeight * Centred(curve.UpperExponent, rule.LogUpper[i]);
-            Lanes both = rule.Weights[i] * (u + v), lower = rule.Weights[i] * u, upper = rule.Weights[i] * v;
+            T u = curve.LowerWeight * Centred(curve.LowerExponent, VectorMath.Load<T>(rule.LogLower, i));
+            T v = -curve.UpperWeight * Centred(curve.UpperExponent, VectorMath.Load<T>(rule.LogUpper, i));
+            T weight = VectorMath.Load<T>(rule.Weights, i), both = weight * (u + v), lower = weight * u, upper = weight * v;
             for (int order = 2; order < sums.Length; order++)
             {
                 (both, lower, upper) = (both * (u + v), lower * u, upper * v);
@@ -24,14 +32,15 @@ public static partial class LambdaMoments
 
         for (int order = 2; order < sums.Length; order++)
         {
-            central[order] += Vector512.Sum(sums[order]);
+            central[order] += T.Sum(sums[order]);
         }
     }
 
     // (p^a − 1)/a less its mean.
-    private static Lanes Centred(double exponent, Lanes log)
+    private static T Centred<T>(double exponent, T log)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes power = LambdaDistribution.Power(exponent, log), mean = Vector512.Create(1 / (1 + exponent));
+        T power = LambdaDistribution.Power(exponent, log), mean = 1 / (1 + exponent);
         return Math.Abs(exponent) > 0.2 ? (power - mean) * (1 / exponent) : VectorMath.BoxCox(exponent, log, power) + mean;
     }
 
@@ -43,23 +52,23 @@ public static partial class LambdaMoments
         public Rule(double largestExponent)
         {
             double even = Math.Log(HighestOrder) + Math.Log(largestExponent) + 1;
-            int vectors = (int)Math.Ceiling(2 * (even + (Growth * Math.Log(Reach))) / (Step * VectorMath.Width));
-            (LogLower, LogUpper, Weights) = (new Lanes[vectors], new Lanes[vectors], new Lanes[vectors]);
-            for (int i = 0; i < vectors; i++)
+
+            // The nodes fill whole registers of any width.
+            int count = 8 * (int)Math.Ceiling(2 * (even + (Growth * Math.Log(Reach))) / (Step * 8));
+            (LogLower, LogUpper, Weights) = (new double[count], new double[count], new double[count]);
+            for (int i = 0; i < count; i++)
             {
-                Lanes t = Step * (Lanes.Indices + Vector512.Create((VectorMath.Width * (i - (vectors / 2.0))) + 0.5));
-                Lanes up = Vector512.Exp((t - Vector512.Create(even)) / Growth);
-                Lanes down = Vector512.Exp((-t - Vector512.Create(even)) / Growth);
-                var p = ProbabilityLanes.FromLogit(t + up - down);
-                (LogLower[i], LogUpper[i], Weights[i]) =
-                    (p.LogLower, p.LogUpper, Step * p.Lower * p.Upper * (Lanes.One + ((up + down) / Growth)));
+                double t = Step * (i - (count / 2) + 0.5), up = Math.Exp((t - even) / Growth), down = Math.Exp((-t - even) / Growth);
+                double logit = t + up - down, logLarge = -Special.Log1p(Math.Exp(-Math.Abs(logit)));
+                (LogLower[i], LogUpper[i]) = (logLarge + Math.Min(logit, 0), logLarge - Math.Max(logit, 0));
+                Weights[i] = Step * Math.Exp(LogLower[i] + LogUpper[i]) * (1 + ((up + down) / Growth));
             }
         }
 
-        public Lanes[] LogLower { get; }
+        public double[] LogLower { get; }
 
-        public Lanes[] LogUpper { get; }
+        public double[] LogUpper { get; }
 
-        public Lanes[] Weights { get; }
+        public double[] Weights { get; }
     }
 }

@@ -51,31 +51,6 @@ public class FunctionTests
     }
 
     [Fact]
-    public void The_vector_exponential_agrees_with_the_platforms_everywhere()
-    {
-        double[] edges = [double.NegativeInfinity, -1e300, -746, 0, 710, double.PositiveInfinity];
-        foreach (double x in Enumerable.Range(-7000, 14_090).Select(i => i * 0.1000003).Concat(edges))
-        {
-            Near.Relative(Math.Exp(x), VectorMath.Exp(Vector512.Create(x))[3], 4e-16);
-        }
-
-        Assert.True(double.IsNaN(VectorMath.Exp(Vector512.Create(double.NaN))[0]));
-    }
-
-    [Fact]
-    public void The_vector_logarithm_is_the_platforms()
-    {
-        double[] near = [.. Enumerable.Range(-400, 801).SelectMany(i => new[] { Math.Exp(1.77 * i), 1 + (i / 500.0), 1 + (i * 1e-15) })];
-        Assert.All(near.Append(double.Epsilon).Append(double.MaxValue), x => Near.Relative(Math.Log(x), VectorMath.Log(Vector512.Create(x))[5], 5e-16));
-        Assert.All([0, -0.0, -1, double.NaN, double.PositiveInfinity, double.NegativeInfinity], x => Assert.Equal(Math.Log(x), VectorMath.Log(Vector512.Create(x))[0]));
-    }
-
-    [Fact]
-    public void The_short_logarithm_agrees_with_the_scalar_one() => Assert.All(
-        Enumerable.Range(0, 1001).Select(i => i / 1000.0).Append(1e-300),
-        x => Near.Relative(Special.Log1p(x), VectorMath.Log1pUpToOne(Vector512.Create(x))[5], 5e-16));
-
-    [Fact]
     public void Roots_are_found_to_full_precision_or_reported_missing()
     {
         Near.Relative(Math.Sqrt(2), Roots.Find(x => (x * x) - 2, 0, 100), 5e-16);

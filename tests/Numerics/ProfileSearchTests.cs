@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Tailfit.Numerics.Tests;
 
 public class ProfileSearchTests
@@ -50,12 +48,14 @@ public class ProfileSearchTests
         const double Z = 0.8;
         double Derivative(int order) => Enumerable.Range(order, 30).Sum(j =>
             Math.Pow(-Z, j) * Z / (j + 1) * Math.Pow(c, j - order) * (order > 0 ? j : 1) * (order > 1 ? j - 1 : 1));
-        (Vector512<double> value, Vector512<double> slope, Vector512<double> bend) =
-            ThresholdProfile.Transform(c, Vector512.Create(Z));
-        Near.Relative(Derivative(0), value[0], 1e-15);
-        Near.Relative(Derivative(1), slope[0], 1e-12);
-        Near.Relative(Derivative(2), bend[0], 1e-8);
+        (Lanes4 value, Lanes4 slope, Lanes4 bend) = ThresholdProfile.Transform(c, VectorMath.Load<Lanes4>([Z], 0));
+        Near.Relative(Derivative(0), First(value), 1e-15);
+        Near.Relative(Derivative(1), First(slope), 1e-12);
+        Near.Relative(Derivative(2), First(bend), 1e-8);
     }
+
+    private static double First<T>(T lanes)
+        where T : unmanaged, ILanes<T> => lanes[0];
 
     private static ProfileMaxima InLogarithm(Func<double, (double Value, double Slope)> criterion, double last) => new(
         x => criterion(Math.Log(1 + Math.Abs(x))) is var (value, slope)

@@ -1,20 +1,18 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 internal static partial class GammaFunctions
 {
     /// <inheritdoc cref="Deviance(double, double)"/>
-    public static Lanes Deviance(Lanes mu, Lanes lambda)
+    public static T Deviance<T>(T mu, T lambda)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes r = mu / (Vector512.Create(2.0) + mu), square = r * r, sum = Lanes.Zero;
+        T r = mu / (2.0 + mu), square = r * r, sum = 0;
         for (int i = ArtanhTerms.Length - 1; i >= 0; i--)
         {
-            sum = Vector512.MultiplyAddEstimate(sum, square, Vector512.Create(ArtanhTerms[i]));
+            sum = T.MultiplyAdd(sum, square, ArtanhTerms[i]);
         }
 
-        Lanes isLarge = Vector512.GreaterThan(Vector512.Abs(mu), Vector512.Create(SeriesLimit));
-        return Vector512.ConditionalSelect(isLarge, mu - Vector512.Log(lambda), r * (mu - (square * sum)));
+        T isLarge = T.Abs(mu) > SeriesLimit;
+        return T.Select(isLarge, mu - VectorMath.Log(lambda), r * (mu - (square * sum)));
     }
 }

@@ -1,25 +1,23 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 internal sealed partial class LogisticDistribution
 {
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        Vector512.Create(location) + (scale * Vector512.Log(lower / upper));
+    protected override T QuantileCore<T>(T lower, T upper) =>
+        location + (scale * VectorMath.Log(lower / upper));
 
-    protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
+    protected override (T Lower, T Upper) TailsCore<T>(T x)
     {
-        Lanes z = Standard(x), odds = Vector512.Exp(-Vector512.Abs(z)), large = Lanes.One / (Lanes.One + odds);
-        Lanes small = odds * large, isBelow = Vector512.IsNegative(z);
-        return (Vector512.ConditionalSelect(isBelow, small, large), Vector512.ConditionalSelect(isBelow, large, small));
+        T z = Standard(x), odds = VectorMath.Exp(-T.Abs(z)), large = 1 / (1 + odds);
+        T small = odds * large, isBelow = z < 0;
+        return (T.Select(isBelow, small, large), T.Select(isBelow, large, small));
     }
 
-    protected override Lanes LogDensityCore(Lanes x)
+    protected override T LogDensityCore<T>(T x)
     {
-        Lanes size = Vector512.Abs(Standard(x));
-        return (-2 * Vector512.Log(Lanes.One + Vector512.Exp(-size))) - size - Vector512.Create(logScale);
+        T size = T.Abs(Standard(x));
+        return (-2 * VectorMath.Log(1 + VectorMath.Exp(-size))) - size - logScale;
     }
 
-    private Lanes Standard(Lanes x) => (x - Vector512.Create(location)) / scale;
+    private T Standard<T>(T x)
+        where T : unmanaged, ILanes<T> => (x - location) / scale;
 }

@@ -1,6 +1,3 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 /// <summary>The estimators of logistic by moments and by maximum likelihood.</summary>
@@ -10,20 +7,28 @@ internal static class LogisticFits
         request.Solution(m[0], m[1] / LogisticDistribution.StandardDeviation);
 
     /// <summary>Newton's method in z = rate·y − offset, where the log-likelihood is concave. y is the data in L-moment units.</summary>
-    public static (double Location, double Scale) ByLikelihood(ReadOnlySpan<double> sorted)
+    public static (double Location, double Scale) ByLikelihood(ReadOnlySpan<double> sorted) => VectorMath.Lanes switch
+    {
+        8 => ByLikelihood<Lanes8>(sorted),
+        4 => ByLikelihood<Lanes4>(sorted),
+        _ => ByLikelihood<Lanes2>(sorted),
+    };
+
+    private static (double Location, double Scale) ByLikelihood<T>(ReadOnlySpan<double> sorted)
+        where T : unmanaged, ILanes<T>
     {
         Span<double> start = stackalloc double[2];
         SampleStatistics.LMoments(sorted, start);
         double origin = sorted[sorted.Length / 2], unit = start[1], rate = 1, offset = 0;
         for (int iteration = 0; iteration < 200; iteration++)
         {
-            Lanes score = Lanes.Zero, scoreY = Lanes.Zero, weight = Lanes.Zero, weightY = Lanes.Zero, weightYY = Lanes.Zero;
-            for (int i = 0; i < sorted.Length; i += VectorMath.Width)
+            T score = 0, scoreY = 0, weight = 0, weightY = 0, weightYY = 0;
+            for (int i = 0; i < sorted.Length; i += T.Count)
             {
-                Lanes y = (VectorMath.Load(sorted, i) - Vector512.Create(origin)) / unit, z = (rate * y) - Vector512.Create(offset);
-                Lanes odds = Vector512.Exp(-Vector512.Abs(z));
-                Lanes large = VectorMath.KeepFirst(Lanes.One / (Lanes.One + odds), sorted.Length - i);
-                Lanes tanh = Vector512.CopySign((Lanes.One - odds) * large, z), curvature = 2 * odds * large * large;
+                T y = (VectorMath.Load<T>(sorted, i) - origin) / unit, z = (rate * y) - offset;
+                T odds = VectorMath.Exp(-T.Abs(z));
+                T large = VectorMath.KeepFirst(1 / (1 + odds), sorted.Length - i);
+                T tanh = T.CopySign((1 - odds) * large, z), curvature = 2 * odds * large * large;
                 score += tanh;
                 scoreY += tanh * y;
                 weight += curvature;
@@ -31,9 +36,9 @@ internal static class LogisticFits
                 weightYY += curvature * y * y;
             }
 
-            double w = Vector512.Sum(weight), centre = Vector512.Sum(weightY) / w, offsetScore = Vector512.Sum(score);
-            double rateScore = (sorted.Length / rate) - Vector512.Sum(scoreY) + (centre * offsetScore);
-            double rateStep = rateScore / ((sorted.Length / (rate * rate)) + Vector512.Sum(weightYY) - (w * centre * centre));
+            double w = T.Sum(weight), centre = T.Sum(weightY) / w, offsetScore = T.Sum(score);
+            double rateScore = (sorted.Length / rate) - T.Sum(scoreY) + (centre * offsetScore);
+            double rateStep = rateScore / ((sorted.Length / (rate * rate)) + T.Sum(weightYY) - (w * centre * centre));
             double offsetStep = (offsetScore / w) + (centre * rateStep);
 
             // Far from the maximum the quadratic model holds for about one unit of z.

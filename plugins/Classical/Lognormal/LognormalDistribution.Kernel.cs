@@ -1,13 +1,10 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 internal sealed partial class LognormalDistribution
 {
-    protected override Lanes LogDensityCore(Lanes x)
+    protected override T LogDensityCore<T>(T x)
     {
-        Lanes log = Vector512.Log(x - Vector512.Create(location)), z = (log - Vector512.Create(meanlog)) / sdlog;
-        return Vector512.Create(logPeak) - (0.5 * z * z) - log;
+        T log = VectorMath.Log(x - location), z = (log - meanlog) / sdlog;
+        return logPeak - (0.5 * z * z) - log;
     }
 }

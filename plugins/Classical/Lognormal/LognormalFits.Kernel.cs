@@ -1,19 +1,24 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 internal static partial class LognormalFits
 {
-    public static (double Meanlog, double Sdlog) ByLikelihood(ReadOnlySpan<double> sorted)
+    public static (double Meanlog, double Sdlog) ByLikelihood(ReadOnlySpan<double> sorted) => VectorMath.Lanes switch
+    {
+        8 => ByLikelihood<Lanes8>(sorted),
+        4 => ByLikelihood<Lanes4>(sorted),
+        _ => ByLikelihood<Lanes2>(sorted),
+    };
+
+    private static (double Meanlog, double Sdlog) ByLikelihood<T>(ReadOnlySpan<double> sorted)
+        where T : unmanaged, ILanes<T>
     {
         // Logarithms of ratios to the median keep the digits of data that vary little.
         double median = sorted[sorted.Length / 2];
         double[] logs = new double[sorted.Length];
-        for (int i = 0; i < logs.Length; i += VectorMath.Width)
+        for (int i = 0; i < logs.Length; i += T.Count)
         {
-            Lanes x = VectorMath.Load(sorted, i);
-            VectorMath.Store(VectorMath.LogProbability(x / median, (Vector512.Create(median) - x) / median), logs, i);
+            T x = VectorMath.Load<T>(sorted, i);
+            VectorMath.Store(VectorMath.LogProbability(x / median, (median - x) / median), logs, i);
         }
 
         (double mean, double sd) = NormalFits.ByLikelihood(logs);

@@ -1,13 +1,10 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Plugins.Classical;
 
 internal sealed partial class LogPearson3Distribution
 {
-    protected override Lanes LogDensityCore(Lanes x)
+    protected override T LogDensityCore<T>(T x)
     {
-        Lanes log = Vector512.Log(x);
-        return logs.LogDensities(log / LogTen) - log - Vector512.Create(LogLogTen);
+        T log = VectorMath.Log(x);
+        return logs.LogDensities(log / LogTen) - log - LogLogTen;
     }
 }

@@ -4,18 +4,22 @@ namespace Tailfit.Plugins.ExtremeValue;
 
 internal readonly partial struct GumbelLaw
 {
-    public Lanes Quantile(Lanes lower, Lanes upper) => -VectorMath.Log(-VectorMath.LogProbability(lower, upper));
+    public T Quantile<T>(T lower, T upper)
+        where T : unmanaged, ILanes<T> => -VectorMath.Log(-VectorMath.LogProbability(lower, upper));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Lanes Lower, Lanes Upper) Tails(Lanes y) => Logarithms.Tails(-VectorMath.Exp(-y));
+    public (T Lower, T Upper) Tails<T>(T y)
+        where T : unmanaged, ILanes<T> => Logarithms.Tails(-VectorMath.Exp(-y));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes LogDensity(Lanes y) => -y - VectorMath.Exp(-y);
+    public T LogDensity<T>(T y)
+        where T : unmanaged, ILanes<T> => -y - VectorMath.Exp(-y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Lanes Value, Lanes Slope, Lanes Second) Expand(Lanes y)
+    public (T Value, T Slope, T Second) Expand<T>(T y)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes decay = VectorMath.Exp(Vector512.MinNative(-y, Vector512.Create(LargestExponent)));
-        return (-y - decay, decay - Lanes.One, -decay);
+        T decay = VectorMath.Exp(T.Min(-y, LargestExponent));
+        return (-y - decay, decay - 1, -decay);
     }
 }

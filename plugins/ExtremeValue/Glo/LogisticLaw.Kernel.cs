@@ -4,22 +4,26 @@ namespace Tailfit.Plugins.ExtremeValue;
 
 internal readonly partial struct LogisticLaw
 {
-    public Lanes Quantile(Lanes lower, Lanes upper) => Vector512.Log(lower / upper);
+    public T Quantile<T>(T lower, T upper)
+        where T : unmanaged, ILanes<T> => VectorMath.Log(lower / upper);
 
-    public (Lanes Lower, Lanes Upper) Tails(Lanes y)
+    public (T Lower, T Upper) Tails<T>(T y)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes odds = Vector512.Exp(-Vector512.Abs(y)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
-        Lanes isLow = Vector512.IsNegative(y);
-        return (Vector512.ConditionalSelect(isLow, small, large), Vector512.ConditionalSelect(isLow, large, small));
+        T odds = VectorMath.Exp(-T.Abs(y)), large = 1 / (1 + odds), small = odds * large;
+        T isLow = y < 0;
+        return (T.Select(isLow, small, large), T.Select(isLow, large, small));
     }
 
-    public Lanes LogDensity(Lanes y) => Expand(y).Value;
+    public T LogDensity<T>(T y)
+        where T : unmanaged, ILanes<T> => Expand(y).Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Lanes Value, Lanes Slope, Lanes Second) Expand(Lanes y)
+    public (T Value, T Slope, T Second) Expand<T>(T y)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes size = Vector512.Abs(y), odds = Vector512.Exp(-size), large = Lanes.One / (Lanes.One + odds);
-        return ((-2 * Vector512.Log(Lanes.One + odds)) - size,
-            Vector512.CopySign((Lanes.One - odds) * large, -y), -2 * odds * large * large);
+        T size = T.Abs(y), odds = VectorMath.Exp(-size), large = 1 / (1 + odds);
+        return ((-2 * VectorMath.Log(1 + odds)) - size,
+            T.CopySign((1 - odds) * large, -y), -2 * odds * large * large);
     }
 }

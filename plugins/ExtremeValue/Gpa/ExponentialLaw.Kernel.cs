@@ -2,15 +2,19 @@ namespace Tailfit.Plugins.ExtremeValue;
 
 internal readonly partial struct ExponentialLaw
 {
-    public Lanes Quantile(Lanes lower, Lanes upper) => -VectorMath.LogProbability(upper, lower);
+    public T Quantile<T>(T lower, T upper)
+        where T : unmanaged, ILanes<T> => -VectorMath.LogProbability(upper, lower);
 
-    public (Lanes Lower, Lanes Upper) Tails(Lanes y)
+    public (T Lower, T Upper) Tails<T>(T y)
+        where T : unmanaged, ILanes<T>
     {
-        (Lanes upper, Lanes lower) = Logarithms.Tails(-y);
+        (T upper, T lower) = Logarithms.Tails(-y);
         return (lower, upper);
     }
 
-    public Lanes LogDensity(Lanes y) => -y;
+    public T LogDensity<T>(T y)
+        where T : unmanaged, ILanes<T> => -y;
 
-    public (Lanes Value, Lanes Slope, Lanes Second) Expand(Lanes y) => (-y, -Lanes.One, Lanes.Zero);
+    public (T Value, T Slope, T Second) Expand<T>(T y)
+        where T : unmanaged, ILanes<T> => (-y, -1, 0);
 }

@@ -9,7 +9,7 @@ internal static partial class KappaFormulas
 {
     public static StandardLMoments LMoments(double k, double h)
     {
-        Vector256<double> terms = Terms(Vector512.Create(k), Vector512.Create(h)).GetLower();
+        Vector256<double> terms = Terms(k, h);
         (double mean, double spread) = MeanAndLScale(k, terms);
         return new(mean, spread, (2 * terms[2]) - 3, 6 - (10 * terms[2]) + (5 * terms[3]));
     }

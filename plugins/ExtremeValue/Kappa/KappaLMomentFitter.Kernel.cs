@@ -2,17 +2,19 @@ namespace Tailfit.Plugins.ExtremeValue;
 
 internal sealed partial class KappaLMomentFitter
 {
-    private static Root At(double k, double h) => new(k, h, KappaFormulas.Terms(Vector512.Create(k), Vector512.Create(h)).GetLower());
+    private static Root At(double k, double h) => new(k, h, KappaFormulas.Terms(k, h));
 
     // The slopes are differences. Their error of 1e-7 costs nothing in a last step that is itself under 1e-8.
     private static Root? ByNewton(double t3, double t4)
     {
         double third = (t3 + 3) / 2, fourth = t3 + ((t4 + 9) / 5);
         (double k, double h) = KappaStart.For(t3, t4);
+        Span<Vector256<double>> members = [default, default, default];
         for (int iteration = 0; iteration < 30; iteration++)
         {
-            Lanes moved = KappaFormulas.Terms(Pair(k + Difference, k), Pair(h, h + Difference));
-            Vector256<double> terms = At(k, h).Terms, byK = moved.GetLower() - terms, byH = moved.GetUpper() - terms;
+            Vector256<double> ks = Vector256.Create(k), hs = Vector256.Create(h), difference = Vector256.Create(Difference);
+            KappaFormulas.Terms([ks, ks + difference, ks], [hs, hs, hs + difference], members);
+            Vector256<double> terms = members[0], byK = members[1] - terms, byH = members[2] - terms;
             double miss3 = third - terms[2], miss4 = fourth - terms[3], perDeterminant = 1 / ((byK[2] * byH[3]) - (byK[3] * byH[2]));
             double alongK = ((miss3 * byH[3]) - (miss4 * byH[2])) * perDeterminant;
             double alongH = ((miss4 * byK[2]) - (miss3 * byK[3])) * perDeterminant;
@@ -37,8 +39,6 @@ internal sealed partial class KappaLMomentFitter
 
         return null;
     }
-
-    private static Lanes Pair(double first, double second) => Vector512.Create(Vector256.Create(first), Vector256.Create(second));
 
     private readonly record struct Root(double K, double H, Vector256<double> Terms);
 }

@@ -2,22 +2,26 @@ namespace Tailfit.Plugins.ExtremeValue;
 
 internal readonly partial struct KappaLaw
 {
-    public Lanes Quantile(Lanes lower, Lanes upper)
+    public T Quantile<T>(T lower, T upper)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes logCdf = VectorMath.LogProbability(lower, upper), power = h * logCdf;
+        T logCdf = VectorMath.LogProbability(lower, upper), power = h * logCdf;
         return IsNearGumbel
-            ? -Vector512.Log(-VectorMath.BoxCox(h, logCdf))
-            : Vector512.Create(logSize) - Vector512.Max(power, Lanes.Zero) - Logarithms.OfOneMinusExp(-Vector512.Abs(power));
+            ? -VectorMath.Log(-VectorMath.BoxCox(h, logCdf))
+            : logSize - T.Max(power, 0) - Logarithms.OfOneMinusExp(-T.Abs(power));
     }
 
-    public (Lanes Lower, Lanes Upper) Tails(Lanes y) => Logarithms.Tails(LogCdf(y));
+    public (T Lower, T Upper) Tails<T>(T y)
+        where T : unmanaged, ILanes<T> => Logarithms.Tails(LogCdf(y));
 
-    public Lanes LogDensity(Lanes y) => ((1 - h) * LogCdf(y)) - y;
+    public T LogDensity<T>(T y)
+        where T : unmanaged, ILanes<T> => ((1 - h) * LogCdf(y)) - y;
 
-    private Lanes LogCdf(Lanes y)
+    private T LogCdf<T>(T y)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes logTerm = Vector512.Create(logSize) - y;
-        return IsNearGumbel ? VectorMath.InverseBoxCox(h, -Vector512.Exp(-y))
-            : (1 / h) * (h > 0 ? Logarithms.OfOneMinusExp(Vector512.Min(logTerm, Lanes.Zero)) : Logarithms.OfOnePlusExp(logTerm));
+        T logTerm = logSize - y;
+        return IsNearGumbel ? VectorMath.InverseBoxCox(h, -VectorMath.Exp(-y))
+            : (1 / h) * (h > 0 ? Logarithms.OfOneMinusExp(T.Min(logTerm, 0)) : Logarithms.OfOnePlusExp(logTerm));
     }
 }

@@ -7,17 +7,18 @@ internal abstract partial class HoskingDistribution<TLaw>
     // Found on first use, since most members are never asked for a density.
     private double LogScale => field != 0 ? field : field = Math.Log(Scale);
 
-    protected sealed override Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        Vector512.Create(Location) + (Scale * VectorMath.BoxCox(-K, law.Quantile(lower, upper)));
+    protected sealed override T QuantileCore<T>(T lower, T upper) =>
+        Location + (Scale * VectorMath.BoxCox(-K, law.Quantile(lower, upper)));
 
-    protected sealed override (Lanes Lower, Lanes Upper) TailsCore(Lanes x) => law.Tails(Reduce(x));
+    protected sealed override (T Lower, T Upper) TailsCore<T>(T x) => law.Tails(Reduce(x));
 
-    protected sealed override Lanes LogDensityCore(Lanes x)
+    protected sealed override T LogDensityCore<T>(T x)
     {
-        Lanes y = Reduce(x);
-        return law.LogDensity(y) + (K * y) - Vector512.Create(LogScale);
+        T y = Reduce(x);
+        return law.LogDensity(y) + (K * y) - LogScale;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Reduce(Lanes x) => VectorMath.InverseBoxCox(-K, (x - Vector512.Create(Location)) / Scale);
+    private T Reduce<T>(T x)
+        where T : unmanaged, ILanes<T> => VectorMath.InverseBoxCox(-K, (x - Location) / Scale);
 }

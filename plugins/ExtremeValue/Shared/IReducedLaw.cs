@@ -30,18 +30,22 @@ internal interface IReducedLaw
 
     double LogDensity(double y);
 
-    Lanes Quantile(Lanes lower, Lanes upper);
+    T Quantile<T>(T lower, T upper)
+        where T : unmanaged, ILanes<T>;
 
-    (Lanes Lower, Lanes Upper) Tails(Lanes y);
+    (T Lower, T Upper) Tails<T>(T y)
+        where T : unmanaged, ILanes<T>;
 
-    Lanes LogDensity(Lanes y);
+    T LogDensity<T>(T y)
+        where T : unmanaged, ILanes<T>;
 }
 
 /// <summary>A reduced law with a concave log density, which makes its likelihood concave once the end point is given.</summary>
 internal interface ILogConcaveLaw : IReducedLaw
 {
     /// <summary>The log density and its first two derivatives.</summary>
-    (Lanes Value, Lanes Slope, Lanes Second) Expand(Lanes y);
+    (T Value, T Slope, T Second) Expand<T>(T y)
+        where T : unmanaged, ILanes<T>;
 
     /// <summary>ln F(y) and its first two derivatives.</summary>
     (double Value, double Slope, double Second) ExpandLogCdf(double y);

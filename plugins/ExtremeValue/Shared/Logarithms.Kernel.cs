@@ -6,19 +6,22 @@ internal static partial class Logarithms
 {
     /// <inheritdoc cref="Tails(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes Lower, Lanes Upper) Tails(Lanes logLower)
+    public static (T Lower, T Upper) Tails<T>(T logLower)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes lower = VectorMath.Exp(logLower);
+        T lower = VectorMath.Exp(logLower);
         return (lower, -VectorMath.Expm1(logLower, lower));
     }
 
     /// <inheritdoc cref="OfOnePlusExp(double)"/>
-    public static Lanes OfOnePlusExp(Lanes x) => Vector512.Max(x, Lanes.Zero) + VectorMath.Log1p(VectorMath.Exp(-Vector512.Abs(x)));
+    public static T OfOnePlusExp<T>(T x)
+        where T : unmanaged, ILanes<T> => T.Max(x, 0) + VectorMath.Log1p(VectorMath.Exp(-T.Abs(x)));
 
     /// <summary>ln(1 − e^x), for x ≤ 0.</summary>
-    public static Lanes OfOneMinusExp(Lanes x)
+    public static T OfOneMinusExp<T>(T x)
+        where T : unmanaged, ILanes<T>
     {
-        (Lanes lower, Lanes upper) = Tails(x);
+        (T lower, T upper) = Tails(x);
         return VectorMath.LogProbability(upper, lower);
     }
 }

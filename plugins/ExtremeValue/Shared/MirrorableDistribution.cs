@@ -36,15 +36,15 @@ internal abstract class MirrorableDistribution(IFamily family, double[] paramete
 
         protected override double LogDensityCore(double x) => original.LogDensityCore(-x);
 
-        protected override Lanes QuantileCore(Lanes lower, Lanes upper) => -original.QuantileCore(upper, lower);
+        protected override T QuantileCore<T>(T lower, T upper) => -original.QuantileCore(upper, lower);
 
-        protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
+        protected override (T Lower, T Upper) TailsCore<T>(T x)
         {
-            (Lanes upper, Lanes lower) = original.TailsCore(-x);
+            (T upper, T lower) = original.TailsCore(-x);
             return (lower, upper);
         }
 
-        protected override Lanes LogDensityCore(Lanes x) => original.LogDensityCore(-x);
+        protected override T LogDensityCore<T>(T x) => original.LogDensityCore(-x);
 
         protected override double[] LMomentsCore(int count, Trim trim) =>
             [.. original.LMomentsCore(count, new(trim.Upper, trim.Lower)).Select((value, index) => index % 2 == 0 ? -value : value)];

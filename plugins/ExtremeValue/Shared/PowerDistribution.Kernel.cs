@@ -6,21 +6,22 @@ internal sealed partial class PowerDistribution
 {
     private readonly double logSpread = Math.Log(Math.Abs(k) * scale);
 
-    protected override Lanes QuantileCore(Lanes lower, Lanes upper) => Vector512.Create(location)
+    protected override T QuantileCore<T>(T lower, T upper) => location
         + (scale * VectorMath.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
 
-    protected override (Lanes Lower, Lanes Upper) TailsCore(Lanes x)
+    protected override (T Lower, T Upper) TailsCore<T>(T x)
     {
-        (Lanes below, Lanes above) = Law.Tails(Reduce(x));
+        (T below, T above) = Law.Tails(Reduce(x));
         return IsWeibull ? (above, below) : (below, above);
     }
 
-    protected override Lanes LogDensityCore(Lanes x)
+    protected override T LogDensityCore<T>(T x)
     {
-        Lanes y = Reduce(x);
-        return Law.LogDensity(y) + (k * y) - Vector512.Create(logSpread);
+        T y = Reduce(x);
+        return Law.LogDensity(y) + (k * y) - logSpread;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Reduce(Lanes x) => VectorMath.Log((x - Vector512.Create(location)) / scale) * (-1 / k);
+    private T Reduce<T>(T x)
+        where T : unmanaged, ILanes<T> => VectorMath.Log((x - location) / scale) * (-1 / k);
 }

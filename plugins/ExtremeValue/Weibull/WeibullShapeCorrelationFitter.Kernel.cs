@@ -7,15 +7,23 @@ internal sealed partial class WeibullShapeCorrelationFitter
     /// <summary>Log quantiles at the nodes of a rule for order statistics or, without a rule, at the plotting positions.</summary>
     private sealed record Scores(OrderStatistics? Rule, double[] Logs)
     {
-        public Line Regress(double[] centred, double k)
+        public Line Regress(double[] centred, double k) => VectorMath.Lanes switch
+        {
+            8 => Regress<Lanes8>(centred, k),
+            4 => Regress<Lanes4>(centred, k),
+            _ => Regress<Lanes2>(centred, k),
+        };
+
+        private Line Regress<T>(double[] centred, double k)
+            where T : unmanaged, ILanes<T>
         {
             double[] scores = new double[Logs.Length], rates = new double[Logs.Length];
-            for (int i = 0; i < Logs.Length; i += VectorMath.Width)
+            for (int i = 0; i < Logs.Length; i += T.Count)
             {
-                Lanes log = VectorMath.Load(Logs, i), power = Vector512.Exp(k * log), score = VectorMath.BoxCox(k, log, power);
+                T log = VectorMath.Load<T>(Logs, i), power = VectorMath.Exp(k * log), score = VectorMath.BoxCox(k, log, power);
                 VectorMath.Store(score, scores, i);
                 VectorMath.Store(
-                    k < 1e-7 ? log * log * (Vector512.Create(0.5) + (k / 3 * log)) : ((log * power) - score) / k, rates, i);
+                    k < 1e-7 ? log * log * (0.5 + (k / 3 * log)) : ((log * power) - score) / k, rates, i);
             }
 
             (scores, rates) = Rule is null ? (scores, rates) : (Rule.MeansOfTabulated(scores), Rule.MeansOfTabulated(rates));

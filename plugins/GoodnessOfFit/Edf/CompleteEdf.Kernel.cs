@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Plugins.GoodnessOfFit;
 
@@ -8,7 +6,16 @@ internal static partial class CompleteEdf
 {
     // One block's part of A² = −n − Σ [(2i − 1) ln z(i) + (2n + 1 − 2i) ln(1 − z(i))] / n.
     private static double AndersonDarling(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, in ContinuedTails tails, int first, int n) => VectorMath.Lanes switch
+    {
+        8 => AndersonDarling<Lanes8>(x, lower, upper, tails, first, n),
+        4 => AndersonDarling<Lanes4>(x, lower, upper, tails, first, n),
+        _ => AndersonDarling<Lanes2>(x, lower, upper, tails, first, n),
+    };
+
+    private static double AndersonDarling<T>(
         ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, in ContinuedTails tails, int first, int n)
+        where T : unmanaged, ILanes<T>
     {
         int start = 0, end = x.Length;
         double ends = 0;
@@ -20,32 +27,43 @@ internal static partial class CompleteEdf
             ends += (weight * logLower) + ((2 - weight) * logUpper) + 1;
         }
 
-        Lanes sum = Lanes.Zero;
-        for (int i = start; i < end; i += VectorMath.Width)
+        T sum = 0;
+        for (int i = start; i < end; i += T.Count)
         {
-            Lanes weight = (Lanes.Indices + Vector512.Create(first + i + 0.5)) * (2.0 / n);
-            Lanes below = Vector512.Log(VectorMath.Load(lower[..end], i)), above = Vector512.Log(VectorMath.Load(upper[..end], i));
-            sum += VectorMath.KeepFirst((weight * (below - above)) + above + above + Lanes.One, end - i);
+            T weight = (T.Indices + (first + i + 0.5)) * (2.0 / n);
+            T below = VectorMath.Log(VectorMath.Load<T>(lower[..end], i)), above = VectorMath.Log(VectorMath.Load<T>(upper[..end], i));
+            sum += VectorMath.KeepFirst((weight * (below - above)) + above + above + 1, end - i);
         }
 
-        return -ends - Vector512.Sum(sum);
+        return -ends - T.Sum(sum);
     }
 
     // The other statistics are functions of the gaps z(i) − (2i − 1)/(2n).
     private static void AddGaps(ReadOnlySpan<double> z, int first, int n, ref double sum, ref double squares, ref double largest)
     {
-        Lanes gaps = Lanes.Zero, squared = Lanes.Zero, widest = Lanes.Zero;
-        for (int i = 0; i < z.Length; i += VectorMath.Width)
+        switch (VectorMath.Lanes)
         {
-            Lanes expected = (Lanes.Indices + Vector512.Create(first + i + 0.5)) * (1.0 / n);
-            Lanes gap = VectorMath.KeepFirst(VectorMath.Load(z, i) - expected, z.Length - i);
+            case 8: AddGaps<Lanes8>(z, first, n, ref sum, ref squares, ref largest); break;
+            case 4: AddGaps<Lanes4>(z, first, n, ref sum, ref squares, ref largest); break;
+            default: AddGaps<Lanes2>(z, first, n, ref sum, ref squares, ref largest); break;
+        }
+    }
+
+    private static void AddGaps<T>(ReadOnlySpan<double> z, int first, int n, ref double sum, ref double squares, ref double largest)
+        where T : unmanaged, ILanes<T>
+    {
+        T gaps = 0, squared = 0, widest = 0;
+        for (int i = 0; i < z.Length; i += T.Count)
+        {
+            T expected = (T.Indices + (first + i + 0.5)) * (1.0 / n);
+            T gap = VectorMath.KeepFirst(VectorMath.Load<T>(z, i) - expected, z.Length - i);
             gaps += gap;
             squared += gap * gap;
-            widest = Vector512.Max(widest, Vector512.Abs(gap));
+            widest = T.Max(widest, T.Abs(gap));
         }
 
-        (sum, squares) = (sum + Vector512.Sum(gaps), squares + Vector512.Sum(squared));
-        for (int lane = 0; lane < VectorMath.Width; lane++)
+        (sum, squares) = (sum + T.Sum(gaps), squares + T.Sum(squared));
+        for (int lane = 0; lane < T.Count; lane++)
         {
             largest = Math.Max(largest, widest[lane]);
         }

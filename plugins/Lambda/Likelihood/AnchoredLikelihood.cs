@@ -1,6 +1,3 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Lambda;
 
 /// <summary>
@@ -71,10 +68,17 @@ internal sealed class AnchoredLikelihood(LambdaLikelihoodFitter fitter, double[]
             wantsSlope ? (lowerWeight * (lower - logP).Exp()) + (upperWeight * (upper - logQ).Exp()) : default);
     }
 
-    private static Jet Expm1OverX(in Jet x)
+    private static Jet Expm1OverX(in Jet x) => VectorMath.Lanes switch
     {
-        (Lanes value, Lanes first, Lanes second) =
-            LambdaLikelihoodKernel.Term(x.Value, Lanes.One, Vector512.Create(Math.Exp(x.Value)));
+        8 => Expm1OverX<Lanes8>(x),
+        4 => Expm1OverX<Lanes4>(x),
+        _ => Expm1OverX<Lanes2>(x),
+    };
+
+    private static Jet Expm1OverX<T>(in Jet x)
+        where T : unmanaged, ILanes<T>
+    {
+        (T value, T first, T second) = LambdaLikelihoodKernel.Term<T>(x.Value, 1, Math.Exp(x.Value));
         return x.Apply(value[0], first[0], second[0]);
     }
 }

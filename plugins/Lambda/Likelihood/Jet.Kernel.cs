@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+using Row = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Tailfit.Lambda;
 
@@ -8,27 +8,45 @@ public readonly struct Jet
 {
     internal const int Variables = 5;
 
-    private readonly Lanes slopes, row0, row1, row2, row3, row4;
+    private const int Last = Variables - 1;
 
-    private Jet(double value, Lanes slopes, Lanes row0 = default, Lanes row1 = default,
-        Lanes row2 = default, Lanes row3 = default, Lanes row4 = default) =>
-        (Value, this.slopes, this.row0, this.row1, this.row2, this.row3, this.row4) = (value, slopes, row0, row1, row2, row3, row4);
+    // A row holds the derivatives in the first four variables. The Hessian is symmetric, so only its corner is left over.
+    private readonly Row slopes, row0, row1, row2, row3, row4;
+    private readonly double lastSlope, corner;
+
+    private Jet(double value, Row slopes, double lastSlope) => (Value, this.slopes, this.lastSlope) = (value, slopes, lastSlope);
+
+    // The derivatives of x·a + y·b, with u·vᵀ + v·uᵀ added to the second ones, where u is the gradient of b.
+    private Jet(double value, double x, in Jet a, double y, in Jet b, Row v = default, double lastV = 0)
+    {
+        Row u = b.slopes;
+        Value = value;
+        slopes = (x * a.slopes) + (y * u);
+        lastSlope = (x * a.lastSlope) + (y * b.lastSlope);
+        row0 = (x * a.row0) + (y * b.row0) + (u[0] * v) + (v[0] * u);
+        row1 = (x * a.row1) + (y * b.row1) + (u[1] * v) + (v[1] * u);
+        row2 = (x * a.row2) + (y * b.row2) + (u[2] * v) + (v[2] * u);
+        row3 = (x * a.row3) + (y * b.row3) + (u[3] * v) + (v[3] * u);
+        row4 = (x * a.row4) + (y * b.row4) + (b.lastSlope * v) + (lastV * u);
+        corner = (x * a.corner) + (y * b.corner) + (2 * b.lastSlope * lastV);
+    }
 
     internal double Value { get; }
 
     /// <summary>A constant.</summary>
-    public static implicit operator Jet(double constant) => new(constant, Lanes.Zero);
+    public static implicit operator Jet(double constant) => new(constant, Row.Zero, 0);
 
     /// <summary>The sum.</summary>
-    public static Jet operator +(in Jet a, in Jet b) => Blend(a.Value + b.Value, 1, a, 1, b, Lanes.Zero, Lanes.Zero);
+    public static Jet operator +(in Jet a, in Jet b) => new(a.Value + b.Value, 1, a, 1, b);
 
     /// <summary>The difference.</summary>
-    public static Jet operator -(in Jet a, in Jet b) => Blend(a.Value - b.Value, 1, a, -1, b, Lanes.Zero, Lanes.Zero);
+    public static Jet operator -(in Jet a, in Jet b) => new(a.Value - b.Value, 1, a, -1, b);
 
     /// <summary>The product.</summary>
-    public static Jet operator *(in Jet a, in Jet b) => Blend(a.Value * b.Value, b.Value, a, a.Value, b, a.slopes, b.slopes);
+    public static Jet operator *(in Jet a, in Jet b) => new(a.Value * b.Value, b.Value, a, a.Value, b, a.slopes, a.lastSlope);
 
-    internal static Jet Variable(int index, double value) => new(value, Lanes.Zero.WithElement(index, 1));
+    internal static Jet Variable(int index, double value) =>
+        index == Last ? new(value, Row.Zero, 1) : new(value, Row.Zero.WithElement(index, 1), 0);
 
     /// <summary>A function of five jets, from its value, its gradient, and its Hessian by rows.</summary>
     internal static Jet Compose(
@@ -37,13 +55,14 @@ public readonly struct Jet
         Jet sum = value;
         for (int j = 0; j < Variables; j++)
         {
-            Lanes row = Lanes.Zero;
+            (Row row, double last) = (Row.Zero, 0);
             for (int k = 0; k < Variables; k++)
             {
                 row += hessian[(j * Variables) + k] / 2 * arguments[k].slopes;
+                last += hessian[(j * Variables) + k] / 2 * arguments[k].lastSlope;
             }
 
-            sum = Blend(value, 1, sum, gradient[j], arguments[j], arguments[j].slopes, row);
+            sum = new(value, 1, sum, gradient[j], arguments[j], row, last);
         }
 
         return sum;
@@ -54,17 +73,18 @@ public readonly struct Jet
     {
         for (int j = 0; j < gradient.Length; j++)
         {
-            Lanes row = j switch { 0 => row0, 1 => row1, 2 => row2, 3 => row3, _ => row4 };
-            gradient[j] = slopes[j];
-            for (int k = 0; k < gradient.Length; k++)
+            Row row = j switch { 0 => row0, 1 => row1, 2 => row2, 3 => row3, _ => row4 };
+            gradient[j] = j == Last ? lastSlope : slopes[j];
+            for (int k = 0; k <= j; k++)
             {
-                hessian[(j * gradient.Length) + k] = row[k];
+                hessian[(j * gradient.Length) + k] = hessian[(k * gradient.Length) + j] = k == Last ? corner : row[k];
             }
         }
     }
 
     /// <summary>A function of this jet, from its value and its two derivatives here.</summary>
-    internal Jet Apply(double value, double slope, double secondDerivative) => Blend(value, slope, this, 0, this, slopes, secondDerivative / 2 * slopes);
+    internal Jet Apply(double value, double slope, double secondDerivative) =>
+        new(value, slope, this, 0, this, secondDerivative / 2 * slopes, secondDerivative / 2 * lastSlope);
 
     internal Jet Exp()
     {
@@ -81,14 +101,4 @@ public readonly struct Jet
 
     /// <summary>The hyperbolic cosine.</summary>
     public Jet Cosh() => Apply(Math.Cosh(Value), Math.Sinh(Value), Math.Cosh(Value));
-
-    // The derivatives of x·a + y·b, with u·vᵀ + v·uᵀ added to the second ones.
-    private static Jet Blend(double value, double x, in Jet a, double y, in Jet b, Lanes u, Lanes v) => new(
-        value,
-        (x * a.slopes) + (y * b.slopes),
-        (x * a.row0) + (y * b.row0) + (u[0] * v) + (v[0] * u),
-        (x * a.row1) + (y * b.row1) + (u[1] * v) + (v[1] * u),
-        (x * a.row2) + (y * b.row2) + (u[2] * v) + (v[2] * u),
-        (x * a.row3) + (y * b.row3) + (u[3] * v) + (v[3] * u),
-        (x * a.row4) + (y * b.row4) + (u[4] * v) + (v[4] * u));
 }

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Lambda;
 
@@ -11,32 +9,49 @@ namespace Tailfit.Lambda;
 /// </summary>
 internal static class LambdaLikelihoodKernel
 {
-    private const int Count = Jet.Variables;
+    private const int Count = Jet.Variables, Block = 64;
 
     /// <summary>The log-likelihood of values strictly inside the support.</summary>
     public static double Evaluate(
-        LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian)
+        LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian) => VectorMath.Lanes switch
     {
-        Span<Lanes> firstSums = stackalloc Lanes[Count], secondSums = stackalloc Lanes[Count * Count];
-        Span<Lanes> direct = stackalloc Lanes[Count], motion = stackalloc Lanes[Count], coupling = stackalloc Lanes[Count];
-        (double a, double b, Lanes sum) = (curve.LowerExponent, curve.UpperExponent, Lanes.Zero);
-        for (int i = 0; i < values.Length; i += VectorMath.Width)
+        8 => Evaluate<Lanes8>(member, curve, values, gradient, hessian),
+        4 => Evaluate<Lanes4>(member, curve, values, gradient, hessian),
+        _ => Evaluate<Lanes2>(member, curve, values, gradient, hessian),
+    };
+
+    private static double Evaluate<T>(
+        LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> firstSums = stackalloc T[Count], secondSums = stackalloc T[Count * Count];
+        Span<T> direct = stackalloc T[Count], motion = stackalloc T[Count], coupling = stackalloc T[Count];
+        (double a, double b, T sum) = (curve.LowerExponent, curve.UpperExponent, 0);
+        Span<double> block = stackalloc double[Block], logits = block;
+        for (int i = 0; i < values.Length; i += T.Count)
         {
-            (Lanes p, Lanes q, Lanes logP, Lanes logQ) = ProbabilityLanes.FromLogit(member.LogitOfCdf(VectorMath.Load(values, i)));
-            Lanes lowerPower = LambdaDistribution.Power(a, logP), upperPower = LambdaDistribution.Power(b, logQ);
-            Lanes slope = (curve.LowerWeight * lowerPower * q) + (curve.UpperWeight * upperPower * p);
-            sum += VectorMath.KeepFirst(logP + logQ - Vector512.Log(slope), values.Length - i);
+            if (i % Block == 0)
+            {
+                logits = block[..Math.Min(Block, values.Length - i)];
+                member.LogitOfCdf(values.Slice(i, logits.Length), logits);
+            }
+
+            var at = ProbabilityLanes<T>.FromLogit(VectorMath.Load<T>(logits, i % Block));
+            (T p, T q, T logP, T logQ) = (at.Lower, at.Upper, at.LogLower, at.LogUpper);
+            T lowerPower = LambdaDistribution.Power(a, logP), upperPower = LambdaDistribution.Power(b, logQ);
+            T slope = (curve.LowerWeight * lowerPower * q) + (curve.UpperWeight * upperPower * p);
+            sum += VectorMath.KeepFirst(logP + logQ - VectorMath.Log(slope), values.Length - i);
 
             // Every derivative has this factor, so that padding adds nothing.
-            Lanes perSlope = VectorMath.KeepFirst(Lanes.One / slope, values.Length - i);
-            Lanes lowerUnit = lowerPower * q * perSlope, upperUnit = upperPower * p * perSlope;
-            Lanes lowerShare = curve.LowerWeight * lowerUnit, upperShare = curve.UpperWeight * upperUnit;
-            Lanes lowerRate = (a - 1) * q, upperRate = (1 - b) * p, gz = (lowerShare * lowerRate) + (upperShare * upperRate);
-            Lanes gzz = (lowerShare * lowerRate * (lowerRate - p)) + (upperShare * upperRate * (upperRate + q)) - (gz * gz);
-            (Lanes lower, Lanes lowerFirst, Lanes lowerSecond) = Term(a, logP, lowerPower);
-            (Lanes upper, Lanes upperFirst, Lanes upperSecond) = Term(b, logQ, upperPower);
+            T perSlope = VectorMath.KeepFirst(1 / slope, values.Length - i);
+            T lowerUnit = lowerPower * q * perSlope, upperUnit = upperPower * p * perSlope;
+            T lowerShare = curve.LowerWeight * lowerUnit, upperShare = curve.UpperWeight * upperUnit;
+            T lowerRate = (a - 1) * q, upperRate = (1 - b) * p, gz = (lowerShare * lowerRate) + (upperShare * upperRate);
+            T gzz = (lowerShare * lowerRate * (lowerRate - p)) + (upperShare * upperRate * (upperRate + q)) - (gz * gz);
+            (T lower, T lowerFirst, T lowerSecond) = Term(a, logP, lowerPower);
+            (T upper, T upperFirst, T upperSecond) = Term(b, logQ, upperPower);
 
-            (direct[0], motion[0], coupling[0]) = (Lanes.Zero, -perSlope, Lanes.Zero);
+            (direct[0], motion[0], coupling[0]) = (0, -perSlope, 0);
             (direct[1], motion[1], coupling[1]) = (lowerUnit, -lower * perSlope, lowerUnit * lowerRate);
             (direct[2], motion[2], coupling[2]) =
                 (lowerShare * logP, -curve.LowerWeight * lowerFirst * perSlope, lowerShare * ((logP * lowerRate) + q));
@@ -44,7 +59,7 @@ internal static class LambdaLikelihoodKernel
             (direct[4], motion[4], coupling[4]) =
                 (upperShare * logQ, curve.UpperWeight * upperFirst * perSlope, upperShare * ((logQ * upperRate) - p));
             AddProducts(direct, motion, coupling, gz, 0.5 * (gzz - (gz * (gz + q - p))), firstSums, secondSums);
-            Lanes pull = gz * perSlope;
+            T pull = gz * perSlope;
             secondSums[(2 * Count) + 1] += (pull * lowerFirst) - (lowerUnit * logP);
             secondSums[(2 * Count) + 2] += (curve.LowerWeight * pull * lowerSecond) - (direct[2] * logP);
             secondSums[(4 * Count) + 3] -= (pull * upperFirst) + (upperUnit * logQ);
@@ -53,38 +68,40 @@ internal static class LambdaLikelihoodKernel
 
         for (int j = 0; j < Count; j++)
         {
-            gradient[j] = Vector512.Sum(firstSums[j]);
+            gradient[j] = T.Sum(firstSums[j]);
             for (int k = 0; k <= j; k++)
             {
-                hessian[(j * Count) + k] = hessian[(k * Count) + j] = Vector512.Sum(secondSums[(j * Count) + k]);
+                hessian[(j * Count) + k] = hessian[(k * Count) + j] = T.Sum(secondSums[(j * Count) + k]);
             }
         }
 
-        return Vector512.Sum(sum);
+        return T.Sum(sum);
     }
 
     /// <summary>(e^(k·y) − 1)/k and its two derivatives in k.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (Lanes Value, Lanes First, Lanes Second) Term(double k, Lanes y, Lanes power)
+    public static (T Value, T First, T Second) Term<T>(double k, T y, T power)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes t = k * y, value = VectorMath.BoxCox(k, y, power);
-        Lanes isSmall = Vector512.LessThan(Vector512.Abs(t), Vector512.Create(0.005));
-        Lanes first = ((y * power) - value) * (1 / k), second = ((y * y * power) - (2 * first)) * (1 / k);
-        Lanes firstSeries = Vector512.Create(1.0 / 2)
-            + (t * (Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 8) + (t * (1.0 / 30))))));
-        Lanes secondSeries = Vector512.Create(1.0 / 3) + (t * (Vector512.Create(1.0 / 4) + (t * (1.0 / 10))));
-        return (value, Vector512.ConditionalSelect(isSmall, y * y * firstSeries, first),
-            Vector512.ConditionalSelect(isSmall, y * y * y * secondSeries, second));
+        T t = k * y, value = VectorMath.BoxCox(k, y, power);
+        T isSmall = T.Abs(t) < 0.005;
+        T first = ((y * power) - value) * (1 / k), second = ((y * y * power) - (2 * first)) * (1 / k);
+        T firstSeries = (1.0 / 2)
+            + (t * ((1.0 / 3) + (t * ((1.0 / 8) + (t * (1.0 / 30))))));
+        T secondSeries = (1.0 / 3) + (t * ((1.0 / 4) + (t * (1.0 / 10))));
+        return (value, T.Select(isSmall, y * y * firstSeries, first),
+            T.Select(isSmall, y * y * y * secondSeries, second));
     }
 
-    // Apart, so that its arithmetic is still inlined where the runtime splits each operation in two.
+    // Apart, so that the caller stays within the compiler's limit on inlining.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AddProducts(
-        Span<Lanes> direct, Span<Lanes> motion, Span<Lanes> coupling, Lanes gz, Lanes half, Span<Lanes> firstSums, Span<Lanes> secondSums)
+    private static void AddProducts<T>(
+        Span<T> direct, Span<T> motion, Span<T> coupling, T gz, T half, Span<T> firstSums, Span<T> secondSums)
+        where T : unmanaged, ILanes<T>
     {
         for (int j = 0; j < Count; j++)
         {
-            Lanes own = direct[j], moved = motion[j], coupled = coupling[j] += (half * moved) - (2 * gz * own);
+            T own = direct[j], moved = motion[j], coupled = coupling[j] += (half * moved) - (2 * gz * own);
             firstSums[j] -= own + (gz * moved);
             for (int k = 0; k <= j; k++)
             {

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 
 namespace Tailfit.Plugins.Materials;
@@ -97,21 +96,33 @@ internal sealed class WeibullPivots
         double[] heights = Array.ConvertAll(sample.Values.ToArray(), fit.HeightAt);
         int r = heights.Length;
         double total = heights.Sum(), top = heights[^1];
-        double LogQ(double z)
-        {
-            Vector512<double> sum = Vector512<double>.Zero;
-            for (int i = 0; i < r; i += VectorMath.Width)
-            {
-                sum += VectorMath.KeepFirst(VectorMath.Exp((VectorMath.Load(heights, i) - Vector512.Create(top)) * z), r - i);
-            }
 
-            // The survivors of a type II sample stand at its last failure.
-            return (top * z) + Math.Log(Vector512.Sum(sum) + sample.CensoredCount);
-        }
+        // The survivors of a type II sample stand at its last failure.
+        double LogQ(double z) => (top * z) + Math.Log(SumOfPowers(heights, z) + sample.CensoredCount);
 
         double[] logQ = Array.ConvertAll(grid, u => LogQ(Math.Exp(u)));
         double[] weights = LogGrid.Weights([.. grid.Select((u, i) => ((r - 1) * u) + (Math.Exp(u) * total) - (r * logQ[i]))]);
         return [.. grid.Select((u, i) => new Node(u, logQ[i], weights[i]))];
+    }
+
+    // Σexp((a − top)·z) over ascending heights.
+    private static double SumOfPowers(double[] heights, double z) => VectorMath.Lanes switch
+    {
+        8 => SumOfPowers<Lanes8>(heights, z),
+        4 => SumOfPowers<Lanes4>(heights, z),
+        _ => SumOfPowers<Lanes2>(heights, z),
+    };
+
+    private static double SumOfPowers<T>(double[] heights, double z)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = 0;
+        for (int i = 0; i < heights.Length; i += T.Count)
+        {
+            sum += VectorMath.KeepFirst(VectorMath.Exp((VectorMath.Load<T>(heights, i) - heights[^1]) * z), heights.Length - i);
+        }
+
+        return T.Sum(sum);
     }
 
     private readonly record struct Node(double LogZ, double LogQ, double Weight);

@@ -1,23 +1,27 @@
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Numerics;
 
-// The span forms. A vector whose lanes are all ordinary goes to the family's vector formula; any other goes lane by
-// lane through the scalar forms, which know the edge cases.
+// The span forms. Runs of ordinary values go to the family's vector formulas, a block at a time. Any other value goes
+// through the scalar forms, which know the edge cases.
 public abstract partial class Distribution
 {
+    /// <summary>The most values that a span form of a core method is given at once.</summary>
+    private protected const int Block = 64;
+
     /// <inheritdoc/>
     public void Quantile(ReadOnlySpan<double> p, Span<double> x)
     {
         RequireSameLength(p, x);
-        for (int i = 0; i < p.Length; i += VectorMath.Width)
+        for (int i = 0, run; i < p.Length; i += Math.Max(run, 1))
         {
-            Lanes lower = VectorMath.Load(p, i);
-            Lanes quantiles = AllInside(lower, new(0, 1))
-                ? QuantileCore(lower, Lanes.One - lower)
-                : ByLane(lower, static (self, value) => self.Quantile(value));
-            VectorMath.Store(quantiles, x, i);
+            run = RunInside(p[i..], new(0, 1));
+            if (run == 0)
+            {
+                x[i] = Quantile(p[i]);
+            }
+            else
+            {
+                QuantileCore(p.Slice(i, run), x.Slice(i, run));
+            }
         }
     }
 
@@ -25,9 +29,11 @@ public abstract partial class Distribution
     public void Cdf(ReadOnlySpan<double> x, Span<double> p)
     {
         RequireSameLength(x, p);
-        for (int i = 0; i < x.Length; i += VectorMath.Width)
+        Span<double> upper = stackalloc double[Block];
+        for (int i = 0; i < x.Length; i += Block)
         {
-            VectorMath.Store(Tails(VectorMath.Load(x, i)).Lower, p, i);
+            int count = Math.Min(Block, x.Length - i);
+            Tails(x.Slice(i, count), p.Slice(i, count), upper[..count]);
         }
     }
 
@@ -36,11 +42,17 @@ public abstract partial class Distribution
     {
         RequireSameLength(x, lower);
         RequireSameLength(x, upper);
-        for (int i = 0; i < x.Length; i += VectorMath.Width)
+        for (int i = 0, run; i < x.Length; i += Math.Max(run, 1))
         {
-            (Lanes below, Lanes above) = Tails(VectorMath.Load(x, i));
-            VectorMath.Store(below, lower, i);
-            VectorMath.Store(above, upper, i);
+            run = RunInside(x[i..], Support);
+            if (run == 0)
+            {
+                (lower[i], upper[i]) = Tails(x[i]);
+            }
+            else
+            {
+                TailsCore(x.Slice(i, run), lower.Slice(i, run), upper.Slice(i, run));
+            }
         }
     }
 
@@ -48,89 +60,67 @@ public abstract partial class Distribution
     public void LogDensity(ReadOnlySpan<double> x, Span<double> logDensity)
     {
         RequireSameLength(x, logDensity);
-        for (int i = 0; i < x.Length; i += VectorMath.Width)
+
+        // The results may be meant to replace the values, which a NaN among them still needs.
+        Span<double> block = stackalloc double[Block];
+        for (int i = 0, count; i < x.Length; i += count)
         {
-            VectorMath.Store(LogDensity(VectorMath.Load(x, i)), logDensity, i);
+            count = FirstLogDensities(x[i..], block);
+            block[..count].CopyTo(logDensity[i..]);
         }
     }
 
     /// <inheritdoc/>
     public double LogLikelihood(ReadOnlySpan<double> x)
     {
-        Lanes sum = Lanes.Zero;
-        for (int i = 0; i < x.Length; i += VectorMath.Width)
+        Span<double> block = stackalloc double[Block];
+        double sum = 0;
+        for (int i = 0, count; i < x.Length; i += count)
         {
-            Lanes terms = LogDensity(VectorMath.Load(x, i));
-            if (Vector512.EqualsAny(terms, Vector512.Create(double.NegativeInfinity)))
+            count = FirstLogDensities(x[i..], block);
+            sum += SpanKernels.Sum(block[..count]);
+            if (!double.IsFinite(sum) && block[..count].Contains(double.NegativeInfinity))
             {
                 return double.NegativeInfinity;
             }
-
-            sum += VectorMath.KeepFirst(terms, x.Length - i);
         }
 
-        return Vector512.Sum(sum);
+        return sum;
     }
 
     /// <inheritdoc/>
     public virtual void Draw(RandomSource random, Span<double> values)
     {
         random.Fill(values);
-        for (int i = 0; i < values.Length; i += VectorMath.Width)
+        for (int i = 0; i < values.Length; i += Block)
         {
-            Lanes p = VectorMath.Load(values, i);
-            VectorMath.Store(QuantileCore(p, Lanes.One - p), values, i);
+            Span<double> block = values.Slice(i, Math.Min(Block, values.Length - i));
+            QuantileCore(block, block);
         }
     }
 
-    /// <summary>Eight quantiles at once, from p and 1 − p. By default the scalar form is called for each.</summary>
-    protected virtual Lanes QuantileCore(Lanes lower, Lanes upper) =>
-        ByLane(lower, static (self, p) => self.QuantileCore(Probability.FromLower(p)));
-
-    /// <summary>Both tails at eight values strictly inside the support. By default the scalar form is called for each.</summary>
-    protected virtual (Lanes Lower, Lanes Upper) TailsCore(Lanes x) => TailsByLane(x);
-
-    /// <summary>The log density at eight values strictly inside the support. By default the scalar form is called for each.</summary>
-    protected virtual Lanes LogDensityCore(Lanes x) => LogDensityByLane(x);
-
-    private static bool AllInside(Lanes values, Interval range) =>
-        Vector512.GreaterThanAll(values, Vector512.Create(range.Lower)) && Vector512.LessThanAll(values, Vector512.Create(range.Upper));
+    private static int RunInside(ReadOnlySpan<double> values, Interval range) =>
+        SpanKernels.CountInside(values[..Math.Min(Block, values.Length)], range.Lower, range.Upper);
 
     private static void RequireSameLength(ReadOnlySpan<double> input, Span<double> output) =>
         ArgumentOutOfRangeException.ThrowIfNotEqual(output.Length, input.Length);
 
-    private (Lanes Lower, Lanes Upper) Tails(Lanes x) => AllInside(x, Support) ? TailsCore(x) : TailsByLane(x);
-
-    private Lanes LogDensity(Lanes x)
+    // Fills the start of the block, and says with how many.
+    private int FirstLogDensities(ReadOnlySpan<double> x, Span<double> block)
     {
-        Lanes logDensity = AllInside(x, Support) ? LogDensityCore(x) : Vector512.Create(double.NaN);
-        return Vector512.EqualsAll(logDensity, logDensity) ? logDensity : LogDensityByLane(x);
-    }
-
-    private Lanes LogDensityByLane(Lanes x) => ByLane(x, static (self, value) => self.LogDensity(value));
-
-    // Padding and ties repeat the lane before, and so can its result.
-    private Lanes ByLane(Lanes arguments, Func<Distribution, double, double> function)
-    {
-        Span<double> results = stackalloc double[VectorMath.Width];
-        for (int lane = 0; lane < results.Length; lane++)
+        int run = RunInside(x, Support);
+        if (run == 0)
         {
-            results[lane] = lane > 0 && arguments[lane] == arguments[lane - 1] ? results[lane - 1] : function(this, arguments[lane]);
+            block[0] = LogDensity(x[0]);
+            return 1;
         }
 
-        return Vector512.Create<double>(results);
-    }
-
-    private (Lanes Lower, Lanes Upper) TailsByLane(Lanes x)
-    {
-        Span<double> lower = stackalloc double[VectorMath.Width], upper = stackalloc double[VectorMath.Width];
-        Probability tails = default;
-        for (int lane = 0; lane < lower.Length; lane++)
+        LogDensityCore(x[..run], block[..run]);
+        for (int i = SpanKernels.CountInside(block[..run], double.NegativeInfinity, double.PositiveInfinity); i < run; i++)
         {
-            tails = lane > 0 && x[lane] == x[lane - 1] ? tails : Tails(x[lane]);
-            (lower[lane], upper[lane]) = tails;
+            block[i] = double.IsNaN(block[i]) ? LogDensity(x[i]) : block[i];
         }
 
-        return (Vector512.Create<double>(lower), Vector512.Create<double>(upper));
+        return run;
     }
 }

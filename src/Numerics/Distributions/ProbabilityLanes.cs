@@ -1,36 +1,40 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
 
 /// <summary>
-/// Eight probabilities with their complements and logarithms. The logarithms go on where a probability underflows.
+/// A register of probabilities with their complements and logarithms. The logarithms go on where a probability underflows.
 /// </summary>
-/// <param name="Lower">p.</param>
-/// <param name="Upper">1 − p.</param>
-/// <param name="LogLower">ln p.</param>
-/// <param name="LogUpper">ln(1 − p).</param>
-public readonly record struct ProbabilityLanes(Lanes Lower, Lanes Upper, Lanes LogLower, Lanes LogUpper)
+/// <typeparam name="T">The register.</typeparam>
+public readonly struct ProbabilityLanes<T>
+    where T : unmanaged, ILanes<T>
 {
+    internal ProbabilityLanes(T lower, T upper, T logLower, T logUpper) => (Lower, Upper, LogLower, LogUpper) = (lower, upper, logLower, logUpper);
+
+    /// <summary>p.</summary>
+    public T Lower { get; }
+
+    /// <summary>1 − p.</summary>
+    public T Upper { get; }
+
+    /// <summary>ln p.</summary>
+    public T LogLower { get; }
+
+    /// <summary>ln(1 − p).</summary>
+    public T LogUpper { get; }
+
     /// <summary>From ln(p / (1 − p)).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ProbabilityLanes FromLogit(Lanes logit) => Vector512.IsHardwareAccelerated ? Inline(logit) : ByCall(logit);
+    [SuppressMessage("Design", "CA1000", Justification = "It mirrors Probability.FromLogit.")]
+    public static ProbabilityLanes<T> FromLogit(T logit) => FromLogit(logit, VectorMath.Exp(-T.Abs(logit)));
 
-    // Where the runtime splits each operation in two, a caller that inlined this would be too large to inline its own.
+    /// <summary>From the logit, and the odds of the less likely side.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ProbabilityLanes ByCall(Lanes logit) => Inline(logit);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ProbabilityLanes Inline(Lanes logit)
+    internal static ProbabilityLanes<T> FromLogit(T logit, T odds)
     {
-        Lanes odds = VectorMath.Exp(-Vector512.Abs(logit)), large = Lanes.One / (Lanes.One + odds), small = odds * large;
-        Lanes logLarge = -VectorMath.Log1pUpToOne(odds), logSmall = logLarge - Vector512.Abs(logit);
-        Lanes isLow = Vector512.LessThan(logit, Lanes.Zero);
-        return new(
-            Vector512.ConditionalSelect(isLow, small, large),
-            Vector512.ConditionalSelect(isLow, large, small),
-            Vector512.ConditionalSelect(isLow, logSmall, logLarge),
-            Vector512.ConditionalSelect(isLow, logLarge, logSmall));
+        T large = 1 / (1 + odds), small = odds * large, isLow = logit < 0;
+        T logLarge = -VectorMath.Log1pUpToOne(odds), logSmall = logLarge - T.Abs(logit);
+        return new(T.Select(isLow, small, large), T.Select(isLow, large, small), T.Select(isLow, logSmall, logLarge), T.Select(isLow, logLarge, logSmall));
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.Intrinsics;
 
 namespace Tailfit.Numerics;
 
@@ -12,7 +11,7 @@ internal readonly ref struct Ascending
     public Ascending(ReadOnlySpan<double> values)
     {
         Values = values;
-        if (!IsAscending(values))
+        if (!SpanKernels.IsAscending(values))
         {
             borrowed = ArrayPool<double>.Shared.Rent(values.Length);
             SortKernel.Sort(values, borrowed.AsSpan(0, values.Length));
@@ -28,18 +27,5 @@ internal readonly ref struct Ascending
         {
             ArrayPool<double>.Shared.Return(borrowed);
         }
-    }
-
-    private static bool IsAscending(ReadOnlySpan<double> values)
-    {
-        for (int i = 1; i < values.Length; i += VectorMath.Width)
-        {
-            if (Vector512.GreaterThanAny(VectorMath.Load(values[..^1], i - 1), VectorMath.Load(values, i)))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

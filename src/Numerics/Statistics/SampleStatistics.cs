@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
 namespace Tailfit.Numerics;
 
 /// <summary>
@@ -9,9 +5,9 @@ namespace Tailfit.Numerics;
 /// copy. Sums are taken about the median, so data far from zero keep their digits. A statistic that the values are too
 /// few for is NaN.
 /// </summary>
-public static class SampleStatistics
+public static partial class SampleStatistics
 {
-    private const int MostOrdersOnStack = 16, UsualOrders = 5;
+    private const int UsualOrders = 5;
 
     /// <summary>The unbiased L-moments or TL-moments, as [l1, l2, t3, t4, …].</summary>
     public static double[] LMoments(ReadOnlySpan<double> values, int count, Trim trim = default)
@@ -120,103 +116,5 @@ public static class SampleStatistics
 
         int below = (int)position, above = Math.Min(below + 1, sorted.Length - 1);
         return sorted[below] + (Math.Max(0, position - below) * (sorted[above] - sorted[below]));
-    }
-
-    private static double MeanPower(ReadOnlySpan<double> values, double centre, double offset, double unit, int order)
-    {
-        Lanes sum = Lanes.Zero;
-        for (int i = 0; i < values.Length; i += VectorMath.Width)
-        {
-            Lanes deviation = ((VectorMath.Load(values, i) - Vector512.Create(centre)) / unit) - Vector512.Create(offset);
-            Lanes power = deviation;
-            for (int r = 1; r < order; r++)
-            {
-                power *= deviation;
-            }
-
-            sum += VectorMath.KeepFirst(power, values.Length - i);
-        }
-
-        return Vector512.Sum(sum) / values.Length;
-    }
-
-    // Up to the fifth order, sums of powers of the centred rank lose under a digit, and they fit in registers. The
-    // recurrence of the discrete Legendre polynomials is then applied to the sums instead of to each weight.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void UsualSums(ReadOnlySpan<double> sorted, Span<double> lmoments)
-    {
-        int n = sorted.Length;
-        double last = n - 1, centre = sorted[(n - 1) / 2], perRank = 2 / Math.Max(1, last), perValue = 1.0 / n;
-        Lanes rank = Lanes.Indices - Vector512.Create(last / 2);
-        Lanes sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
-        for (int i = 0; i < n; i += VectorMath.Width, rank += Vector512.Create<double>(VectorMath.Width))
-        {
-            Lanes x = rank * perRank, even = VectorMath.KeepFirst(VectorMath.Load(sorted, i) - Vector512.Create(centre), n - i);
-            Lanes odd = even * x, square = x * x;
-            (sum0, sum1, sum2) = (sum0 + even, sum1 + odd, sum2 + (even * square));
-            (sum3, sum4) = (sum3 + (odd * square), sum4 + (even * square * square));
-        }
-
-        double s0 = Vector512.Sum(sum0) * perValue, s1 = Vector512.Sum(sum1) * perValue, s2 = Vector512.Sum(sum2) * perValue;
-        double gain2 = 0.5 / (last - 1), second = ((3 * last * s2) - ((last + 2) * s0)) * gain2, third = 0, fourth = 0;
-        if (lmoments.Length > 3)
-        {
-            double s3 = Vector512.Sum(sum3) * perValue, s4 = Vector512.Sum(sum4) * perValue, gain3 = 1 / (3 * (last - 2));
-            third = ((5 * last * ((3 * last * s3) - ((last + 2) * s1)) * gain2) - (2 * (last + 3) * s1)) * gain3;
-            double thirdByX = ((5 * last * ((3 * last * s4) - ((last + 2) * s2)) * gain2) - (2 * (last + 3) * s2)) * gain3;
-            fourth = ((7 * last * thirdByX) - (3 * (last + 4) * second)) / (4 * (last - 3));
-        }
-
-        ReadOnlySpan<double> all = [centre + s0, s1, second, third, fourth];
-        for (int r = 0; r < lmoments.Length; r++)
-        {
-            lmoments[r] = all[r];
-        }
-    }
-
-    private static void WeightedSums(ReadOnlySpan<double> kept, Span<double> lmoments, Trim trim)
-    {
-        int count = lmoments.Length, last = kept.Length - 1;
-        Span<LMomentStep> steps = count <= MostOrdersOnStack ? stackalloc LMomentStep[count - 1] : new LMomentStep[count - 1];
-        Span<Lanes> sums = count <= MostOrdersOnStack ? stackalloc Lanes[count] : new Lanes[count];
-        LMomentStep.Fill(steps, trim, last);
-        double centre = kept[last / 2], perRank = 1.0 / Math.Max(1, last);
-        Lanes totalWeight = Lanes.Zero;
-        for (int i = 0; i < kept.Length; i += VectorMath.Width)
-        {
-            Lanes rank = Lanes.Indices + Vector512.Create<double>(i), position = rank * perRank;
-            Lanes weight = VectorMath.KeepFirst(trim == default ? Lanes.One : TrimWeight(rank, last, trim), kept.Length - i);
-            Lanes term = weight * (VectorMath.Load(kept, i) - Vector512.Create(centre)), previous = Lanes.Zero;
-            totalWeight += weight;
-            sums[0] += term;
-            for (int r = 0; r < steps.Length; r++)
-            {
-                Lanes factor = (steps[r].Slope * position) + Vector512.Create(steps[r].Offset);
-                (previous, term) = (term, (factor * term) - (steps[r].Back * previous));
-                sums[r + 1] += term;
-            }
-        }
-
-        double perWeight = 1 / Vector512.Sum(totalWeight);
-        for (int r = 0; r < count; r++)
-        {
-            lmoments[r] = Vector512.Sum(sums[r]) * perWeight;
-        }
-
-        lmoments[0] += centre;
-    }
-
-    // Proportional to C(rank + s, s)·C(last − rank + t, t), and scaled to be about 1 at its peak.
-    private static Lanes TrimWeight(Lanes rank, int last, Trim trim)
-    {
-        double peak = (double)last * trim.Lower / (trim.Lower + trim.Upper);
-        Lanes weight = Lanes.One;
-        for (int j = 1; j <= Math.Max(trim.Lower, trim.Upper); j++)
-        {
-            weight *= j <= trim.Lower ? (rank + Vector512.Create<double>(j)) * (1 / (peak + j)) : Lanes.One;
-            weight *= j <= trim.Upper ? (Vector512.Create<double>(last + j) - rank) * (1 / (last - peak + j)) : Lanes.One;
-        }
-
-        return weight;
     }
 }

@@ -1,6 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
 
@@ -106,26 +104,34 @@ public sealed class MaximumCorrelationFitter(
             return line.R2Slope * scoreSquares * line.Squares * line.Squares * Math.Pow(Profile.Unit, 5);
         }
 
-        public Line At(double curvature)
+        public Line At(double curvature) => VectorMath.Lanes switch
+        {
+            8 => At<Lanes8>(curvature),
+            4 => At<Lanes4>(curvature),
+            _ => At<Lanes2>(curvature),
+        };
+
+        private Line At<T>(double curvature)
+            where T : unmanaged, ILanes<T>
         {
             int n = values.Length;
             double centre = Special.InverseBoxCox(curvature, values[n / 2]);
-            Lanes sum = default, squares = default, products = default;
-            Lanes rateSum = default, rateByValue = default, rateByScore = default;
-            for (int i = 0; i < n; i += VectorMath.Width)
+            T sum = default, squares = default, products = default;
+            T rateSum = default, rateByValue = default, rateByScore = default;
+            for (int i = 0; i < n; i += T.Count)
             {
-                (Lanes u, Lanes rate, _) = ThresholdProfile.Transform(curvature, VectorMath.Load(values, i));
-                Lanes score = VectorMath.Load(centredScores, i);
-                (u, rate) = (VectorMath.KeepFirst(u - Vector512.Create(centre), n - i), VectorMath.KeepFirst(rate, n - i));
+                (T u, T rate, _) = ThresholdProfile.Transform(curvature, VectorMath.Load<T>(values, i));
+                T score = VectorMath.Load<T>(centredScores, i);
+                (u, rate) = (VectorMath.KeepFirst(u - centre, n - i), VectorMath.KeepFirst(rate, n - i));
                 (sum, squares, products) = (sum + u, squares + (u * u), products + (u * score));
                 (rateSum, rateByValue, rateByScore) = (rateSum + rate, rateByValue + (rate * u), rateByScore + (rate * score));
             }
 
-            double mean = Vector512.Sum(sum) / n;
-            double spread = Vector512.Sum(squares) - (n * mean * mean), product = Vector512.Sum(products);
+            double mean = T.Sum(sum) / n;
+            double spread = T.Sum(squares) - (n * mean * mean), product = T.Sum(products);
             double slope = product / scoreSquares, r2 = slope * product / spread;
             double growth =
-                (Vector512.Sum(rateByScore) / product) - ((Vector512.Sum(rateByValue) - (mean * Vector512.Sum(rateSum))) / spread);
+                (T.Sum(rateByScore) / product) - ((T.Sum(rateByValue) - (mean * T.Sum(rateSum))) / spread);
             return new(Math.Min(r2, 1), 2 * r2 * growth, centre + mean - (slope * meanScore), slope, spread);
         }
     }

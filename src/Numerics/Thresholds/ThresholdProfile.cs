@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Tailfit.Numerics;
 
@@ -63,9 +61,10 @@ public sealed class ThresholdProfile
 
     /// <summary>u = ln(1 + c·z)/c and its first two derivatives in c, for |z| ≤ 1 and c·z &gt; −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes Value, Lanes Slope, Lanes Second) Transform(double curvature, Lanes z)
+    public static (T Value, T Slope, T Second) Transform<T>(double curvature, T z)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes product = curvature * z;
+        T product = curvature * z;
         if (Math.Abs(curvature) < 1e-3)
         {
             return NearlyStraight(z, product);
@@ -73,9 +72,9 @@ public sealed class ThresholdProfile
 
         // One division serves the derivatives and the rounding error of 1 + c·z.
         double perCurvature = 1 / curvature;
-        Lanes sum = Lanes.One + product, perSum = Lanes.One / sum, ratio = z * perSum;
-        Lanes value = (Vector512.Log(sum) + ((product - (sum - Lanes.One)) * perSum)) * perCurvature;
-        Lanes slope = (ratio - value) * perCurvature;
+        T sum = 1 + product, perSum = 1 / sum, ratio = z * perSum;
+        T value = (VectorMath.Log(sum) + ((product - (sum - 1)) * perSum)) * perCurvature;
+        T slope = (ratio - value) * perCurvature;
         return (value, slope, ((ratio * ratio) + slope + slope) * -perCurvature);
     }
 
@@ -125,12 +124,13 @@ public sealed class ThresholdProfile
     }
 
     // The series of ln(1 + w)/w and its derivatives, for |w| < 1e-3.
-    private static (Lanes Value, Lanes Slope, Lanes Second) NearlyStraight(Lanes z, Lanes w)
+    private static (T Value, T Slope, T Second) NearlyStraight<T>(T z, T w)
+        where T : unmanaged, ILanes<T>
     {
-        Lanes value = Lanes.Zero, slope = Lanes.Zero, halfBend = Lanes.Zero;
+        T value = 0, slope = 0, halfBend = 0;
         foreach (double term in (ReadOnlySpan<double>)[1.0 / 7, -1.0 / 6, 1.0 / 5, -1.0 / 4, 1.0 / 3, -1.0 / 2, 1])
         {
-            (halfBend, slope, value) = ((halfBend * w) + slope, (slope * w) + value, (value * w) + Vector512.Create(term));
+            (halfBend, slope, value) = ((halfBend * w) + slope, (slope * w) + value, (value * w) + term);
         }
 
         return (z * value, z * z * slope, 2 * z * z * z * halfBend);

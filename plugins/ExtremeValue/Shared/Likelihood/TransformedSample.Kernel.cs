@@ -3,63 +3,91 @@ namespace Tailfit.Plugins.ExtremeValue;
 internal sealed partial class TransformedSample<TLaw>
 {
     /// <summary>u and du/dc at a point in the data's units.</summary>
-    public (double Value, double Rate) Transform(double curvature, double x)
+    public (double Value, double Rate) Transform(double curvature, double x) => VectorMath.Lanes switch
     {
-        (Lanes value, Lanes rate, _) = ThresholdProfile.Transform(curvature, Vector512.Create((x - origin) / unit));
+        8 => Transform<Lanes8>(curvature, x),
+        4 => Transform<Lanes4>(curvature, x),
+        _ => Transform<Lanes2>(curvature, x),
+    };
+
+    private (double Value, double Rate) Transform<T>(double curvature, double x)
+        where T : unmanaged, ILanes<T>
+    {
+        (T value, T rate, _) = ThresholdProfile.Transform<T>(curvature, (x - origin) / unit);
         return (value[0], rate[0]);
     }
 
     public void SetCurvature(double curvature)
     {
-        ReadOnlySpan<double> values = sample.Values;
-        Lanes sum = Lanes.Zero, rateSum = Lanes.Zero;
-        for (int i = 0, slot = 0; i < values.Length; i += VectorMath.Width, slot += 2)
+        switch (VectorMath.Lanes)
         {
-            (Lanes u, Lanes rate, _) =
-                ThresholdProfile.Transform(curvature, (VectorMath.Load(values, i) - Vector512.Create(origin)) / unit);
-            (transformed[slot], transformed[slot + 1]) = (u, rate);
+            case 8: SetCurvature<Lanes8>(curvature); break;
+            case 4: SetCurvature<Lanes4>(curvature); break;
+            default: SetCurvature<Lanes2>(curvature); break;
+        }
+    }
+
+    private void SetCurvature<T>(double curvature)
+        where T : unmanaged, ILanes<T>
+    {
+        ReadOnlySpan<double> values = sample.Values;
+        T sum = 0, rateSum = 0;
+        for (int i = 0; i < values.Length; i += T.Count)
+        {
+            (T u, T rate, _) =
+                ThresholdProfile.Transform(curvature, (VectorMath.Load<T>(values, i) - origin) / unit);
+            VectorMath.Store(u, transformed, i);
+            VectorMath.Store(rate, rates, i);
             sum += VectorMath.KeepFirst(u, values.Length - i);
             rateSum += VectorMath.KeepFirst(rate, values.Length - i);
         }
 
         // ln du/dz = −c·u.
-        jacobian = (-curvature * Vector512.Sum(sum), -Vector512.Sum(sum + (curvature * rateSum)));
-        for (int i = 0; i < limits.Length; i += VectorMath.Width)
+        jacobian = (-curvature * T.Sum(sum), -T.Sum(sum + (curvature * rateSum)));
+        for (int i = 0; i < limits.Length; i += T.Count)
         {
             // A limit on or beyond the end point is as good as infinite.
-            Lanes z = VectorMath.Load(limits, i);
-            Lanes isInside = Vector512.IsFinite(z) & Vector512.GreaterThan(curvature * z, Vector512.Create(1e-15 - 1));
-            (Lanes u, Lanes rate, _) = ThresholdProfile.Transform(curvature, z & isInside);
+            T z = VectorMath.Load<T>(limits, i);
+            T isInside = (T.Abs(z) < double.PositiveInfinity) & (curvature * z > 1e-15 - 1);
+            (T u, T rate, _) = ThresholdProfile.Transform(curvature, z & isInside);
             VectorMath.Store(
-                Vector512.ConditionalSelect(isInside, u, z * double.PositiveInfinity), transformedLimits.AsSpan(0, limits.Length), i);
+                T.Select(isInside, u, z * double.PositiveInfinity), transformedLimits.AsSpan(0, limits.Length), i);
             VectorMath.Store(rate, transformedLimits.AsSpan(limits.Length), i);
         }
     }
 
     /// <summary>The log-likelihood of z, which exceeds that of x by ln(unit) for each exact value.</summary>
-    public Expansion Expand(double steepness, double centre)
+    public Expansion Expand(double steepness, double centre) => VectorMath.Lanes switch
+    {
+        8 => Expand<Lanes8>(steepness, centre),
+        4 => Expand<Lanes4>(steepness, centre),
+        _ => Expand<Lanes2>(steepness, centre),
+    };
+
+    private Expansion Expand<T>(double steepness, double centre)
+        where T : unmanaged, ILanes<T>
     {
         int n = sample.Values.Length;
-        Lanes value = default, stretch = default, shift = default;
-        Lanes curve = default, secondYY = default, secondY = default, secondSum = default;
-        for (int slot = 0, left = n; left > 0; slot += 2, left -= VectorMath.Width)
+        T value = default, stretch = default, shift = default;
+        T curve = default, secondYY = default, secondY = default, secondSum = default;
+        for (int i = 0; i < n; i += T.Count)
         {
-            Lanes y = steepness * (transformed[slot] - Vector512.Create(centre)), kept = VectorMath.KeepFirst(Lanes.AllBitsSet, left);
-            (Lanes log, Lanes slope, Lanes secondDerivative) = Law.Expand(y);
+            T y = steepness * (VectorMath.Load<T>(transformed, i) - centre), kept = T.Indices < n - i;
+            (T log, T slope, T secondDerivative) = Law.Expand(y);
             (slope, secondDerivative) = (slope & kept, secondDerivative & kept);
             value += log & kept;
-            (stretch, shift, curve) = (stretch + (slope * y), shift + slope, curve + (slope * transformed[slot + 1]));
+            (stretch, shift, curve) = (stretch + (slope * y), shift + slope, curve + (slope * VectorMath.Load<T>(rates, i)));
             (secondYY, secondY, secondSum) = (secondYY + (secondDerivative * y * y), secondY + (secondDerivative * y), secondSum + secondDerivative);
         }
 
         var total = new Expansion(
-            Vector512.Sum(value) + (n * Math.Log(steepness)) + jacobian.Value,
-            Vector512.Sum(stretch) + n,
-            Vector512.Sum(shift),
-            (steepness * Vector512.Sum(curve)) + jacobian.Slope,
-            Vector512.Sum(secondYY) - n,
-            Vector512.Sum(secondY),
-            Vector512.Sum(secondSum));
+            T.Sum(value) + (n * Math.Log(steepness)) + jacobian.Value,
+            T.Sum(stretch) + n,
+            T.Sum(shift),
+            (steepness * T.Sum(curve)) + jacobian.Slope,
+            T.Sum(secondYY) - n,
+            T.Sum(secondY),
+            T.Sum(secondSum));
         ReadOnlySpan<CensoredGroup> groups = sample.Censored;
         for (int i = 0; i < groups.Length; i++)
         {
@@ -68,6 +96,4 @@ internal sealed partial class TransformedSample<TLaw>
 
         return total;
     }
-
-    private static int Blocks(int count) => (count + VectorMath.Width - 1) / VectorMath.Width;
 }

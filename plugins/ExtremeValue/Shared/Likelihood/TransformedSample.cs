@@ -13,7 +13,7 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
     private const double Settled = 1e-7;
 
     private readonly double[] limits = Limits(sample, origin, unit);
-    private readonly Lanes[] transformed = new Lanes[2 * Blocks(sample.Values.Length)];
+    private readonly double[] transformed = new double[sample.Values.Length], rates = new double[sample.Values.Length];
     private readonly double[] transformedLimits = new double[4 * sample.Censored.Length];
     private (double Value, double Slope) jacobian;
 

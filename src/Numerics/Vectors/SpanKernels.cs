@@ -1,0 +1,75 @@
+namespace Tailfit.Numerics;
+
+/// <summary>Small loops over spans that several parts of the library need.</summary>
+internal static class SpanKernels
+{
+    /// <summary>The number of values before the first that is not strictly between the limits.</summary>
+    public static int CountInside(ReadOnlySpan<double> values, double lower, double upper) => VectorMath.Lanes switch
+    {
+        8 => CountInside<Lanes8>(values, lower, upper),
+        4 => CountInside<Lanes4>(values, lower, upper),
+        _ => CountInside<Lanes2>(values, lower, upper),
+    };
+
+    public static double Sum(ReadOnlySpan<double> values) => VectorMath.Lanes switch
+    {
+        8 => Sum<Lanes8>(values),
+        4 => Sum<Lanes4>(values),
+        _ => Sum<Lanes2>(values),
+    };
+
+    /// <summary>Whether no value is greater than the next.</summary>
+    public static bool IsAscending(ReadOnlySpan<double> values) => VectorMath.Lanes switch
+    {
+        8 => IsAscending<Lanes8>(values),
+        4 => IsAscending<Lanes4>(values),
+        _ => IsAscending<Lanes2>(values),
+    };
+
+    private static int CountInside<T>(ReadOnlySpan<double> values, double lower, double upper)
+        where T : unmanaged, ILanes<T>
+    {
+        int count = 0;
+        for (; count <= values.Length - T.Count; count += T.Count)
+        {
+            T x = VectorMath.Load<T>(values, count);
+            if (!T.All((x > lower) & (x < upper)))
+            {
+                break;
+            }
+        }
+
+        while (count < values.Length && values[count] > lower && values[count] < upper)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private static double Sum<T>(ReadOnlySpan<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = 0;
+        for (int i = 0; i < values.Length; i += T.Count)
+        {
+            sum += VectorMath.KeepFirst(VectorMath.Load<T>(values, i), values.Length - i);
+        }
+
+        return T.Sum(sum);
+    }
+
+    private static bool IsAscending<T>(ReadOnlySpan<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 1; i < values.Length; i += T.Count)
+        {
+            if (T.Any(VectorMath.Load<T>(values[..^1], i - 1) > VectorMath.Load<T>(values, i)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

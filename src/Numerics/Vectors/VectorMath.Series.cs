@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+
+namespace Tailfit.Numerics;
+
+// The exponential and the logarithm. Kernels call them: inlined, they would be compiled again for every family, and
+// a large kernel would pass the compiler's limit on inlining. The series are summed in pairs (Estrin's scheme), since
+// the time goes in waiting for the step before.
+public static partial class VectorMath
+{
+    private const double Ln2 = 0.6931471805599453, LeastNormal = 2.2250738585072014e-308;
+
+    // Adding this to a small number rounds it, and leaves it in the lowest bits with the bias of an exponent.
+    private const double Shifter = (3L << 51) + 1023;
+
+    /// <summary>e^x.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Exp<T>(T x)
+        where T : unmanaged, ILanes<T> => InlineExp(x);
+
+    /// <summary>ln x.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Log<T>(T x)
+        where T : unmanaged, ILanes<T> => InlineLog(x);
+
+    /// <summary>ln(1 + x) for x from 0 to 1. Halving 1 + x brings it within the reach of the series.</summary>
+    [MethodImpl(Inline)]
+    internal static T Log1pUpToOne<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T half = 1 & (x > 0.41421356237309503);
+        return T.MultiplyAdd(half, Ln2, TwiceArtanh((x - half) / (x + half + 2)));
+    }
+
+    [MethodImpl(Inline)]
+    private static T InlineExp<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        if (T.Any(T.Abs(x) > 708))
+        {
+            return ExtremeExp(x);
+        }
+
+        T shifted = T.MultiplyAdd(x, 1 / Ln2, Shifter);
+        return ExpOfRest(x, shifted - Shifter) * T.ShiftLeft(shifted, 52);
+    }
+
+    // The power of 2 is applied in two halves, so that overflow and underflow come out right.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T ExtremeExp<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        x = T.Select(T.Abs(x) > 800, T.CopySign(800, x), x);
+        T power = T.MultiplyAdd(x, 1 / Ln2, Shifter) - Shifter, half = T.MultiplyAdd(power, 0.5, Shifter);
+        return ExpOfRest(x, power) * T.ShiftLeft(half, 52) * T.ShiftLeft(power - (half - Shifter) + Shifter, 52);
+    }
+
+    // e^(x − power·ln 2). The first part of ln 2 is short enough for its product to be exact.
+    [MethodImpl(Inline)]
+    private static T ExpOfRest<T>(T x, T power)
+        where T : unmanaged, ILanes<T>
+    {
+        T rest = T.MultiplyAdd(power, -1.9082149292705877e-10, T.MultiplyAdd(power, -0.6931471803691238, x));
+        return T.MultiplyAdd(Expm1OverX(rest), rest, 1);
+    }
+
+    // For |x| up to ln 2 / 2.
+    [MethodImpl(Inline)]
+    private static T Expm1OverX<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = x * x, fourth = square * square;
+        T low = T.MultiplyAdd(T.MultiplyAdd(x, 1.0 / 120, 1.0 / 24), square, T.MultiplyAdd(x, 1.0 / 6, 1.0 / 2));
+        T middle = T.MultiplyAdd(T.MultiplyAdd(x, 1.0 / 362880, 1.0 / 40320), square, T.MultiplyAdd(x, 1.0 / 5040, 1.0 / 720));
+        T high = T.MultiplyAdd(T.MultiplyAdd(x, 1.0 / 6227020800, 1.0 / 479001600), square, T.MultiplyAdd(x, 1.0 / 39916800, 1.0 / 3628800));
+        return T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(high, fourth, middle), fourth, low), x, 1);
+    }
+
+    [MethodImpl(Inline)]
+    private static T InlineLog<T>(T x)
+        where T : unmanaged, ILanes<T> => T.All((x >= LeastNormal) & (x <= double.MaxValue)) ? LogOfNormal(x, 0) : ExtremeLog(x);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T ExtremeLog<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T isTiny = x < LeastNormal, log = LogOfNormal(T.Select(isTiny, x * (double)(1L << 54), x), 54 & isTiny);
+        log = T.Select(x <= double.MaxValue, log, x);
+        return T.Select(x <= 0, T.Select(x < 0, double.NaN, double.NegativeInfinity), log);
+    }
+
+    // ln(x / 2^scaled). With x = m·2^power and m from √½ to √2, ln m = 2·artanh((m − 1)/(m + 1)).
+    [MethodImpl(Inline)]
+    private static T LogOfNormal<T>(T x, T scaled)
+        where T : unmanaged, ILanes<T>
+    {
+        const long RootOfHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000, Mantissa = (1L << 52) - 1;
+        T moved = T.AddBits(x, One - RootOfHalf), m = T.AddBits(moved & BitConverter.Int64BitsToDouble(Mantissa), RootOfHalf);
+        T power = (T.ShiftRight(moved, 52) | (Shifter - 1023)) - (Shifter + scaled);
+        return T.MultiplyAdd(power, Ln2, TwiceArtanh((m - 1) / (m + 1)));
+    }
+
+    // For |s| up to 0.172.
+    [MethodImpl(Inline)]
+    private static T TwiceArtanh<T>(T s)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = s * s, fourth = square * square, eighth = fourth * fourth;
+        T low = T.MultiplyAdd(T.MultiplyAdd(square, 2.0 / 9, 2.0 / 7), fourth, T.MultiplyAdd(square, 2.0 / 5, 2.0 / 3));
+        T middle = T.MultiplyAdd(T.MultiplyAdd(square, 2.0 / 17, 2.0 / 15), fourth, T.MultiplyAdd(square, 2.0 / 13, 2.0 / 11));
+        T series = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(square, 2.0 / 21, 2.0 / 19), eighth, middle), eighth, low);
+        return T.MultiplyAdd(s * square, series, s + s);
+    }
+}

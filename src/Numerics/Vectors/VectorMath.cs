@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Tailfit.Numerics;
+
+/// <summary>
+/// The functions of <see cref="Special"/> on a register of values, and the way from spans to registers and back.
+/// On one machine, a lane's result is the same to the bit at every width.
+/// </summary>
+public static partial class VectorMath
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>The number of values in this processor's registers: 8, 4 or 2. It says which <see cref="ILanes{T}"/> to run a kernel with.</summary>
+    public static int Lanes { get; internal set; } = Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
+
+    /// <summary>The register at <paramref name="start"/>. Lanes past the end of the span repeat its last value.</summary>
+    [MethodImpl(Inline)]
+    public static T Load<T>(ReadOnlySpan<double> values, int start)
+        where T : unmanaged, ILanes<T> => Fits<T>(values.Length, start)
+            ? Unsafe.ReadUnaligned<T>(in Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start)))
+            : LoadEnd<T>(values, start);
+
+    /// <summary>Writes the lanes that fit in the span from <paramref name="start"/>.</summary>
+    [MethodImpl(Inline)]
+    public static void Store<T>(T lanes, Span<double> values, int start)
+        where T : unmanaged, ILanes<T>
+    {
+        if (Fits<T>(values.Length, start))
+        {
+            Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start)), lanes);
+        }
+        else
+        {
+            StoreEnd(lanes, values, start);
+        }
+    }
+
+    /// <summary>Keeps the first <paramref name="count"/> lanes and sets the rest to 0, so that padding adds nothing to a sum.</summary>
+    [MethodImpl(Inline)]
+    public static T KeepFirst<T>(T lanes, int count)
+        where T : unmanaged, ILanes<T> => lanes & (T.Indices < count);
+
+    /// <inheritdoc cref="Special.Log1p"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Log1p<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = 1 + x;
+        return CorrectedLog(sum & ~(sum < 0), x - (sum - 1));
+    }
+
+    /// <summary>ln p from p and its complement, accurate also where p is close to 1.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T LogProbability<T>(T p, T complement)
+        where T : unmanaged, ILanes<T> => CorrectedLog(p, (1 - p - complement) & (p >= complement));
+
+    /// <inheritdoc cref="Special.Expm1"/>
+    [MethodImpl(Inline)]
+    public static T Expm1<T>(T x)
+        where T : unmanaged, ILanes<T> => Expm1(x, Exp(x));
+
+    /// <summary>e^x − 1, for a caller that already has e^x.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Expm1<T>(T x, T exponential)
+        where T : unmanaged, ILanes<T> => T.Select(T.Abs(x) < Special.SeriesLimit, x * Expm1OverX(x), exponential - 1);
+
+    /// <inheritdoc cref="Special.BoxCox"/>
+    [MethodImpl(Inline)]
+    public static T BoxCox<T>(double k, T y)
+        where T : unmanaged, ILanes<T> => k == 0 ? y : BoxCox(k, y, Exp(k * y));
+
+    /// <summary>(e^(k·y) − 1) / k for finite y, for a caller that already has e^(k·y).</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T BoxCox<T>(double k, T y, T exponential)
+        where T : unmanaged, ILanes<T>
+    {
+        T x = k * y;
+        return T.Select(T.Abs(x) < Special.SeriesLimit, y * Expm1OverX(x), (exponential - 1) * (1 / k));
+    }
+
+    /// <inheritdoc cref="Special.InverseBoxCox"/>
+    [MethodImpl(Inline)]
+    public static T InverseBoxCox<T>(double k, T x)
+        where T : unmanaged, ILanes<T> => Math.Abs(k) < 1e-100 ? x : Log1p(k * x) * (1 / k);
+
+    // ln(value + lost), where "lost" is the rounding error of value.
+    [MethodImpl(Inline)]
+    private static T CorrectedLog<T>(T value, T lost)
+        where T : unmanaged, ILanes<T>
+    {
+        T correction = lost / value;
+        return InlineLog(value) + (correction & (T.Abs(correction) < double.PositiveInfinity));
+    }
+
+    [MethodImpl(Inline)]
+    private static bool Fits<T>(int length, int start)
+        where T : unmanaged, ILanes<T> => (long)(uint)start + T.Count <= length;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T LoadEnd<T>(ReadOnlySpan<double> values, int start)
+        where T : unmanaged, ILanes<T> => T.Pad(values[start..]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void StoreEnd<T>(T lanes, Span<double> values, int start)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int lane = 0; start + lane < values.Length; lane++)
+        {
+            values[start + lane] = lanes[lane];
+        }
+    }
+}
