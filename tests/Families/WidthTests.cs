@@ -46,7 +46,7 @@ public class WidthTests
     [MemberData(nameof(Bundled.Families), MemberType = typeof(Bundled))]
     public void Every_width_gives_the_same_fits(string id)
     {
-        IDistribution parent = Members(id).First();
+        IDistribution parent = Members(id)[0];
         Sample sample = Sample.Of([.. Enumerable.Range(1, Size).Select(i => parent.Quantile((i + (0.3 * Math.Sin(i))) / (Size + 1)))]);
         foreach (IFitter fitter in Bundled.Catalog.Methods.Select(method => Bundled.Catalog.FindFitter(parent.Family, method)).Where(fitter => fitter?.Family == id))
         {
@@ -62,18 +62,19 @@ public class WidthTests
     [Fact]
     public void Every_width_gives_the_same_statistics()
     {
-        IDistribution member = Members("gev").First();
+        IDistribution member = Members("gev")[0];
         double[] values = new double[Size];
         member.Draw(new RandomSource(1), values);
+        var model = new FittedModel(member.Family, Bundled.Catalog.FindFitter(member.Family, Methods.LMoments)!, new FitOptions(), Sample.Of(values), member);
         double[][] results = AtEachWidth<double[]>(() =>
         [
             .. SampleStatistics.LMoments(values, 5), .. SampleStatistics.LMoments(values, 7, new(1, 2)), .. SampleStatistics.Moments(values, 5),
-            .. new[] { "ad", "cvm", "ks" }.Select(test => Bundled.Catalog.GetTest(test).Statistic(Sample.Of(values), member)),
+            .. new[] { "ad", "cvm", "ks" }.Select(test => Bundled.Catalog.GetTest(test).Statistic(model)),
         ]);
         Assert.All(results, result => Agree(results[0], result, 1e-13, 1, "statistics"));
     }
 
-    private static IEnumerable<IDistribution> Members(string id)
+    private static IDistribution[] Members(string id)
     {
         IFamily family = Bundled.Catalog.GetFamily(id);
         IDistribution[] members =
