@@ -4,17 +4,24 @@ namespace Tailfit.Lambda;
 
 internal sealed partial class LambdaDistribution
 {
-    /// <summary>p^exponent from ln p. The floor keeps the exponential off its slow path for underflow.</summary>
+    /// <summary>(p^exponent − 1)/exponent from ln p, and the power itself. Its floor keeps a slope above 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Power<T>(double exponent, T log)
-        where T : unmanaged, ILanes<T> =>
-            VectorMath.Exp(T.Max(exponent * log, -700.0));
+    public static T BoxCox<T>(double exponent, T log, out T power)
+        where T : unmanaged, ILanes<T>
+    {
+        const double Floor = 1e-304;
+        T term = VectorMath.BoxCox(exponent, log, out T exact);
+        power = T.Select(exact < Floor, Floor, exact);
+        return term;
+    }
 
     protected override (T Value, T Slope, T Second) Expand<T>(in ProbabilityLanes<T> p)
     {
         double a = curve.LowerExponent, b = curve.UpperExponent;
-        T lower = Power(a, p.LogLower), upper = Power(b, p.LogUpper);
-        T value = (curve.LowerWeight * Term(a, p.LogLower, lower)) - (curve.UpperWeight * Term(b, p.LogUpper, upper));
+        T lowerTerm = BoxCox(a, p.LogLower, out T lower), upperTerm = BoxCox(b, p.LogUpper, out T upper);
+        T value = isFlat
+            ? (curve.LowerWeight * (lower * (1 / a))) - (curve.UpperWeight * (upper * (1 / b)))
+            : (curve.LowerWeight * lowerTerm) - (curve.UpperWeight * upperTerm);
         T lowerSlope = curve.LowerWeight * lower * p.Upper, upperSlope = curve.UpperWeight * upper * p.Lower;
         T secondDerivative = (lowerSlope * ((a * p.Upper) - p.Lower)) + (upperSlope * (p.Upper - (b * p.Lower)));
         return (value, lowerSlope + upperSlope, secondDerivative);
@@ -39,9 +46,4 @@ internal sealed partial class LambdaDistribution
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Term<T>(double exponent, T log, T power)
-        where T : unmanaged, ILanes<T> =>
-            isFlat ? power * (1 / exponent) : VectorMath.BoxCox(exponent, log, power);
 }

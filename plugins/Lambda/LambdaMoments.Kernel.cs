@@ -40,8 +40,8 @@ public static partial class LambdaMoments
     private static T Centred<T>(double exponent, T log)
         where T : unmanaged, ILanes<T>
     {
-        T power = LambdaDistribution.Power(exponent, log), mean = 1 / (1 + exponent);
-        return Math.Abs(exponent) > 0.2 ? (power - mean) * (1 / exponent) : VectorMath.BoxCox(exponent, log, power) + mean;
+        T term = LambdaDistribution.BoxCox(exponent, log, out T power), mean = 1 / (1 + exponent);
+        return Math.Abs(exponent) > 0.2 ? (power - mean) * (1 / exponent) : term + mean;
     }
 
     /// <summary>Even steps as far out as the largest exponent shapes the curve, and then steps that grow quickly.</summary>

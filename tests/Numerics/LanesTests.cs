@@ -33,7 +33,7 @@ public abstract class LanesTests<T>
     public void The_functions_near_zero_agree_with_the_scalar_ones()
     {
         double[] x = [1e-300, .. Enumerable.Range(0, 1001).Select(i => i / 1000.0)], signed = [.. x, .. x.Select(value => -value)];
-        Near.Relative(Array.ConvertAll(x, Special.Log1p), Map(x, VectorMath.Log1pUpToOne), 5e-16);
+        Near.Relative(Array.ConvertAll(x, Special.Log1p), Map(x, Series<T>.Log1pUpToOne), 5e-16);
         Near.Relative(Array.ConvertAll(signed, Special.Log1p), Map(signed, VectorMath.Log1p), 5e-16);
         Near.Relative(Array.ConvertAll(signed, Special.Expm1), Map(signed, VectorMath.Expm1), 1e-15);
     }

@@ -7,8 +7,8 @@ internal sealed partial class ExponentialDistribution
 
     protected override (T Lower, T Upper) TailsCore<T>(T x)
     {
-        T logUpper = (location - x) / scale, upper = VectorMath.Exp(logUpper);
-        return (-VectorMath.Expm1(logUpper, upper), upper);
+        T lower = -VectorMath.Expm1((location - x) / scale, out T upper);
+        return (lower, upper);
     }
 
     protected override T LogDensityCore<T>(T x) => ((location - x) / scale) - logScale;

@@ -9,8 +9,8 @@ internal static partial class Logarithms
     public static (T Lower, T Upper) Tails<T>(T logLower)
         where T : unmanaged, ILanes<T>
     {
-        T lower = VectorMath.Exp(logLower);
-        return (lower, -VectorMath.Expm1(logLower, lower));
+        T upper = -VectorMath.Expm1(logLower, out T lower);
+        return (lower, upper);
     }
 
     /// <inheritdoc cref="OfOnePlusExp(double)"/>

@@ -5,9 +5,8 @@ internal sealed partial class WakebyDistribution
     // dy/dz is p.
     protected override (T Value, T Slope, T Second) Expand<T>(in ProbabilityLanes<T> p)
     {
-        T y = -p.LogUpper, first = VectorMath.Exp(-beta * y), second = VectorMath.Exp(delta * y);
+        T y = -p.LogUpper, value = (alpha * VectorMath.BoxCox(-beta, y, out T first)) + (gamma * VectorMath.BoxCox(delta, y, out T second));
         T slope = ((alpha * first) + (gamma * second)) * p.Lower, secondDerivative = (gamma * delta * second) - (alpha * beta * first);
-        return ((alpha * VectorMath.BoxCox(-beta, y, first)) + (gamma * VectorMath.BoxCox(delta, y, second)),
-            slope, (secondDerivative * p.Lower * p.Lower) + (slope * p.Upper));
+        return (value, slope, (secondDerivative * p.Lower * p.Lower) + (slope * p.Upper));
     }
 }

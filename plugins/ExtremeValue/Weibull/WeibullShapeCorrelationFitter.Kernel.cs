@@ -20,7 +20,7 @@ internal sealed partial class WeibullShapeCorrelationFitter
             double[] scores = new double[Logs.Length], rates = new double[Logs.Length];
             for (int i = 0; i < Logs.Length; i += T.Count)
             {
-                T log = VectorMath.Load<T>(Logs, i), power = VectorMath.Exp(k * log), score = VectorMath.BoxCox(k, log, power);
+                T log = VectorMath.Load<T>(Logs, i), score = VectorMath.BoxCox(k, log, out T power);
                 VectorMath.Store(score, scores, i);
                 VectorMath.Store(
                     k < 1e-7 ? log * log * (0.5 + (k / 3 * log)) : ((log * power) - score) / k, rates, i);

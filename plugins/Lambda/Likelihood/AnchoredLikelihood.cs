@@ -78,7 +78,8 @@ internal sealed class AnchoredLikelihood(LambdaLikelihoodFitter fitter, double[]
     private static Jet Expm1OverX<T>(in Jet x)
         where T : unmanaged, ILanes<T>
     {
-        (T value, T first, T second) = LambdaLikelihoodKernel.Term<T>(x.Value, 1, Math.Exp(x.Value));
+        T value = VectorMath.BoxCox<T>(x.Value, 1, out T power);
+        (T first, T second) = LambdaLikelihoodKernel.Derivatives<T>(x.Value, 1, value, power);
         return x.Apply(value[0], first[0], second[0]);
     }
 }

@@ -38,7 +38,7 @@ internal static class LambdaLikelihoodKernel
 
             var at = ProbabilityLanes<T>.FromLogit(VectorMath.Load<T>(logits, i % Block));
             (T p, T q, T logP, T logQ) = (at.Lower, at.Upper, at.LogLower, at.LogUpper);
-            T lowerPower = LambdaDistribution.Power(a, logP), upperPower = LambdaDistribution.Power(b, logQ);
+            T lower = LambdaDistribution.BoxCox(a, logP, out T lowerPower), upper = LambdaDistribution.BoxCox(b, logQ, out T upperPower);
             T slope = (curve.LowerWeight * lowerPower * q) + (curve.UpperWeight * upperPower * p);
             sum += VectorMath.KeepFirst(logP + logQ - VectorMath.Log(slope), values.Length - i);
 
@@ -48,8 +48,8 @@ internal static class LambdaLikelihoodKernel
             T lowerShare = curve.LowerWeight * lowerUnit, upperShare = curve.UpperWeight * upperUnit;
             T lowerRate = (a - 1) * q, upperRate = (1 - b) * p, gz = (lowerShare * lowerRate) + (upperShare * upperRate);
             T gzz = (lowerShare * lowerRate * (lowerRate - p)) + (upperShare * upperRate * (upperRate + q)) - (gz * gz);
-            (T lower, T lowerFirst, T lowerSecond) = Term(a, logP, lowerPower);
-            (T upper, T upperFirst, T upperSecond) = Term(b, logQ, upperPower);
+            (T lowerFirst, T lowerSecond) = Derivatives(a, logP, lower, lowerPower);
+            (T upperFirst, T upperSecond) = Derivatives(b, logQ, upper, upperPower);
 
             (direct[0], motion[0], coupling[0]) = (0, -perSlope, 0);
             (direct[1], motion[1], coupling[1]) = (lowerUnit, -lower * perSlope, lowerUnit * lowerRate);
@@ -78,25 +78,23 @@ internal static class LambdaLikelihoodKernel
         return T.Sum(sum);
     }
 
-    /// <summary>(e^(k·y) − 1)/k and its two derivatives in k.</summary>
+    /// <summary>The two derivatives in k of (e^(k·y) − 1)/k, from its value and the power in it.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (T Value, T First, T Second) Term<T>(double k, T y, T power)
+    public static (T First, T Second) Derivatives<T>(double k, in T y, in T value, in T power)
         where T : unmanaged, ILanes<T>
     {
-        T t = k * y, value = VectorMath.BoxCox(k, y, power);
-        T isSmall = T.Abs(t) < 0.005;
+        T t = k * y, isSmall = T.Abs(t) < 0.005;
         T first = ((y * power) - value) * (1 / k), second = ((y * y * power) - (2 * first)) * (1 / k);
         T firstSeries = (1.0 / 2)
             + (t * ((1.0 / 3) + (t * ((1.0 / 8) + (t * (1.0 / 30))))));
         T secondSeries = (1.0 / 3) + (t * ((1.0 / 4) + (t * (1.0 / 10))));
-        return (value, T.Select(isSmall, y * y * firstSeries, first),
-            T.Select(isSmall, y * y * y * secondSeries, second));
+        return (T.Select(isSmall, y * y * firstSeries, first), T.Select(isSmall, y * y * y * secondSeries, second));
     }
 
     // Apart, so that the caller stays within the compiler's limit on inlining.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AddProducts<T>(
-        Span<T> direct, Span<T> motion, Span<T> coupling, T gz, T half, Span<T> firstSums, Span<T> secondSums)
+        Span<T> direct, Span<T> motion, Span<T> coupling, in T gz, in T half, Span<T> firstSums, Span<T> secondSums)
         where T : unmanaged, ILanes<T>
     {
         for (int j = 0; j < Count; j++)

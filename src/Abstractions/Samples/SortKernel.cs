@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Tailfit.Abstractions;
 
@@ -11,10 +10,8 @@ namespace Tailfit.Abstractions;
 /// </summary>
 internal static class SortKernel
 {
-    private const int Width = 4;
-    private const int RankLimit = 128;
     private const int MostBuckets = 1024;
-    private const int ValuesPerBucket = 16;
+    private const int ValuesPerBucket = 20;
 
     // Values spread over hundreds of decades defeat even buckets; a comparison sort takes over at this depth.
     private const int DeepestSplit = 6;
@@ -26,9 +23,9 @@ internal static class SortKernel
         {
             WideSortKernel.Sort(values, sorted);
         }
-        else if (values.Length <= RankLimit)
+        else if (values.Length <= RankKernel.Longest)
         {
-            SortShort(values, sorted);
+            RankKernel.Sort(values, sorted);
         }
         else
         {
@@ -40,15 +37,15 @@ internal static class SortKernel
     public static void RequireFinite(ReadOnlySpan<double> values)
     {
         // x − x is 0 for a finite x, and NaN otherwise.
-        ReadOnlySpan<Vector256<double>> blocks = MemoryMarshal.Cast<double, Vector256<double>>(values);
-        Vector256<double> sums = Vector256<double>.Zero;
-        foreach (Vector256<double> block in blocks)
+        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> sums = Vector<double>.Zero;
+        foreach (Vector<double> block in blocks)
         {
             sums += block - block;
         }
 
-        double sum = Vector256.Sum(sums);
-        foreach (double value in values[(blocks.Length * Vector256<double>.Count)..])
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[(blocks.Length * Vector<double>.Count)..])
         {
             sum += value - value;
         }
@@ -95,9 +92,9 @@ internal static class SortKernel
             }
 
             bucket.CopyTo(scratch);
-            if (bucket.Length <= RankLimit)
+            if (bucket.Length <= RankKernel.Longest)
             {
-                SortShort(scratch.AsSpan(0, bucket.Length), bucket);
+                RankKernel.Sort(scratch.AsSpan(0, bucket.Length), bucket);
             }
             else
             {
@@ -127,67 +124,19 @@ internal static class SortKernel
 
     private static (double Least, double Most) Range(ReadOnlySpan<double> values)
     {
-        Vector256<double> low = Vector256.Create(values[^Vector256<double>.Count..]), high = low;
-        foreach (Vector256<double> block in MemoryMarshal.Cast<double, Vector256<double>>(values))
+        Vector<double> low = new Vector<double>(values[^Vector<double>.Count..]), high = low;
+        foreach (Vector<double> block in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
-            low = Vector256.MinNative(low, block);
-            high = Vector256.MaxNative(high, block);
+            low = Vector.MinNative(low, block);
+            high = Vector.MaxNative(high, block);
         }
 
-        return (Math.Min(Math.Min(low[0], low[1]), Math.Min(low[2], low[3])),
-            Math.Max(Math.Max(high[0], high[1]), Math.Max(high[2], high[3])));
-    }
-
-    private static void SortShort(ReadOnlySpan<double> values, Span<double> sorted)
-    {
-        if (!Vector256.IsHardwareAccelerated || values.Length < 2 * Width)
+        (double least, double most) = (low[0], high[0]);
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
         {
-            values.CopyTo(sorted);
-            sorted.Sort();
-            return;
+            (least, most) = (double.MinNative(least, low[lane]), double.MaxNative(most, high[lane]));
         }
 
-        // Equal values share a rank and leave gaps behind it, which the last loop fills.
-        sorted.Fill(double.NaN);
-        for (int start = 0; start < values.Length; start += 4 * Width)
-        {
-            PlaceByRank(values, start, sorted);
-        }
-
-        for (int i = 1; i < sorted.Length; i++)
-        {
-            if (double.IsNaN(sorted[i]))
-            {
-                sorted[i] = sorted[i - 1];
-            }
-        }
-    }
-
-    // Four vectors at a time. Those that would pass the end move back, and place some values twice.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void PlaceByRank(ReadOnlySpan<double> values, int start, Span<double> sorted)
-    {
-        int last = values.Length - Width;
-        int first = Math.Min(start, last), second = Math.Min(start + Width, last);
-        int third = Math.Min(start + (2 * Width), last), fourth = Math.Min(start + (3 * Width), last);
-        Vector256<double> a = Vector256.Create(values[first..]), b = Vector256.Create(values[second..]);
-        Vector256<double> c = Vector256.Create(values[third..]), d = Vector256.Create(values[fourth..]);
-        Vector256<long> belowA = default, belowB = default, belowC = default, belowD = default;
-        foreach (double value in values)
-        {
-            Vector256<double> other = Vector256.Create(value);
-            belowA -= Vector256.LessThan(other, a).AsInt64();
-            belowB -= Vector256.LessThan(other, b).AsInt64();
-            belowC -= Vector256.LessThan(other, c).AsInt64();
-            belowD -= Vector256.LessThan(other, d).AsInt64();
-        }
-
-        for (int lane = 0; lane < Width; lane++)
-        {
-            sorted[(int)belowA[lane]] = values[first + lane];
-            sorted[(int)belowB[lane]] = values[second + lane];
-            sorted[(int)belowC[lane]] = values[third + lane];
-            sorted[(int)belowD[lane]] = values[fourth + lane];
-        }
+        return (least, most);
     }
 }

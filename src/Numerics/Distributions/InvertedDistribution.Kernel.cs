@@ -33,6 +33,7 @@ public abstract partial class InvertedDistribution
         }
     }
 
+    [SkipLocalsInit]
     private void Invert<T>(ReadOnlySpan<double> x, Span<double> logit, Span<double> lower, Span<double> upper)
         where T : unmanaged, ILanes<T>
     {
@@ -81,12 +82,13 @@ public abstract partial class InvertedDistribution
     {
         foreach (int j in open)
         {
-            searches[j].Odds = VectorMath.Exp(-T.Abs(searches[j].Logit));
+            searches[j].Odds = Series<T>.InlineExp(-T.Abs(searches[j].Logit));
         }
 
         foreach (int j in open)
         {
-            searches[j].At = ProbabilityLanes<T>.FromLogit(searches[j].Logit, searches[j].Odds);
+            ref Search<T> search = ref searches[j];
+            search.At = ProbabilityLanes<T>.FromLogit(search.Logit, search.Odds);
         }
 
         foreach (int j in open)

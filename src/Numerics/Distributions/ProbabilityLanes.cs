@@ -25,16 +25,16 @@ public readonly struct ProbabilityLanes<T>
     public T LogUpper { get; }
 
     /// <summary>From ln(p / (1 − p)).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     [SuppressMessage("Design", "CA1000", Justification = "It mirrors Probability.FromLogit.")]
-    public static ProbabilityLanes<T> FromLogit(T logit) => FromLogit(logit, VectorMath.Exp(-T.Abs(logit)));
+    public static ProbabilityLanes<T> FromLogit(T logit) => FromLogit(logit, Series<T>.InlineExp(-T.Abs(logit)));
 
     /// <summary>From the logit, and the odds of the less likely side.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ProbabilityLanes<T> FromLogit(T logit, T odds)
     {
         T large = 1 / (1 + odds), small = odds * large, isLow = logit < 0;
-        T logLarge = -VectorMath.Log1pUpToOne(odds), logSmall = logLarge - T.Abs(logit);
+        T logLarge = -Series<T>.Log1pUpToOne(odds), logSmall = logLarge - T.Abs(logit);
         return new(T.Select(isLow, small, large), T.Select(isLow, large, small), T.Select(isLow, logSmall, logLarge), T.Select(isLow, logLarge, logSmall));
     }
 }

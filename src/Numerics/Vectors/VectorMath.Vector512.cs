@@ -28,16 +28,17 @@ public static partial class VectorMath
     /// <inheritdoc cref="Expm1{T}(T)"/>
     public static Vector512<double> Expm1(Vector512<double> x) => Unwrap(Expm1(Wrap(x)));
 
-    /// <inheritdoc cref="Expm1{T}(T, T)"/>
+    /// <summary>e^x − 1, for a caller that already has e^x.</summary>
     public static Vector512<double> Expm1(Vector512<double> x, Vector512<double> exponential) =>
-        Unwrap(Expm1(Wrap(x), Wrap(exponential)));
+        
+        Vector512.ConditionalSelect(IsSmall(x), Expm1(x), exponential - Vector512<double>.One);
 
     /// <inheritdoc cref="BoxCox{T}(double, T)"/>
     public static Vector512<double> BoxCox(double k, Vector512<double> y) => Unwrap(BoxCox(k, Wrap(y)));
 
-    /// <inheritdoc cref="BoxCox{T}(double, T, T)"/>
+    /// <summary>(e^(k·y) − 1) / k for finite y, for a caller that already has e^(k·y).</summary>
     public static Vector512<double> BoxCox(double k, Vector512<double> y, Vector512<double> exponential) =>
-        Unwrap(BoxCox(k, Wrap(y), Wrap(exponential)));
+        Vector512.ConditionalSelect(IsSmall(k * y), BoxCox(k, y), (exponential - Vector512<double>.One) * (1 / k));
 
     /// <inheritdoc cref="InverseBoxCox{T}"/>
     public static Vector512<double> InverseBoxCox(double k, Vector512<double> x) => Unwrap(InverseBoxCox(k, Wrap(x)));
@@ -55,6 +56,8 @@ public static partial class VectorMath
     /// <summary>As many of eight values as the register holds.</summary>
     internal static T Narrow<T>(Vector512<double> values)
         where T : unmanaged, ILanes<T> => Unsafe.As<Vector512<double>, T>(ref values);
+
+    private static Vector512<double> IsSmall(Vector512<double> x) => Vector512.LessThan(Vector512.Abs(x), Vector512.Create(Special.SeriesLimit));
 
     private static Lanes8 Wrap(Vector512<double> values) => Unsafe.BitCast<Vector512<double>, Lanes8>(values);
 

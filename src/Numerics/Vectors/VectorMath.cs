@@ -20,7 +20,7 @@ public static partial class VectorMath
     public static T Load<T>(ReadOnlySpan<double> values, int start)
         where T : unmanaged, ILanes<T> => Fits<T>(values.Length, start)
             ? Unsafe.ReadUnaligned<T>(in Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start)))
-            : LoadEnd<T>(values, start);
+            : InRegister(LoadEnd<T>(values, start));
 
     /// <summary>Writes the lanes that fit in the span from <paramref name="start"/>.</summary>
     [MethodImpl(Inline)]
@@ -42,42 +42,52 @@ public static partial class VectorMath
     public static T KeepFirst<T>(T lanes, int count)
         where T : unmanaged, ILanes<T> => lanes & (T.Indices < count);
 
+    /// <summary>e^x.</summary>
+    [MethodImpl(Inline)]
+    public static T Exp<T>(T x)
+        where T : unmanaged, ILanes<T> => Series<T>.Exp(x);
+
+    /// <summary>ln x.</summary>
+    [MethodImpl(Inline)]
+    public static T Log<T>(T x)
+        where T : unmanaged, ILanes<T> => Series<T>.Log(x);
+
     /// <inheritdoc cref="Special.Log1p"/>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Inline)]
     public static T Log1p<T>(T x)
         where T : unmanaged, ILanes<T>
     {
         T sum = 1 + x;
-        return CorrectedLog(sum & ~(sum < 0), x - (sum - 1));
+        return Series<T>.CorrectedLog(sum & ~(sum < 0), x - (sum - 1));
     }
 
     /// <summary>ln p from p and its complement, accurate also where p is close to 1.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Inline)]
     public static T LogProbability<T>(T p, T complement)
-        where T : unmanaged, ILanes<T> => CorrectedLog(p, (1 - p - complement) & (p >= complement));
+        where T : unmanaged, ILanes<T> => Series<T>.CorrectedLog(p, (1 - p - complement) & (p >= complement));
 
     /// <inheritdoc cref="Special.Expm1"/>
     [MethodImpl(Inline)]
     public static T Expm1<T>(T x)
-        where T : unmanaged, ILanes<T> => Expm1(x, Exp(x));
+        where T : unmanaged, ILanes<T> => Series<T>.Expm1(x, out _);
 
-    /// <summary>e^x − 1, for a caller that already has e^x.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Expm1<T>(T x, T exponential)
-        where T : unmanaged, ILanes<T> => T.Select(T.Abs(x) < Special.SeriesLimit, x * Expm1OverX(x), exponential - 1);
+    /// <summary>e^x − 1, and e^x at no further cost.</summary>
+    [MethodImpl(Inline)]
+    public static T Expm1<T>(T x, out T exponential)
+        where T : unmanaged, ILanes<T> => Series<T>.Expm1(x, out exponential);
 
     /// <inheritdoc cref="Special.BoxCox"/>
     [MethodImpl(Inline)]
     public static T BoxCox<T>(double k, T y)
-        where T : unmanaged, ILanes<T> => k == 0 ? y : BoxCox(k, y, Exp(k * y));
+        where T : unmanaged, ILanes<T> => k == 0 ? y : BoxCox(k, y, out _);
 
-    /// <summary>(e^(k·y) − 1) / k for finite y, for a caller that already has e^(k·y).</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T BoxCox<T>(double k, T y, T exponential)
+    /// <summary>(e^(k·y) − 1) / k for finite y, and e^(k·y) at no further cost.</summary>
+    [MethodImpl(Inline)]
+    public static T BoxCox<T>(double k, T y, out T exponential)
         where T : unmanaged, ILanes<T>
     {
-        T x = k * y;
-        return T.Select(T.Abs(x) < Special.SeriesLimit, y * Expm1OverX(x), (exponential - 1) * (1 / k));
+        T x = k * y, quotient = Expm1(x, out exponential) * (1 / k);
+        return T.Select(T.Abs(x) < 1e-100, y, quotient);
     }
 
     /// <inheritdoc cref="Special.InverseBoxCox"/>
@@ -85,14 +95,13 @@ public static partial class VectorMath
     public static T InverseBoxCox<T>(double k, T x)
         where T : unmanaged, ILanes<T> => Math.Abs(k) < 1e-100 ? x : Log1p(k * x) * (1 / k);
 
-    // ln(value + lost), where "lost" is the rounding error of value.
+    /// <summary>
+    /// The same values. A call's result arrives in memory, and without this step would keep in memory the variable that it
+    /// shares with the usual path.
+    /// </summary>
     [MethodImpl(Inline)]
-    private static T CorrectedLog<T>(T value, T lost)
-        where T : unmanaged, ILanes<T>
-    {
-        T correction = lost / value;
-        return InlineLog(value) + (correction & (T.Abs(correction) < double.PositiveInfinity));
-    }
+    internal static T InRegister<T>(T x)
+        where T : unmanaged, ILanes<T> => T.AddBits(x, 0);
 
     [MethodImpl(Inline)]
     private static bool Fits<T>(int length, int start)

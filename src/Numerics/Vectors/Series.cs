@@ -2,42 +2,67 @@ using System.Runtime.CompilerServices;
 
 namespace Tailfit.Numerics;
 
-// The exponential and the logarithm. Kernels call them: inlined, they would be compiled again for every family, and
-// a large kernel would pass the compiler's limit on inlining. The series are summed in pairs (Estrin's scheme), since
-// the time goes in waiting for the step before.
-public static partial class VectorMath
+/// <summary>
+/// The exponential and the logarithm. Kernels call them: inlined, they would be compiled again for every family, and a large
+/// kernel would pass the compiler's limit on inlining. Arguments come by reference, since a copy may be made in halves, which
+/// stalls the processor. The series are summed in pairs (Estrin's scheme), since the time goes in waiting for the step before.
+/// </summary>
+internal static class Series<T>
+    where T : unmanaged, ILanes<T>
 {
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private const double Ln2 = 0.6931471805599453, LeastNormal = 2.2250738585072014e-308;
 
     // Adding this to a small number rounds it, and leaves it in the lowest bits with the bias of an exponent.
     private const double Shifter = (3L << 51) + 1023;
 
-    /// <summary>e^x.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T> => InlineExp(x);
+    // Within this, e^x is a normal number.
+    private const double UsualExponent = 708;
 
-    /// <summary>ln x.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => InlineLog(x);
+    public static T Exp(in T x) => InlineExp(x);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Log(in T x) => InlineLog(x);
+
+    /// <summary>e^x − 1 = 2^power·(e^rest − 1) + (2^power − 1), in which the second term is 0 for small x.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T Expm1(in T x, out T exponential)
+    {
+        T shifted = T.MultiplyAdd(x, 1 / Ln2, Shifter), scale = T.ShiftLeft(shifted, 52), isExtreme = T.Abs(x) > UsualExponent;
+        T rest = Rest(x, shifted - Shifter), series = Expm1OverX(rest), result = T.MultiplyAdd(series * rest, scale, scale - 1);
+        if (T.Any(isExtreme))
+        {
+            exponential = ExtremeExp(x);
+            return T.Select(isExtreme, exponential - 1, result);
+        }
+
+        exponential = T.MultiplyAdd(series, rest, 1) * scale;
+        return result;
+    }
+
+    /// <summary>ln(value + lost), where "lost" is the rounding error of the value.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T CorrectedLog(in T value, in T lost)
+    {
+        T log = InlineLog(value), correction = lost / value;
+        return log + (correction & (T.Abs(correction) < double.PositiveInfinity));
+    }
 
     /// <summary>ln(1 + x) for x from 0 to 1. Halving 1 + x brings it within the reach of the series.</summary>
     [MethodImpl(Inline)]
-    internal static T Log1pUpToOne<T>(T x)
-        where T : unmanaged, ILanes<T>
+    public static T Log1pUpToOne(T x)
     {
         T half = 1 & (x > 0.41421356237309503);
         return T.MultiplyAdd(half, Ln2, TwiceArtanh((x - half) / (x + half + 2)));
     }
 
     [MethodImpl(Inline)]
-    private static T InlineExp<T>(T x)
-        where T : unmanaged, ILanes<T>
+    public static T InlineExp(T x)
     {
-        if (T.Any(T.Abs(x) > 708))
+        if (T.Any(T.Abs(x) > UsualExponent))
         {
-            return ExtremeExp(x);
+            return VectorMath.InRegister(ExtremeExp(x));
         }
 
         T shifted = T.MultiplyAdd(x, 1 / Ln2, Shifter);
@@ -46,27 +71,27 @@ public static partial class VectorMath
 
     // The power of 2 is applied in two halves, so that overflow and underflow come out right.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T ExtremeExp<T>(T x)
-        where T : unmanaged, ILanes<T>
+    private static T ExtremeExp(T x)
     {
         x = T.Select(T.Abs(x) > 800, T.CopySign(800, x), x);
         T power = T.MultiplyAdd(x, 1 / Ln2, Shifter) - Shifter, half = T.MultiplyAdd(power, 0.5, Shifter);
         return ExpOfRest(x, power) * T.ShiftLeft(half, 52) * T.ShiftLeft(power - (half - Shifter) + Shifter, 52);
     }
 
-    // e^(x − power·ln 2). The first part of ln 2 is short enough for its product to be exact.
     [MethodImpl(Inline)]
-    private static T ExpOfRest<T>(T x, T power)
-        where T : unmanaged, ILanes<T>
+    private static T ExpOfRest(T x, T power)
     {
-        T rest = T.MultiplyAdd(power, -1.9082149292705877e-10, T.MultiplyAdd(power, -0.6931471803691238, x));
+        T rest = Rest(x, power);
         return T.MultiplyAdd(Expm1OverX(rest), rest, 1);
     }
 
+    // x − power·ln 2. The first part of ln 2 is short enough for its product to be exact.
+    [MethodImpl(Inline)]
+    private static T Rest(T x, T power) => T.MultiplyAdd(power, -1.9082149292705877e-10, T.MultiplyAdd(power, -0.6931471803691238, x));
+
     // For |x| up to ln 2 / 2.
     [MethodImpl(Inline)]
-    private static T Expm1OverX<T>(T x)
-        where T : unmanaged, ILanes<T>
+    private static T Expm1OverX(T x)
     {
         T square = x * x, fourth = square * square;
         T low = T.MultiplyAdd(T.MultiplyAdd(x, 1.0 / 120, 1.0 / 24), square, T.MultiplyAdd(x, 1.0 / 6, 1.0 / 2));
@@ -76,12 +101,11 @@ public static partial class VectorMath
     }
 
     [MethodImpl(Inline)]
-    private static T InlineLog<T>(T x)
-        where T : unmanaged, ILanes<T> => T.All((x >= LeastNormal) & (x <= double.MaxValue)) ? LogOfNormal(x, 0) : ExtremeLog(x);
+    private static T InlineLog(T x) =>
+        T.All((x >= LeastNormal) & (x <= double.MaxValue)) ? LogOfNormal(x, 0) : VectorMath.InRegister(ExtremeLog(x));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T ExtremeLog<T>(T x)
-        where T : unmanaged, ILanes<T>
+    private static T ExtremeLog(T x)
     {
         T isTiny = x < LeastNormal, log = LogOfNormal(T.Select(isTiny, x * (double)(1L << 54), x), 54 & isTiny);
         log = T.Select(x <= double.MaxValue, log, x);
@@ -90,8 +114,7 @@ public static partial class VectorMath
 
     // ln(x / 2^scaled). With x = m·2^power and m from √½ to √2, ln m = 2·artanh((m − 1)/(m + 1)).
     [MethodImpl(Inline)]
-    private static T LogOfNormal<T>(T x, T scaled)
-        where T : unmanaged, ILanes<T>
+    private static T LogOfNormal(T x, T scaled)
     {
         const long RootOfHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000, Mantissa = (1L << 52) - 1;
         T moved = T.AddBits(x, One - RootOfHalf), m = T.AddBits(moved & BitConverter.Int64BitsToDouble(Mantissa), RootOfHalf);
@@ -101,8 +124,7 @@ public static partial class VectorMath
 
     // For |s| up to 0.172.
     [MethodImpl(Inline)]
-    private static T TwiceArtanh<T>(T s)
-        where T : unmanaged, ILanes<T>
+    private static T TwiceArtanh(T s)
     {
         T square = s * s, fourth = square * square, eighth = fourth * fourth;
         T low = T.MultiplyAdd(T.MultiplyAdd(square, 2.0 / 9, 2.0 / 7), fourth, T.MultiplyAdd(square, 2.0 / 5, 2.0 / 3));
