@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Tailfit.Data;
 using Tailfit.Host;
 using Tailfit.Numerics;
@@ -16,6 +17,8 @@ internal sealed class Jobs(Catalog catalog)
         .. Fits(), .. new ModelJobs(catalog).All(), .. new ProcedureJobs(catalog).All(),
         new PosteriorJobs(catalog).EffectiveDraws(), .. ProcessJobs.All(), .. GridJobs.All(), .. Threads(),
     ];
+
+    private static double ByWidth(double narrower, double withAvx512) => Vector512.IsHardwareAccelerated ? withAvx512 : narrower;
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
 
@@ -54,17 +57,17 @@ internal sealed class Jobs(Catalog catalog)
         // R's gld has another form of the GLD, so there the fits' L-moments are compared with the data's.
         return
         [
-            new("GEV by L-moments, n = 50", 3, 1e-3, Fit("gev", "lmom", fifties, Parameters),
+            new("GEV by L-moments, n = 50", ByWidth(4, 6), 1e-3, Fit("gev", "lmom", fifties, Parameters),
                 Peers.RmcFit("GeneralizedExtremeValue", "MethodOfLinearMoments", fifties), Peers.R("lmom", "gev-lmom", fifty)),
-            new("Kappa by L-moments, llano", 2, 1e-4, Fit("kappa", "lmom", [llano], Parameters),
+            new("Kappa by L-moments, llano", ByWidth(2.5, 3.5), 1e-4, Fit("kappa", "lmom", [llano], Parameters),
                 Peers.RmcFit("KappaFour", "MethodOfLinearMoments", [llano]), Peers.R("lmom", "kappa-lmom", llano)),
-            new("GEV by ML, n = 50", 20, 2e-3, Fit("gev", "ml", fifties, Parameters),
+            new("GEV by ML, n = 50", ByWidth(65, 90), 2e-3, Fit("gev", "ml", fifties, Parameters),
                 Peers.RmcFit("GeneralizedExtremeValue", "MaximumLikelihood", fifties), Peers.R("evd", "gev-ml", fifty), Peers.Python("SciPy", "gev-ml", fifty)),
-            new("GLD by L-moments, llano; all roots against one", 200, 1e-3, Fit("gld", "lmom", [llano], fit => fit.LMoments(4)),
+            new("GLD by L-moments, llano; all roots against one", ByWidth(850, 1000), 1e-3, Fit("gld", "lmom", [llano], fit => fit.LMoments(4)),
                 Peers.R("gld", "fkml-lmom", llano)) { Truth = SampleStatistics.LMoments(llano, 4) },
-            new("FKML by ML, n = 1000", 50, 2e-3, Fit("gld-fkml", "ml", [thousand], Parameters), Peers.R("gld", "fkml-ml", thousand)),
-            new("FKML CDF, 100,000 values", 30, 1e-10, Ours(Cdf, p => [.. p[..5], p.Average()]), Peers.R("gld", "fkml-cdf", points)),
-            new("Five L-moments of a million values", 5, 1e-8, Ours(() => SampleStatistics.LMoments(million, 5), l => l[..4]),
+            new("FKML by ML, n = 1000", ByWidth(80, 150), 2e-3, Fit("gld-fkml", "ml", [thousand], Parameters), Peers.R("gld", "fkml-ml", thousand)),
+            new("FKML CDF, 100,000 values", ByWidth(20, 40), 1e-10, Ours(Cdf, p => [.. p[..5], p.Average()]), Peers.R("gld", "fkml-cdf", points)),
+            new("Five L-moments of a million values", 15, 1e-8, Ours(() => SampleStatistics.LMoments(million, 5), l => l[..4]),
                 Peers.R("lmom", "lmoments", million), Peers.RmcLMoments(million)),
         ];
     }

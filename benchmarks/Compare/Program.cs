@@ -28,6 +28,7 @@ if (args is ["soak", var total] && int.TryParse(total, out int requests))
 
 var missing = new SortedSet<string>();
 bool allMet = true;
+Console.WriteLine($"Vectors of {64 * Tailfit.Numerics.VectorMath.Lanes} bits.\n");
 Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");
 foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 || args.Any(word => job.Name.Contains(word, StringComparison.Ordinal))))
 {
