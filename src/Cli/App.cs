@@ -10,11 +10,11 @@ internal static class App
     /// <summary>A name that starts with @ is a file of data, not of arguments.</summary>
     public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
 
-    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    public static int Run(string[] arguments, Terminal terminal, Lazy<PluginHost>? early = null, CancellationToken cancellation = default)
     {
         try
         {
-            return Dispatch(arguments, terminal, cancellation);
+            return Dispatch(arguments, terminal, early, cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -35,33 +35,12 @@ internal static class App
         _ => $"Tailfit or one of its plugins failed unexpectedly. {exception.GetType().Name}: {exception.Message}",
     };
 
-    private static int Dispatch(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    private static int Dispatch(string[] arguments, Terminal terminal, Lazy<PluginHost>? early, CancellationToken cancellation)
     {
-        var root = new RootCommand("Fits probability distributions to measurements, tests the fits, and gives design values with intervals.")
-        {
-            new FitCommand(),
-            new RunCommand(),
-            new MergeCommand(),
-            new DescribeCommand(),
-            new MatchCommand(),
-            new EvalCommand(),
-            new SampleCommand(),
-            new TableCommand(),
-            new TestCommand(),
-            new StudyCommand(),
-            new ServeCommand(),
-            new Command("plugins", "List, check, install and remove plugins.")
-            {
-                new PluginsListCommand(),
-                new PluginsCheckCommand(),
-                new PluginsInstallCommand(),
-                new PluginsRemoveCommand(),
-            },
-        };
-
+        RootCommand root = CommandTree.For(arguments);
         ParseResult Parse() => root.Parse(arguments.Length == 0 ? ["--help"] : arguments, Parsing);
         ParseResult parsed = Parse();
-        using var plugins = new LoadedPlugins(terminal);
+        using var plugins = new LoadedPlugins(terminal) { Early = early };
         if (parsed.CommandResult.Command is TailfitCommand named && named.Extend(parsed, () => plugins.For(parsed, named).Catalog))
         {
             parsed = Parse();

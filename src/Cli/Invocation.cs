@@ -43,7 +43,7 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Loa
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T? Get<T>(ValueOption<T> option)
-        where T : struct => (T?)parsed.GetValue(option);
+        where T : struct => parsed.GetValue(option) is T value ? value : null;
 
     public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
 
@@ -59,10 +59,19 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Loa
     }
 
     /// <summary>The options as they were typed, without those that cannot change a result.</summary>
-    public IReadOnlyDictionary<string, string> GivenOptions() => new OrderedDictionary<string, string>(
-        parsed.CommandResult.Children.OfType<OptionResult>()
-            .Where(result => !result.Implicit && result.Option is not (PathOption or { Name: "--threads" or "--plugins" or ShardFlag.Name }))
-            .Select(result => KeyValuePair.Create(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)))));
+    public IReadOnlyDictionary<string, string> GivenOptions()
+    {
+        OrderedDictionary<string, string> given = [];
+        foreach (OptionResult result in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            if (!result.Implicit && result.Option is not (PathOption or { Name: "--threads" or TailfitCommand.PluginsFlag or ShardFlag.Name }))
+            {
+                given.Add(result.Option.Name, string.Join(',', result.Tokens.Select(token => token.Value)));
+            }
+        }
+
+        return given;
+    }
 
     public void WarnOfProblems(PluginHost host) => plugins.WarnOfProblems(host);
 

@@ -12,10 +12,15 @@ internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null
 
     private PluginHost? host;
 
+    /// <summary>The host that <see cref="EarlyPlugins"/> has begun for this line, if any.</summary>
+    public Lazy<PluginHost>? Early { get; init; }
+
     public PluginHost Host => shared ?? host!;
 
     /// <summary>What the host had when this was first asked.</summary>
     public Catalog Catalog => field ??= Host.Catalog;
+
+    public static TailfitOptions UsualOptions() => new() { LoadUserPlugins = true, Unloadable = false };
 
     public static string Sentence(PluginProblem problem) => $"The plugin {problem.Name} ({problem.Folder}) was not loaded. {problem.Cause}";
 
@@ -28,9 +33,7 @@ internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null
     {
         if ((shared ?? host) is null)
         {
-            var options = new TailfitOptions { LoadUserPlugins = true, Unloadable = false, StartTimeLimit = StartTimeLimit(parsed, command) };
-            Array.ForEach(Given(parsed, command.PluginFolders) ?? [], options.PluginFolders.Add);
-            WarnOfProblems(host = new PluginHost(options));
+            WarnOfProblems(host = Early?.Value ?? Load(parsed, command));
         }
 
         return this;
@@ -45,6 +48,14 @@ internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null
     }
 
     public void Dispose() => host?.Dispose();
+
+    private static PluginHost Load(ParseResult parsed, TailfitCommand command)
+    {
+        TailfitOptions options = UsualOptions();
+        options.StartTimeLimit = StartTimeLimit(parsed, command);
+        Array.ForEach(Given(parsed, command.PluginFolders) ?? [], options.PluginFolders.Add);
+        return new PluginHost(options);
+    }
 
     // A flag with an error counts as not given here. The error is reported once the whole line is read.
     private static T? Given<T>(ParseResult parsed, Option<T> option) => parsed.GetResult(option) is { } result && !result.Errors.Any() ? parsed.GetValue(option) : default;

@@ -1,8 +1,9 @@
 using Tailfit.Cli;
 
 using var process = new OwnProcess();
+Lazy<PluginHost>? plugins = EarlyPlugins.Start(args);
 var terminal = Terminal.OfProcess() with { Process = process };
-int status = App.Run(args, terminal, process.Interrupted);
+int status = App.Run(args, terminal, plugins, process.Interrupted);
 
 // The service has answered for each shortage itself.
 if (status == App.Success && process.Shortages > 0 && args is not ["serve", ..])

@@ -4,14 +4,18 @@ namespace Tailfit.Abstractions;
 public sealed class SettingValues
 {
     private readonly Setting[] declared;
-    private readonly KeyValuePair<string, string>[] given;
+    private readonly List<Given> given = [];
 
     /// <summary>Checks values, each as a user would type it. A switch has the value "true".</summary>
     /// <exception cref="InputException">A name is unknown or repeated, or a setting does not take its value.</exception>
     public SettingValues(IEnumerable<Setting> declared, IEnumerable<KeyValuePair<string, string>> given)
     {
         this.declared = [.. declared];
-        this.given = [.. given.Select(pair => KeyValuePair.Create(pair.Key, Find(pair.Key).Accept(pair.Value)))];
+        foreach (KeyValuePair<string, string> pair in given)
+        {
+            this.given.Add(new Given(pair.Key, Find(pair.Key).Accept(pair.Value)));
+        }
+
         if (Array.Find(this.declared, setting => !setting.IsRepeatable && All(setting.Name).Count > 1) is { } twice)
         {
             throw new InputException($"--{twice.Name} is given more than once.");
@@ -25,7 +29,7 @@ public sealed class SettingValues
     public bool Has(string name) => All(name).Count > 0;
 
     /// <summary>Each value that the user gave, in order.</summary>
-    public IReadOnlyList<string> All(string name) => [.. given.Where(pair => pair.Key == name).Select(pair => pair.Value)];
+    public IReadOnlyList<string> All(string name) => [.. given.Where(own => own.Name == name).Select(own => own.Value)];
 
     /// <summary>The value that was given, or else the default, or else null.</summary>
     public string? Text(string name) => All(name) is [.., string last] ? last : Array.Find(declared, setting => setting.Name == name)?.Default;
@@ -35,4 +39,7 @@ public sealed class SettingValues
 
     private Setting Find(string name) => Array.Find(declared, setting => setting.Name == name) ?? throw new InputException(
         $"There is no setting --{name} here." + (declared.Length == 0 ? "" : $" The settings are {string.Join(", ", declared.Select(setting => "--" + setting.Name))}."));
+
+    // A class, since LINQ over a pair would be compiled at every start.
+    private sealed record Given(string Name, string Value);
 }

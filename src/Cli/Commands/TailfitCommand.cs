@@ -6,11 +6,13 @@ namespace Tailfit.Cli;
 /// <summary>A command of the tool.</summary>
 internal abstract class TailfitCommand : Command
 {
+    public const string PluginsFlag = "--plugins", TimeLimitFlag = "--time-limit";
+
     protected TailfitCommand(string name, string description, int usualSeconds = 60)
         : base(name, description)
     {
         UsualTimeLimit = TimeSpan.FromSeconds(usualSeconds);
-        TimeLimit = Flags.Number("--time-limit", "SECONDS", $"Give up a plugin that makes no progress for this long. Default: {usualSeconds}.");
+        TimeLimit = Flags.Number(TimeLimitFlag, "SECONDS", $"Give up a plugin that makes no progress for this long. Default: {usualSeconds}.");
         Add(TimeLimit);
         Add(PluginFolders);
     }
@@ -20,7 +22,7 @@ internal abstract class TailfitCommand : Command
     public TimeSpan UsualTimeLimit { get; set; }
 
     /// <summary>Further places to load plugins from.</summary>
-    public Option<string[]> PluginFolders { get; } = new("--plugins")
+    public Option<string[]> PluginFolders { get; } = new(PluginsFlag)
     {
         HelpName = "DIR",
         Description = "Also load the plugins in this folder. Repeatable.",

@@ -10,6 +10,12 @@ internal static class Watstore
 
     public static bool Recognizes(string head)
     {
+        // Most files fail here, and so are spared the compiling of the runtime's search for line ends.
+        if (head is [var first, ..] && !char.IsWhiteSpace(first) && first is not ('3' or '4') && !OtherCards.Contains(first))
+        {
+            return false;
+        }
+
         bool hasStationCard = false;
         foreach (ReadOnlySpan<char> card in head.AsSpan().EnumerateLines())
         {
