@@ -16,6 +16,9 @@ internal sealed class Invocation(ParseResult parsed, TailfitCommand command, Loa
 
     public PluginHost Plugins => plugins.For(parsed, command).Host;
 
+    /// <summary>Whether another thread is still loading the plugins.</summary>
+    public bool AwaitsPlugins => plugins.Early is { IsValueCreated: false };
+
     public Analyzer Analyzer => new(plugins.For(parsed, command).Catalog);
 
     public Catalog Catalog => readers ?? plugins.For(parsed, command).Catalog;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using Spectre.Console;
 
 namespace Tailfit.Cli;
 
@@ -25,7 +27,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public static Terminal OfProcess()
     {
-        bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        string? kind = Environment.GetEnvironmentVariable("TERM");
+        bool isDumb = kind == "dumb";
         var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
@@ -37,7 +40,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
         return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), error)
         {
-            UsesColour = !isDumb && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            UsesColour = !isDumb && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+                && (OperatingSystem.IsWindows() ? WindowTakesEscapes() : !string.IsNullOrEmpty(kind)),
             IsScreen = !Console.IsOutputRedirected,
             ShowsProgress = !isDumb && !Console.IsErrorRedirected,
             OutputClosed = ClosedOutput.Watch(),
@@ -61,4 +65,8 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     }
 
     public void Fail(string message) => Error.WriteLine($"error: {Plain(message)}");
+
+    // Asking also turns them on, as an older console needs. Kept apart, so that other systems do not load the library.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool WindowTakesEscapes() => AnsiCapabilities.Create(Console.Out).Ansi;
 }

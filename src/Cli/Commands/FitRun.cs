@@ -23,6 +23,11 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
     public void Run()
     {
         RefuseUnfitPart();
+        if (invocation.AwaitsPlugins)
+        {
+            Rehearsal.OfReading(invocation, input.Paths(invocation)[0]);
+        }
+
         Invocation reading = invocation.ForReading();
         ReadOptions options = input.Options.Read(reading, Needed);
         using GridInput? grid = input.OpenGrid(reading, options);

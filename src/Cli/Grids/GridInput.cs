@@ -30,13 +30,17 @@ internal sealed class GridInput : IDisposable
     public GridReader Reader { get; }
 
     /// <summary>Whether this is a NetCDF file on a disk, which no plugin's reader claims.</summary>
-    public static bool Recognizes(Invocation invocation, string path)
+    public static bool Recognizes(Invocation invocation, string path) =>
+        StartIfNetCdf(invocation, path) is { } start && !invocation.Catalog.Readers.Any(reader => PluginReading.Recognizes(reader, start, []));
+
+    /// <summary>The first bytes of a NetCDF file on a disk; null for anything else.</summary>
+    public static byte[]? StartIfNetCdf(Invocation invocation, string path)
     {
         // A pipe has no length, and must not be opened twice.
         if (invocation.Terminal.Served is not null || !File.Exists(path)
             || (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is not { Exists: true, Length: > 0 })
         {
-            return false;
+            return null;
         }
 
         try
@@ -44,12 +48,11 @@ internal sealed class GridInput : IDisposable
             using Stream file = InputFiles.Open(invocation, path);
             byte[] start = new byte[PeekStream.StartBytes];
             int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            return NetCdfFile.Recognizes(start.AsSpan(0, length))
-                && !invocation.Catalog.Readers.Any(reader => PluginReading.Recognizes(reader, start.AsSpan(0, length), []));
+            return NetCdfFile.Recognizes(start.AsSpan(0, length)) ? start[..length] : null;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return false;
+            return null;
         }
     }
 

@@ -1,4 +1,3 @@
-using Spectre.Console;
 using Tailfit.Reports;
 
 namespace Tailfit.Cli;
@@ -7,14 +6,14 @@ namespace Tailfit.Cli;
 internal sealed class Page(OutputTarget target)
 {
     private const int Width = 100, LabelWidth = 12, NarrowestColumn = 16;
+    private const string Bold = "\e[1m", Dim = "\e[2m", Reset = "\e[0m";
 
-    private IAnsiConsole? styled;
     private bool isAtTop = true;
 
     public void Heading(string text)
     {
         Gap();
-        Wrap("", text, Decoration.Bold);
+        Wrap("", text, Bold);
     }
 
     /// <summary>A paragraph after a blank line.</summary>
@@ -42,22 +41,17 @@ internal sealed class Page(OutputTarget target)
             return;
         }
 
-        int[] widths = [.. headings.Select((_, column) => cells.Max(row => row[column].Length))];
-        while (widths.Sum() + (2 * (widths.Length - 1)) > Width && WidestText(headings, cells, widths) is >= 0 and int widest)
-        {
-            widths[widest]--;
-        }
-
+        int[] widths = Widths(headings, cells);
         Gap();
         foreach (string[] row in cells)
         {
             List<string>[] lines = [.. row.Select((cell, column) => Break(cell, widths[column]))];
-            for (int line = 0; line < lines.Max(cell => cell.Count); line++)
+            for (int line = 0; Array.Exists(lines, cell => line < cell.Count); line++)
             {
                 IEnumerable<string> parts = lines.Select((cell, column) => (cell.ElementAtOrDefault(line) ?? "") is var part && headings[column].StartsWith('>')
                     ? part.PadLeft(widths[column])
                     : part.PadRight(widths[column]));
-                Line(string.Join("  ", parts), row == cells[0] ? Decoration.Dim : Decoration.None);
+                Line(string.Join("  ", parts), row == cells[0] ? Dim : null);
             }
         }
     }
@@ -92,10 +86,43 @@ internal sealed class Page(OutputTarget target)
 
     public void Flush() => target.Text.Flush();
 
+    private static int[] Widths(string[] headings, List<string[]> cells)
+    {
+        int[] widths = new int[headings.Length];
+        int total = 2 * (widths.Length - 1);
+        for (int column = 0; column < widths.Length; column++)
+        {
+            foreach (string[] row in cells)
+            {
+                widths[column] = Math.Max(widths[column], row[column].Length);
+            }
+
+            total += widths[column];
+        }
+
+        for (; total > Width && WidestText(headings, cells, widths) is >= 0 and int widest; total--)
+        {
+            widths[widest]--;
+        }
+
+        return widths;
+    }
+
     // Only running text gives way; numbers and ids stay on one line.
-    private static int WidestText(string[] headings, List<string[]> cells, int[] widths) => Enumerable.Range(0, widths.Length)
-        .Where(column => !headings[column].StartsWith('>') && widths[column] > NarrowestColumn && cells.Exists(row => row[column].Trim().Contains(' ')))
-        .OrderByDescending(column => widths[column]).FirstOrDefault(-1);
+    private static int WidestText(string[] headings, List<string[]> cells, int[] widths)
+    {
+        int widest = -1;
+        for (int column = 0; column < widths.Length; column++)
+        {
+            bool isWider = widths[column] > (widest < 0 ? NarrowestColumn : widths[widest]);
+            if (isWider && !headings[column].StartsWith('>') && cells.Exists(row => row[column].Trim().Contains(' ')))
+            {
+                widest = column;
+            }
+        }
+
+        return widest;
+    }
 
     private static List<string> Break(string text, int width)
     {
@@ -118,33 +145,18 @@ internal sealed class Page(OutputTarget target)
         }
     }
 
-    private void Wrap(string lead, string text, Decoration decoration = Decoration.None)
+    private void Wrap(string lead, string text, string? style = null)
     {
         foreach (string line in Break(Terminal.Plain(text), Width - lead.Length))
         {
-            Line(lead + line, decoration);
+            Line(lead + line, style);
             lead = new string(' ', lead.Length);
         }
     }
 
-    private void Line(string line, Decoration decoration)
+    private void Line(string line, string? style)
     {
         isAtTop = false;
-        if (decoration != Decoration.None && target.UsesColour)
-        {
-            WriteStyled(line.TrimEnd(), decoration);
-        }
-        else
-        {
-            target.Text.WriteLine(line.TrimEnd());
-        }
-    }
-
-    private void WriteStyled(string line, Decoration decoration)
-    {
-        styled ??= AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(target.Text), Interactive = InteractionSupport.No });
-        styled.Profile.Width = 10 * Width;
-        styled.Write(new Spectre.Console.Text(line, new Style(decoration: decoration)));
-        target.Text.WriteLine();
+        target.Text.WriteLine(style is not null && target.UsesColour ? style + line.TrimEnd() + Reset : line.TrimEnd());
     }
 }

@@ -5,8 +5,16 @@ namespace Tailfit.Cli;
 /// <summary>How figures are spelled in tables.</summary>
 internal static class Wording
 {
-    public static string Parameters(IEnumerable<KeyValuePair<string, double>> parameters, int digits = 6) =>
-        string.Join(", ", parameters.Select(pair => $"{pair.Key} {Text.Number(pair.Value, digits)}"));
+    public static string Parameters(IEnumerable<KeyValuePair<string, double>> parameters, int digits = 6)
+    {
+        List<string> parts = [];
+        foreach ((string name, double value) in parameters)
+        {
+            parts.Add($"{name} {Text.Number(value, digits)}");
+        }
+
+        return string.Join(", ", parts);
+    }
 
     public static string Range(Interval range, int digits = 4) => $"{Text.Number(range.Lower, digits)} to {Text.Number(range.Upper, digits)}";
 

@@ -262,7 +262,7 @@ internal sealed class Plan
             column > 0 && Array.Exists(convention.CodesOf(column - 1).Qualifiers, qualifier => qualifier.Column == column);
 
         // A column that selects or groups the rows still gives their status, if it plainly is one.
-        bool IsStillStatus(int column) => selectors.Contains(column) && column != LeftStatus && column != Count && Profile(column) is var own
+        bool IsStillStatus(int column) => Array.Exists(selectors, own => own == column) && column != LeftStatus && column != Count && Profile(column) is var own
             && (own.HasStatusWords || own.MayBeStatus) && (own.IsNamedAsStatus || own.CensoringHint is not null) && !statusIsSettled;
         List<int> others = Columns(column => (!taken[column] || IsStillStatus(column)) && !QualifiesAnother(column), 100);
         if (!statusIsSettled && Time.Count == 0 && Values.Count == 1

@@ -22,7 +22,7 @@ internal sealed class RowLog
         this.table = table;
         times = plan.RowTime.Count == 0 ? null : new TimeColumn(table, plan.RowTime, options);
         entries = plan.Entry < 0 ? null : new NumberColumn(table, plan.Entry, options);
-        covariates = [.. plan.Covariates.Select(pair => (pair.Key, new NumberColumn(table, pair.Value, options)))];
+        covariates = plan.Covariates.Count == 0 ? [] : [.. plan.Covariates.Select(pair => (pair.Key, new NumberColumn(table, pair.Value, options)))];
         current = new double[covariates.Length];
         NeedsTimes = plan.NeedsRowTime;
         isAsked = NeedsTimes || entries is not null || covariates.Length > 0;
@@ -108,7 +108,7 @@ internal sealed class RowLog
         }
 
         IReadOnlyList<double> Column(int j) => [.. Enumerable.Range(0, own.Rows.Count).Select(i => own.Covariates[(i * covariates.Length) + j])];
-        return new(own.Rows) { Covariates = covariates.Index().ToDictionary(pair => pair.Item.Name, pair => Column(pair.Index)) };
+        return covariates.Length == 0 ? new(own.Rows) : new(own.Rows) { Covariates = covariates.Index().ToDictionary(pair => pair.Item.Name, pair => Column(pair.Index)) };
     }
 
     private bool DropsTimes()

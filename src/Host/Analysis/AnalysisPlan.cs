@@ -198,7 +198,7 @@ internal sealed class AnalysisPlan
             throw new InputException("No loaded plugin has a family to fit. Check that the folder 'plugins' lies beside the program.");
         }
 
-        if (Options.Fixed.Keys.FirstOrDefault(name => families.All(family => family.IndexOf(name) < 0)) is { } unknown)
+        if (Options.Fixed.Count > 0 && Options.Fixed.Keys.FirstOrDefault(name => families.All(family => family.IndexOf(name) < 0)) is { } unknown)
         {
             throw new InputException($"There is no parameter '{unknown}' to fix. The parameters are: "
                 + $"{string.Join(", ", families.SelectMany(family => family.Parameters).Select(parameter => parameter.Name).Distinct())}.");

@@ -136,7 +136,7 @@ internal sealed class PluginAssembly : IDisposable
             {
                 RequireKnownContract(wanted);
             }
-            else if (seen.Add(wanted.FullName) && !IsPartOfRuntime(wanted))
+            else if (seen.Add($"{wanted.Name} {wanted.Version}") && !IsPartOfRuntime(wanted))
             {
                 Assembly? found = TryLoad(context, wanted);
                 if (found is not null && AssemblyLoadContext.GetLoadContext(found) == AssemblyLoadContext.GetLoadContext(user))

@@ -12,7 +12,8 @@ internal sealed class RemarkTally
     private readonly Dictionary<string, Remarks> kinds = [];
 
     /// <summary>The commonest kind first.</summary>
-    public IEnumerable<Remarks> All => kinds.OrderByDescending(kind => kind.Value.Cells).ThenBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => kind.Value);
+    public IEnumerable<Remarks> All => kinds.Count == 0 ? []
+        : kinds.OrderByDescending(kind => kind.Value.Cells).ThenBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => kind.Value);
 
     /// <summary>Adds what <see cref="Spelling"/> gave.</summary>
     /// <exception cref="FormatException">It is something else.</exception>
