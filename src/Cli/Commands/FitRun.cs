@@ -45,6 +45,11 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
             throw new UsageException($"Maps need NetCDF files on a disk and not in gzip, and {InputFiles.NameOf(first)} is not one. For a table, choose another --output.");
         }
 
+        if (invocation.Terminal.Process is not null && Options.Threads > 1)
+        {
+            Rehearsal.StartWriting(target.Format);
+        }
+
         // A part begins with the digest of its input, so that is taken first.
         if (Shard is not null)
         {

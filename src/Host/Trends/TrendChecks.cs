@@ -88,14 +88,14 @@ internal static class TrendChecks
             (sum, variance) = (sum + rises - falls, variance + (((later * (later + 2.0)) - (ties * (ties + 2))) / 3));
         }
 
-        using var ascending = new Ascending(slopes);
-        ascending.Values.CopyTo(slopes);
+        double[] ascending = new double[slopes.Length];
+        SortKernel.Sort(slopes, ascending);
         double z = (sum - Math.Sign(sum)) / Math.Sqrt(variance), reach = StandardNormal.Quantile(Probability.FromUpper((1 - level) / 2)) * Math.Sqrt(variance);
-        double Numbered(double rank) => slopes[Math.Clamp((int)Math.Round(rank) - 1, 0, slopes.Length - 1)];
+        double Numbered(double rank) => ascending[Math.Clamp((int)Math.Round(rank) - 1, 0, slopes.Length - 1)];
         return Result(MannKendall, z, 2 * StandardNormal.Tails(Math.Abs(z)).Upper, new()
         {
             ["s"] = sum,
-            ["slope"] = (slopes[(slopes.Length - 1) / 2] + slopes[slopes.Length / 2]) / 2,
+            ["slope"] = (ascending[(slopes.Length - 1) / 2] + ascending[slopes.Length / 2]) / 2,
             ["slopeLower"] = Numbered((slopes.Length - reach) / 2),
             ["slopeUpper"] = Numbered(((slopes.Length + reach) / 2) + 1),
         });

@@ -31,10 +31,26 @@ internal sealed partial record Term(string Function, string Covariate)
         time.Year + ((time.DayOfYear - 1 + time.TimeOfDay.TotalDays) / (DateTime.IsLeapYear(time.Year) ? 366 : 365));
 
     /// <summary>A covariate in each row; null if the rows lack it.</summary>
-    public static IReadOnlyList<double>? Column(Observations rows, string covariate) =>
-        rows.Covariates.TryGetValue(covariate, out IReadOnlyList<double>? values) ? values
-        : covariate == Time && rows.Rows.All(row => row.Time is not null) ? [.. rows.Rows.Select(row => InYears(row.Time!.Value))]
-        : null;
+    public static IReadOnlyList<double>? Column(Observations rows, string covariate)
+    {
+        if (rows.Covariates.TryGetValue(covariate, out IReadOnlyList<double>? values) || covariate != Time)
+        {
+            return values;
+        }
+
+        double[] years = new double[rows.Rows.Count];
+        for (int i = 0; i < years.Length; i++)
+        {
+            if (rows.Rows[i].Time is not { } time)
+            {
+                return null;
+            }
+
+            years[i] = InYears(time);
+        }
+
+        return years;
+    }
 
     /// <exception cref="InputException">The term is not defined there.</exception>
     public double At(double value) => Function switch

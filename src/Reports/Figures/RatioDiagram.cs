@@ -5,6 +5,13 @@ namespace Tailfit.Reports;
 /// <summary>The L-moment ratio diagram of Hosking (1990), L-moments, for whatever families are loaded.</summary>
 internal static class RatioDiagram
 {
+    /// <summary>The same loci, with the regions found that this series' diagram shades.</summary>
+    public static List<RatioLocus> WithRegions(List<RatioLocus> loci, SeriesResult series)
+    {
+        loci.FindAll(locus => IsOfInterest(locus, series)).ForEach(locus => _ = locus.Region);
+        return loci;
+    }
+
     public static Figure? Draw(PlottedSeries series, List<RatioLocus> loci)
     {
         // Censored data have no sample L-moments, so the first fit stands in for them.

@@ -8,17 +8,21 @@ internal sealed class SeriesFigures
     private SeriesFigures(PlottedSeries series, ProbabilityPaper? paper, Lazy<List<RatioLocus>> loci)
     {
         SeriesResult result = series.Result;
+
+        // With a model, or with entry ages, the values are no sample of any one distribution, and are never drawn as one.
+        bool isModel = result.Fits.Any(fit => fit.Quantiles is [{ At: not null }, ..]) || result.Observations?.Rows.Any(row => row.Entry is not null) == true;
+
+        // The families' curves and regions take about as long as all the other figures, so they are traced meanwhile.
+        Task<List<RatioLocus>>? traced = isModel || result.Fits.Count == 0 ? null : Task.Run(() => RatioDiagram.WithRegions(loci.Value, result));
         PeakPlots? peaks = result.Peaks is null ? null : new(series, result.Peaks);
         Add(Data, peaks?.Record());
         Searches.AddRange(peaks?.Thresholds().OfType<Figure>() ?? []);
         Add(Frequency, PoolPlot.Draw(series));
-
-        // With a model, or with entry ages, the values are no sample of any one distribution, and are never drawn as one.
-        if (result.Fits.Any(fit => fit.Quantiles is [{ At: not null }, ..]) || result.Observations?.Rows.Any(row => row.Entry is not null) == true)
+        if (isModel)
         {
             AddModel(series, paper);
         }
-        else if (result.Fits.Count > 0)
+        else if (traced is not null)
         {
             Add(Frequency, peaks is null ? FrequencyPlot.Draw(series) : peaks.Levels());
             Add(Frequency, (paper ?? PaperPlot.Usual(series)) is var own && own != ProbabilityPaper.Gumbel && peaks is null ? PaperPlot.Draw(series, own) : null);
@@ -30,7 +34,7 @@ internal sealed class SeriesFigures
                 Add(Data, result.Sample!.Values.Length >= 3 ? DataPlots.Box(series, data) : null);
             }
 
-            Add(Checks, RatioDiagram.Draw(series, loci.Value));
+            Add(Checks, RatioDiagram.Draw(series, traced.GetAwaiter().GetResult()));
         }
 
         foreach (FitResult fit in result.Fits)
