@@ -10,6 +10,7 @@ internal sealed class Source : IDisposable
     private readonly Stream? unpacked;
     private readonly PeekStream content;
     private TextContent? text;
+    private TableSeries? scanned;
 
     public Source(Stream bytes, ReadOptions options)
     {
@@ -24,6 +25,8 @@ internal sealed class Source : IDisposable
 
     /// <summary>The unpacked bytes.</summary>
     public Stream Content => content;
+
+    public Spooling Spooling { get; init; } = Spooling.Default;
 
     /// <summary>The series, by the first plugin's reader that knows the format, or else by a built-in one.</summary>
     public IEnumerable<Series> Read(IEnumerable<ISeriesReader> readers, string name)
@@ -47,7 +50,7 @@ internal sealed class Source : IDisposable
 
     public TableSeries ReadTable(bool paired)
     {
-        var series = new TableSeries(OpenTable(), options, paired);
+        TableSeries series = scanned = new(OpenTable(), options, paired, Spooling);
 
         // Numbers are the same in every code page, so the guess matters only where it shows: in names and units.
         if (text is { MetLegacyBytes: true } && series.HasForeignLetters)
@@ -88,6 +91,7 @@ internal sealed class Source : IDisposable
 
     public void Dispose()
     {
+        scanned?.Dispose();
         text?.Dispose();
         content.Dispose();
         unpacked?.Dispose();

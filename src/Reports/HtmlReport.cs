@@ -14,14 +14,18 @@ public static class HtmlReport
     /// <param name="result">The results. A series without its <see cref="SeriesResult.Sample"/> is drawn without data.</param>
     /// <param name="catalog">The families, for the fitted curves and the L-moment ratio diagram.</param>
     /// <param name="cancellation">Stops the work between one series and the next.</param>
-    public static void Write(TextWriter output, AnalysisResult result, Catalog catalog, CancellationToken cancellation = default)
+    public static void Write(TextWriter output, AnalysisResult result, Catalog catalog, CancellationToken cancellation = default) =>
+        Write(output, result, result.Series.Count, catalog, cancellation);
+
+    /// <summary>Writes the report on a run of <paramref name="count"/> series, from the results of those that are listed.</summary>
+    internal static void Write(TextWriter output, AnalysisResult result, long count, Catalog catalog, CancellationToken cancellation)
     {
-        bool single = result.Series.Count == 1;
-        string subject = single ? result.Series[0].Name : Text.Count(result.Series.Count, "series", "series");
+        bool single = count == 1;
+        string subject = single ? result.Series[0].Name : Text.Count(count, "series", "series");
         var page = new Page(output, subject, Subtitle(result.Run));
         if (!single)
         {
-            RunSections.Overview(page, result.Series);
+            RunSections.Overview(page, result.Series, count);
         }
 
         int position = 0;

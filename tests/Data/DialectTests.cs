@@ -6,6 +6,17 @@ namespace Tailfit.Data.Tests;
 public class DialectTests
 {
     [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(24)]
+    [InlineData(1500)]
+    public void First_rows_without_a_value_are_data_though_their_group_reads_as_a_unit(int empty)
+    {
+        Series[] all = All("cell,value\n" + Repeat("c0,\n", empty) + "c0,4\nc1,1.5\nc1,2.5\n", new() { By = ["cell"], Columns = ["value"] });
+        Assert.Equal([("c0", empty, 1), ("c1", 0, 2)], all.Select(series => (series.Name, (int)series.Missing, (int)series.Sample.Count)));
+    }
+
+    [Theory]
     [InlineData("flow\n12.5\n7\n1234.25")]
     [InlineData("12.5\r7\r1234.25\r")]
     [InlineData("\uFEFF\uFEFFflow\r\n12.5\r\n7\n1234.25\n\n\n")]

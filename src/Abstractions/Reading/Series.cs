@@ -17,6 +17,9 @@ public sealed record Series(string Name, Sample Sample)
     /// <summary>Its cell in the column of <see cref="ReadOptions.Batch"/>, which may be empty; null without that option.</summary>
     public string? Batch { get; init; }
 
+    /// <summary>The name of the column of values, if <see cref="Name"/> is that of a group of rows; otherwise null.</summary>
+    public string? Column { get; init; }
+
     /// <summary>The unit of the values, if the file gives one.</summary>
     public string? Unit { get; init; }
 

@@ -11,6 +11,7 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
 
     private readonly WholeFile? report = reportPath is null ? null : new WholeFile(reportPath, taken, invocation.Cancellation);
     private readonly List<SeriesResult> results = [];
+    private long count;
 
     public ProbabilityPaper? Paper { get; init; }
 
@@ -21,11 +22,9 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
     // Of a long batch the report draws the first few and lists some more, so the rest need not stay in memory.
     public void Add(SeriesResult? result)
     {
-        if (AreWanted && result is not null)
+        if (AreWanted && result is not null && count++ < HtmlReport.ListedSeries)
         {
-            results.Add(results.Count < HtmlReport.DetailedSeries ? result
-                : results.Count < HtmlReport.ListedSeries ? result with { Sample = null, Observations = null, Record = null }
-                : new SeriesResult(result.Name));
+            results.Add(count <= HtmlReport.DetailedSeries ? result : result with { Sample = null, Observations = null, Record = null });
         }
     }
 
@@ -69,10 +68,10 @@ internal sealed class ReportFiles(Invocation invocation, string? reportPath, str
 
     public void Dispose() => report?.Dispose();
 
-    private static string Render(AnalysisResult result, Catalog catalog, Watch watch)
+    private string Render(AnalysisResult result, Catalog catalog, Watch watch)
     {
         using var page = new StringWriter(CultureInfo.InvariantCulture);
-        HtmlReport.Write(page, result, catalog, watch.Cancellation);
+        HtmlReport.Write(page, result, count, catalog, watch.Cancellation);
         return page.ToString();
     }
 }

@@ -1,50 +1,58 @@
 namespace Tailfit.Data;
 
 /// <summary>Makes the series of a table. Each is sorted only when it is asked for.</summary>
-internal sealed class TableSeries
+internal sealed class TableSeries : IDisposable
 {
     private readonly Table table;
     private readonly ReadOptions options;
     private readonly Scanner scanner;
 
-    public TableSeries(Table table, ReadOptions options, bool paired = false)
+    public TableSeries(Table table, ReadOptions options, bool paired, Spooling spooling)
     {
         (this.table, this.options) = (table, options);
-        using (table.Rows)
+        using RowCursor rows = table.Rows;
+        scanner = new Scanner(table, options, paired, spooling);
+        try
         {
-            scanner = new Scanner(table, options, paired);
             scanner.Run();
         }
+        catch
+        {
+            scanner.Dispose();
+            throw;
+        }
+
+        Count = scanner.Groups.Count;
     }
 
     /// <summary>Remarks on the whole file, which every series carries.</summary>
     public List<string> Notes => table.Layout.Notes;
 
-    public int Count => scanner.Series.Count;
+    public int Count { get; }
 
-    public bool HasForeignLetters => scanner.Series.Select(series => series.Name).Concat(table.Layout.Units?.Cells ?? [])
-        .Any(name => !System.Text.Ascii.IsValid(name));
+    public bool HasForeignLetters => scanner.Groups.HasForeignLetters
+        || Array.Exists(table.Layout.Units?.Cells ?? [], unit => !System.Text.Ascii.IsValid(unit));
 
     public IEnumerable<Series> All()
     {
         string[] notes = [.. Notes];
-        int width = scanner.Plan.Pool ? 1 : scanner.Columns.Count;
-        for (int i = 0; i < Count; i++)
+        int width = scanner.Plan.Pool ? 1 : scanner.Columns.Count, index = 0;
+        foreach (SeriesBuilder builder in scanner.Groups.All())
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            Series series = Make(i, scanner.Columns[i % width].Unit, notes);
-            yield return scanner.Batches is { } batches ? series with { Batch = batches[i] } : series;
+            int column = index++ % width;
+            yield return Make(builder, index == Count, column, notes);
         }
     }
 
     /// <summary>The value columns in file order, without the rows in which one of them is missing.</summary>
     public double[][] Paired(ICollection<string> notes)
     {
-        double[][] columns = [.. scanner.Series.Select(series => series.Take(scanner.Store).ToArray())];
+        double[][] columns = [.. scanner.Groups.Series.Select(series => series.Take(scanner.Store).ToArray())];
         int[] whole = [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.All(column => !double.IsNaN(column[row])))];
         columns = [.. columns.Select(column => whole.Select(row => column[row]).ToArray())];
         Notes.ForEach(notes.Add);
-        foreach ((SeriesBuilder series, double[] column) in scanner.Series.Zip(columns))
+        foreach ((SeriesBuilder series, double[] column) in scanner.Groups.Series.Zip(columns))
         {
             IEnumerable<string?> remarks = (series.Details?.Remarks ?? []).Select(tally => tally.Sentence);
             foreach (string remark in remarks.Append(Suspects.Sentinel(Sample.Of(column).Values)).OfType<string>())
@@ -56,11 +64,13 @@ internal sealed class TableSeries
         return whole.Length > 0 ? columns : throw new InputException("No row has a value in each of the columns. Check --column.");
     }
 
-    private Series Make(int index, string? unit, string[] fileNotes)
+    public void Dispose() => scanner.Dispose();
+
+    private Series Make(SeriesBuilder builder, bool isLast, int column, string[] fileNotes)
     {
-        SeriesBuilder builder = scanner.Series[index];
+        string? unit = scanner.Columns[column].Unit, label = scanner.Plan.By.Count == 0 ? null : scanner.Labels[column];
         Span<double> values = builder.Take(scanner.Store);
-        if (index == Count - 1 && scanner.Times is null)
+        if (isLast && scanner.Times is null)
         {
             scanner.Store.Clear();
         }
@@ -76,7 +86,7 @@ internal sealed class TableSeries
             : Suspects.LeftOut(code, Text.Count(values.Count(code), "row"));
         if (details is null && sentinel is null && summary is null && builder.Name != Groups.Unnamed)
         {
-            return new Series(builder.Name, sample) { Unit = unit, Notes = fileNotes, Observations = rows };
+            return new Series(builder.Name, sample) { Column = label, Batch = builder.Batch, Unit = unit, Notes = fileNotes, Observations = rows };
         }
 
         string? blank = builder.Name == Groups.Unnamed
@@ -84,7 +94,7 @@ internal sealed class TableSeries
         details ??= new();
         List<string> notes = [.. fileNotes, .. details.Remarks.Select(tally => tally.Sentence),
             .. new[] { sentinel, summary, blank }.OfType<string>()];
-        string? error = details.Error ?? (sample.Count > 0 || scanner.Batches is not null ? null
+        string? error = details.Error ?? (sample.Count > 0 || builder.Batch is not null ? null
             : $"{builder.Name} has no usable values. {string.Join(' ', details.Remarks.Select(tally => tally.Sentence))}");
         details.Missing += gapCode is null ? 0 : values.Count(gapCode.Value);
         if (error is null && scanner.Times is not null)
@@ -103,6 +113,8 @@ internal sealed class TableSeries
 
         return new Series(builder.Name, error is null ? sample : Sample.Of())
         {
+            Column = label,
+            Batch = builder.Batch,
             Unit = details.Unit is [_, ..] own ? own : unit,
             Notes = notes,
             Observations = error is null ? rows : null,

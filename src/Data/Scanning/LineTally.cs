@@ -47,6 +47,22 @@ internal sealed class LineTally(string remark)
         tallies[index].Add(line);
     }
 
+    /// <summary>Reads back what <see cref="Save"/> wrote.</summary>
+    public static LineTally Load(string remark, Spool.Reader reader)
+    {
+        var tally = new LineTally(remark) { Count = reader.Read<long>(), hasMore = reader.Read<bool>() };
+        reader.ReadList(tally.ends);
+        return tally;
+    }
+
+    /// <summary>Writes all but the remark.</summary>
+    public void Save(Spool spool)
+    {
+        spool.Write(Count);
+        spool.Write(hasMore);
+        spool.WriteList(ends);
+    }
+
     public void Add(long line)
     {
         Count++;

@@ -6,7 +6,7 @@ namespace Tailfit.Data;
 /// </summary>
 internal sealed class RowLog
 {
-    private const int MostUnaskedRows = 20_000;
+    private const int MostUnaskedRows = 20_000, RowBytes = 64;
 
     private readonly Table table;
     private readonly TimeColumn? times;
@@ -35,6 +35,9 @@ internal sealed class RowLog
     public IEnumerable<NumberColumn> Columns => covariates.Select(covariate => covariate.Column).Concat(entries is null ? [] : [entries]);
 
     public bool NeedsTimes { get; }
+
+    /// <summary>About how much memory the rows that have not been saved take.</summary>
+    public long HeldBytes { get; private set; }
 
     private bool HasTimes { get; set; }
 
@@ -77,6 +80,7 @@ internal sealed class RowLog
             own.Rows.Add(row);
             own.Times.Add(time);
             own.Covariates.AddRange(current);
+            HeldBytes += RowBytes;
         }
 
         return null;
@@ -95,9 +99,34 @@ internal sealed class RowLog
         }
     }
 
+    /// <summary>Moves the rows of a series to a spool.</summary>
+    public void Save(SeriesBuilder series, Spool spool)
+    {
+        spool.Write(kept.Remove(series, out Kept? own));
+        if (own is not null)
+        {
+            HeldBytes -= (long)own.Rows.Count * RowBytes;
+            spool.WriteList(own.Rows);
+            spool.WriteList(own.Times);
+            spool.WriteList(own.Covariates);
+        }
+    }
+
+    /// <summary>Reads back what <see cref="Save"/> wrote.</summary>
+    public void Load(SeriesBuilder series, Spool.Reader reader)
+    {
+        if (reader.Read<bool>())
+        {
+            Kept own = kept[series] = new([], [], []);
+            reader.ReadList(own.Rows);
+            reader.ReadList(own.Times);
+            reader.ReadList(own.Covariates);
+        }
+    }
+
     public Observations? Take(SeriesBuilder series)
     {
-        if (!IsOn || !kept.Remove(series, out Kept? own))
+        if (!kept.Remove(series, out Kept? own) || !IsOn)
         {
             return null;
         }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Tailfit.Data;
 
 /// <summary>Reads a table in one pass into the builders of its series.</summary>
-internal sealed class Scanner
+internal sealed class Scanner : IDisposable
 {
     private readonly Layout layout;
     private readonly RowCursor rows;
@@ -18,7 +18,7 @@ internal sealed class Scanner
     private int watched;
     private bool hasData, simple;
 
-    public Scanner(Table table, ReadOptions options, bool paired = false)
+    public Scanner(Table table, ReadOptions options, bool paired, Spooling spooling)
     {
         (layout, rows, this.paired) = (table.Layout, table.Rows, paired);
         if (layout.Head.Count == 0)
@@ -35,12 +35,14 @@ internal sealed class Scanner
             columns[i] = new NumberColumn(table, Plan.Values[i], options);
         }
 
-        string[] labels = Plan.Pool ? ["value"] : Plan.Upper >= 0 ? [$"{columns[0].Label} to {layout.Label(Plan.Upper)}"]
+        string[] labels = Labels = Plan.Pool ? ["value"] : Plan.Upper >= 0 ? [$"{columns[0].Label} to {layout.Label(Plan.Upper)}"]
             : columns.Length == 1 && table.Convention.Station is { } station && Plan.By.Count == 0 ? [station]
             : [.. columns.Select(column => column.Label)];
         filter = new RowFilter(table, Plan, options);
-        groups = new Groups(Plan.By, labels, endsWithBatch: options.Batch is not null);
         observations = new ObservationReader(table, Plan, options, Store);
+
+        // The empty rows of a single column go to the first series, which must therefore stay in memory.
+        groups = new Groups(Plan.By, labels, endsWithBatch: options.Batch is not null, Store, Log, layout.Names.Length > 1 ? spooling : null);
         simple = IsSimple();
         oneSeries = paired || (Plan.By.Count == 0 && labels.Length == 1);
         usualCount = layout.UsualCount <= layout.Names.Length || layout.HasFixedCells ? layout.UsualCount : -1;
@@ -52,10 +54,10 @@ internal sealed class Scanner
 
     public ValueStore Store { get; }
 
-    public List<SeriesBuilder> Series => groups.Series;
+    /// <summary>What the series of one group are called among themselves.</summary>
+    public string[] Labels { get; }
 
-    /// <inheritdoc cref="Groups.Batches"/>
-    public List<string>? Batches => groups.Batches;
+    public Groups Groups => groups;
 
     /// <summary>The value columns.</summary>
     public IReadOnlyList<NumberColumn> Columns => columns;
@@ -63,6 +65,8 @@ internal sealed class Scanner
     public TimeColumn? Times => observations.Times;
 
     public RowLog Log => observations.Log;
+
+    private List<SeriesBuilder> Series => groups.Series;
 
     /// <summary>Reads every row, and adds what concerns the whole file to the layout's notes.</summary>
     public void Run()
@@ -89,6 +93,8 @@ internal sealed class Scanner
 
         observations.Conclude();
     }
+
+    public void Dispose() => groups.Dispose();
 
     // In blocks, so that the runtime can swap in optimized code while a long file is read.
     private bool ReadBlock(bool plain)

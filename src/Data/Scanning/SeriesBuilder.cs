@@ -1,16 +1,20 @@
 namespace Tailfit.Data;
 
 /// <summary>Collects one series. All but its exact values is kept apart, so that a clean series of a large batch stays small.</summary>
-internal sealed class SeriesBuilder(string name) : ValueStore.ValueList
+internal sealed class SeriesBuilder(string name, string? batch = null) : ValueStore.ValueList
 {
     public const string NoValue = "Left out {rows} with no value ({lines}).";
 
     public string Name => name;
 
+    /// <summary>Null unless batches were asked for.</summary>
+    public string? Batch => batch;
+
     /// <summary>Null as long as the series has nothing but exact values.</summary>
     public Particulars? Details { get; private set; }
 
-    private Particulars Own => Details ??= new();
+    /// <summary>The details, which are started if there are none.</summary>
+    public Particulars Own => Details ??= new();
 
     public void Remark(string remark, long line) => LineTally.Add(Own.Remarks, remark, line);
 

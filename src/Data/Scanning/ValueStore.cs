@@ -14,15 +14,21 @@ internal sealed class ValueStore(CancellationToken cancellation)
     private double[] slab = [];
     private double[]? prepared;
     private int used;
-    private long reserved;
+    private long reserved, spooled;
 
     // The list that has been lent the whole rest of the slab, and gives back what it has not used when another needs room.
     private ValueList? borrower;
 
+    /// <summary>The number of places that are in use.</summary>
+    public long Held => reserved + (borrower?.Next ?? used);
+
+    /// <summary>The same, with those of the values that have been spooled.</summary>
+    public long Total => spooled + Held;
+
     /// <summary>Refuses at once a number of further values that would pass the limit.</summary>
     public void Expect(long count)
     {
-        if (reserved + (borrower?.Next ?? used) + count > Limits.Values)
+        if (Total + count > Limits.Values)
         {
             throw Limits.Exceeded("The number of values", Limits.Values, "in one file");
         }
@@ -33,6 +39,16 @@ internal sealed class ValueStore(CancellationToken cancellation)
     {
         slabs.Clear();
         (slab, used, borrower, prepared) = ([], 0, null, null);
+    }
+
+    /// <summary>Starts again in the last slab. Every list must have been taken, and its values used.</summary>
+    /// <param name="spooledValues">How many values still count towards the limit.</param>
+    public void Reuse(long spooledValues)
+    {
+        slabs.RemoveRange(0, Math.Max(0, slabs.Count - 1));
+        (used, reserved, spooled, borrower) = (0, 0, spooledValues, null);
+        cancellation.ThrowIfCancellationRequested();
+        Expect(0);
     }
 
     // The first touch of fresh memory costs a third as much as parsing what goes there, so another core does it ahead of time.
@@ -110,6 +126,28 @@ internal sealed class ValueStore(CancellationToken cancellation)
             }
 
             Slab[Next++] = value;
+        }
+
+        /// <summary>Moves the values to a spool.</summary>
+        public void Save(Spool spool, ValueStore store)
+        {
+            spool.Write(Count);
+            spool.WriteAll<double>(Take(store));
+        }
+
+        /// <summary>Adds the values that <see cref="Save"/> wrote.</summary>
+        public void Load(Spool.Reader reader, ValueStore store)
+        {
+            for (int left = reader.Read<int>(), count; left > 0; left -= count, Next += count)
+            {
+                if (Next == End)
+                {
+                    store.Grow(this);
+                }
+
+                count = Math.Min(left, End - Next);
+                reader.ReadAll(Slab.AsSpan(Next, count));
+            }
         }
 
         /// <summary>Gives the values, in one piece, and empties the list.</summary>

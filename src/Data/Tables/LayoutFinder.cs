@@ -45,7 +45,8 @@ internal sealed class LayoutFinder
 
         if (options.HasHeader == true || body.Count == 0)
         {
-            bool hasUnits = rows.Count > 1 && IsUnits(rows[1]);
+            bool hasUnits = rows.Count > 1 && IsUnits(rows[1]) && !IsLabelWithoutValues(rows[1])
+                && !(rows.Count > 2 && rows[2].Cells.SequenceEqual(rows[1].Cells));
             return Describe(rows[0], hasUnits ? rows[1] : null, hasUnits ? 2 : 1);
         }
 
@@ -145,7 +146,7 @@ internal sealed class LayoutFinder
             return row.Cells.All(cell => Words.IsMissing(cell) || options.Missing.Contains(cell));
         }
 
-        if (IsUnits(row) || NamesRequestedColumn(row)
+        if ((IsUnits(row) && !IsLabelWithoutValues(row)) || NamesRequestedColumn(row)
             || (!row.Cells.Contains("1") && IsNumberedHeader(row, rows[index + 1])))
         {
             return false;
@@ -167,6 +168,10 @@ internal sealed class LayoutFinder
             && (NamesRequestedColumn(above) || (above[0] is [>= 'a' and <= 'z', ..] && !above[0].Contains(' ')));
         return above.Line == row.Line - 1 && TextsOutOfPlace(row) == 1 && (belowName || CountColumns(IsSpoiltValue) > 0);
     }
+
+    // A group's name such as "c0" or "A" may read as a unit, but a column of text has none.
+    private bool IsLabelWithoutValues(Row row) => TextsOutOfPlace(row) == 0
+        && CountColumns(column => kinds[column] == CellKind.Text && IsText(row, column) && char.IsLetter(row[column][0])) > 0;
 
     // "site,2019,2020", or the ",0,1" of a data frame without names.
     private bool IsNumberedHeader(Row row, Row next)

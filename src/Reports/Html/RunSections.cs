@@ -6,18 +6,18 @@ internal static class RunSections
     public static string Anchor(int number) => "series-" + Spell.Whole(number);
 
     /// <summary>What the report leaves out of a long batch.</summary>
-    public static string Extent(int count, string what) =>
+    public static string Extent(long count, string what) =>
         $"Of the {Spell.Whole(count)} {what}, this report shows the first {Spell.Whole(HtmlReport.DetailedSeries)} in full"
         + (count > HtmlReport.ListedSeries ? $" and lists the first {Spell.Whole(HtmlReport.ListedSeries)}. " : ". ")
         + "The CSV and JSON outputs hold them all. For the figures of another series, run it alone.";
 
     /// <summary>One row for each series of a batch, with its rarest design value and the fits behind it.</summary>
-    public static void Overview(Page page, IReadOnlyList<SeriesResult> all)
+    public static void Overview(Page page, IReadOnlyList<SeriesResult> all, long count)
     {
         page.Heading("Overview");
-        if (all.Count > HtmlReport.DetailedSeries)
+        if (count > HtmlReport.DetailedSeries)
         {
-            page.Paragraph(Extent(all.Count, "series"), "summary");
+            page.Paragraph(Extent(count, "series"), "summary");
         }
 
         var rows = new List<Cell[]>();

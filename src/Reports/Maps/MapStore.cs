@@ -94,25 +94,17 @@ internal sealed class MapStore(long mostBytesInMemory = 1 << 25) : IDisposable
 
     private void PutAway()
     {
-        try
+        if (full is MemoryStream held && held.Length >= mostBytesInMemory)
         {
-            if (full is MemoryStream held && held.Length >= mostBytesInMemory)
-            {
-                full = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
-                held.WriteTo(full);
-            }
-
-            blocks.Add((full.Position, columns.Count));
-            foreach (double[] column in columns)
-            {
-                full.Write(MemoryMarshal.AsBytes(column.AsSpan()));
-                Array.Fill(column, double.NaN);
-            }
+            full = TemporaryFile.Create();
+            TemporaryFile.Write(full, held.GetBuffer().AsSpan(0, (int)held.Length));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+
+        blocks.Add((full.Position, columns.Count));
+        foreach (double[] column in columns)
         {
-            throw new InputException($"The maps do not fit in the folder for temporary files, {Path.GetTempPath()}. "
-                + $"Name a larger one in the variable {(OperatingSystem.IsWindows() ? "TMP" : "TMPDIR")}. {exception.Message}", exception);
+            TemporaryFile.Write(full, MemoryMarshal.AsBytes(column.AsSpan()));
+            Array.Fill(column, double.NaN);
         }
 
         row = 0;

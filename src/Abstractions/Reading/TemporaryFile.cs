@@ -1,4 +1,4 @@
-namespace Tailfit.Data;
+namespace Tailfit.Abstractions;
 
 /// <summary>A file in the system's temporary folder that goes when it is closed.</summary>
 internal static class TemporaryFile
@@ -24,7 +24,7 @@ internal static class TemporaryFile
     }
 
     /// <exception cref="InputException">The disk is full.</exception>
-    public static void Write(FileStream file, ReadOnlySpan<byte> bytes)
+    public static void Write(Stream file, ReadOnlySpan<byte> bytes)
     {
         try
         {
@@ -37,6 +37,6 @@ internal static class TemporaryFile
     }
 
     private static InputException Fault(Exception exception) => new(
-        $"The grid needs a temporary file, and none could be written in {Path.GetTempPath()}: {exception.Message.TrimEnd('.')}. "
+        $"A temporary file is needed, and none could be written in {Path.GetTempPath()}: {exception.Message.TrimEnd('.')}. "
         + $"Make room there, or set {(OperatingSystem.IsWindows() ? "TMP" : "TMPDIR")} to a folder on a larger disk.", exception);
 }
