@@ -19,7 +19,8 @@ internal abstract class PriorFitter(string method)
 
     public Inference Infer(EstimationProblem problem, FitOptions options, SimulationOptions simulation)
     {
-        (Posterior? posterior, LocalMaximum[] modes, Inference? refusal) = Search(problem, options with { Start = null });
+        // The chains need every mode, and not only the one near a start.
+        (Posterior? posterior, LocalMaximum[] modes, Inference? refusal) = Search(problem, GivesDraws ? options with { Start = null } : options);
         return refusal ?? Infer(posterior!, modes, simulation);
     }
 

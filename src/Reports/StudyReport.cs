@@ -48,15 +48,6 @@ public static class StudyReport
     }
 
     // The text of a large study takes several times the memory of its rows.
-    private static void Drain(ArrayBufferWriter<byte> pending, Stream destination)
-    {
-        if (pending.WrittenCount > 1 << 16)
-        {
-            destination.Write(pending.WrittenSpan);
-            pending.ResetWrittenCount();
-        }
-    }
-
     private static void WriteCsv(ArrayBufferWriter<byte> output, Stream destination, StudyResult study)
     {
         output.Write("parent,family,parameters,n,estimator,measure,subject,value,standardError,used,withoutFit\n"u8);
@@ -67,27 +58,20 @@ public static class StudyReport
             cells.Clear().Text(Markup.Printable(row.Parent)).Text(Markup.Printable(row.Family)).Text(Markup.Printable(parameters))
                 .Count(row.N).Text(Markup.Printable(row.Estimator)).Text(row.Measure).Text(Markup.Printable(row.Subject))
                 .Number(row.Value).Number(row.StandardError).Count(row.Used).Count(row.WithoutFit).EndRow(output);
-            Drain(output, destination);
+            output.Drain(destination);
         }
     }
 
     private static void WriteJson(ArrayBufferWriter<byte> output, Stream destination, StudyResult study, bool lines)
     {
         using var json = new Utf8JsonWriter(output, JsonResultWriter.Style(lines));
-        void EndLine()
-        {
-            json.Flush();
-            output.Write("\n"u8);
-            json.Reset();
-            Drain(output, destination);
-        }
-
         if (lines)
         {
             foreach (StudyRow row in study.Rows)
             {
                 WriteRow(json, row);
-                EndLine();
+                json.EndLine(output);
+                output.Drain(destination);
             }
 
             return;
@@ -102,11 +86,11 @@ public static class StudyReport
         {
             WriteRow(json, row);
             json.Flush();
-            Drain(output, destination);
+            output.Drain(destination);
         });
         JsonEntries.Write(json, study.Run);
         json.WriteEndObject();
-        EndLine();
+        json.EndLine(output);
     }
 
     private static void WriteRow(Utf8JsonWriter json, StudyRow row)

@@ -1,5 +1,3 @@
-using Tailfit.Host;
-
 namespace Tailfit.Testing;
 
 /// <summary>One run of the checks on one family, with the members and the fitters that they are made on.</summary>

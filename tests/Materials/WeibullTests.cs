@@ -119,6 +119,13 @@ public class WeibullTests
     }
 
     [Fact]
+    public void The_axis_of_a_group_is_named_for_the_column()
+    {
+        var input = new Data.FileInput("lot,life\n,h\nA7,120\nA7,340\nA7,410\nA7,650\n"u8.ToArray(), "made-up.csv", new() { By = ["lot"] });
+        Assert.Equal("life (h)", Run("weibull", input, new() { Replicates = 99 }).Figures.Single().X.Title);
+    }
+
+    [Fact]
     public void The_figure_is_Weibull_paper()
     {
         Plot paper = Bearings().Figures.Single();

@@ -71,6 +71,7 @@ internal static class Results
 
     public static SeriesResult Series { get; } = new("Zürich τ")
     {
+        Cell = 7,
         File = "a.csv",
         Unit = "m³/s",
         N = 5_000_000_000,

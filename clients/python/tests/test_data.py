@@ -24,6 +24,13 @@ def test_every_digit_arrives(client: Client) -> None:
     assert [float(row["max"]) for row in result.rows()] == [float(value) for value in values]
 
 
+@pytest.mark.parametrize("by", ["country", "Country", 1])
+def test_a_missing_group_is_blank_and_not_the_group_na(client: Client, by: str | int) -> None:
+    data = {"country": ["NA", None, "NA", float("nan"), None], "x": [1.5, 2.5, 3.5, 4.5, None]}
+    rows = client.describe(data, by=by, column="x").rows()
+    assert [(row["name"], int(row["n"]), int(row["missing"])) for row in rows] == [("NA", 2, 0), ("(blank)", 2, 1)]
+
+
 @pytest.mark.parametrize(
     "data",
     [

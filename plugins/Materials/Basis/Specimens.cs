@@ -21,7 +21,7 @@ internal sealed class Specimens
         Values = [.. filled.SelectMany(part => part.Sample.Values.ToArray()).Order()];
         BatchNames = [.. filled.Select(part => part.Batch).OfType<string>()];
         Batches = BatchNames.Length == 0 ? [] : Array.ConvertAll(filled, part => part.Sample.Values.ToArray());
-        Title = parts[0].Unit is { } unit && !parts[0].Name.Contains(unit, StringComparison.Ordinal) ? $"{parts[0].Name} ({unit})" : parts[0].Name;
+        Title = AxisTitle.Of(parts[0]);
         if (Values.Length < 2)
         {
             throw new InputException($"A basis value needs two specimens or more, and this series has {Values.Length}. Test more, or check --by and --where.");

@@ -37,8 +37,7 @@ internal static class WeibullPaper
         double[] span = [.. layers.SelectMany(layer => layer.X).Where(value => value > 0 && double.IsFinite(value))];
         layers.Insert(0, Limits(analysis, heights, shares));
         Series series = analysis.Series;
-        string title = series.Unit is { } unit && !series.Name.Contains(unit, StringComparison.Ordinal) ? $"{series.Name} ({unit})" : series.Name;
-        var across = new PlotAxis(title, AxisScale.Logarithmic) { Range = span.Length > 0 ? new(span.Min(), span.Max()) : null };
+        var across = new PlotAxis(AxisTitle.Of(series), AxisScale.Logarithmic) { Range = span.Length > 0 ? new(span.Min(), span.Max()) : null };
         return new("Weibull paper", across, new("Percent failed", AxisScale.Weibull), layers)
         {
             Caption = "A Weibull distribution is a straight line whose slope is its shape, and which crosses 63.2% at its scale. "

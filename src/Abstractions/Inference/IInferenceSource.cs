@@ -10,5 +10,6 @@ public interface IInferenceSource : IFitter
     bool GivesDraws => false;
 
     /// <summary>The estimate with its uncertainty. Having none is a result with a reason, not an exception.</summary>
+    /// <remarks>If <see cref="FitOptions.Start"/> is set, it is the quick fit, and the first of the problem's starts.</remarks>
     Inference Infer(EstimationProblem problem, FitOptions options, SimulationOptions simulation);
 }

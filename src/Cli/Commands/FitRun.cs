@@ -1,3 +1,4 @@
+using Tailfit.Data;
 using Tailfit.Reports;
 
 namespace Tailfit.Cli;
@@ -30,7 +31,7 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
 
         Invocation reading = invocation.ForReading();
         ReadOptions options = input.Options.Read(reading, Needed);
-        using GridInput? grid = input.OpenGrid(reading, options);
+        using GridReader? grid = input.OpenGrid(reading, options);
         if (grid is not null)
         {
             RunGrid(grid, options);
@@ -75,9 +76,9 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
         files.Write(Describe());
     }
 
-    private void RunGrid(GridInput grid, ReadOptions reading)
+    private void RunGrid(GridReader grid, ReadOptions reading)
     {
-        int cells = grid.Reader.Grid.Cells;
+        int cells = grid.Grid.Cells;
         if (Shard?.Count > cells)
         {
             throw new UsageException($"The grid has {Text.Count(cells, "cell")}, too few for {Shard.Value.Count} parts.");
@@ -85,7 +86,7 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
 
         // One cell gets the report of any series.
         bool reportsMaps = files.AreWanted && cells > 1;
-        using ResultMaps? maps = WritesMaps || reportsMaps ? new(grid.Reader.Grid, MapOutput.Request(Options, reading, invocation.Catalog, ShowsAll)) : null;
+        using ResultMaps? maps = WritesMaps || reportsMaps ? new(grid.Grid, MapOutput.Request(Options, reading, invocation.Catalog, ShowsAll)) : null;
         Task digests = Task.Run(() => input.Digest(invocation, InputDigest.Quick));
         if (Shard is not null)
         {
@@ -95,7 +96,7 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
         ResultSink? sink = WritesMaps ? null : new(invocation.Terminal, target, ShowsAll) { Part = Stamp(isDealt: false) };
         if (sink is not null)
         {
-            Array.ForEach([.. grid.Reader.Notes], invocation.Terminal.Warn);
+            Array.ForEach([.. grid.Notes], invocation.Terminal.Warn);
         }
 
         if (target.IsTableOnScreen && cells > HtmlReport.DetailedSeries)
@@ -113,7 +114,7 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
 
         digests.GetAwaiter().GetResult();
         sink?.Complete(Describe());
-        MapSet? set = maps?.Complete(Describe(), grid.Reader.Notes, Stamp(isDealt: false));
+        MapSet? set = maps?.Complete(Describe(), grid.Notes, Stamp(isDealt: false));
         if (WritesMaps)
         {
             MapOutput.Write(set!, target, invocation.Terminal);
@@ -129,15 +130,15 @@ internal sealed class FitRun(Invocation invocation, InputFiles input, OutputTarg
         }
     }
 
-    private IEnumerable<SeriesResult> Cells(GridInput grid, ResultSink? sink, AnalysisOptions options)
+    private IEnumerable<SeriesResult> Cells(GridReader grid, ResultSink? sink, AnalysisOptions options)
     {
         using var bar = new ProgressBar(invocation.Terminal);
-        (int start, int end) = (Shard ?? Abstractions.Shard.Whole).Of(grid.Reader.Grid.Cells);
+        (int start, int end) = (Shard ?? Abstractions.Shard.Whole).Of(grid.Grid.Cells);
         var progress = new GridProgress(invocation.Terminal, bar, end - start);
 
         // The checks of trend would take most of the time of a bare fit.
-        (grid.Reader.Threads, grid.Reader.KeepsDates) = (options.Threads, options is not { Tests: [], Interval: IntervalMethod.None });
-        IEnumerable<Series> series = grid.Reader.Read(Shard, progress);
+        (grid.Threads, grid.KeepsDates) = (options.Threads, options is not { Tests: [], Interval: IntervalMethod.None });
+        IEnumerable<Series> series = grid.Read(Shard, progress);
         foreach (SeriesResult result in invocation.Analyzer.AnalyzeAll(sink?.Noting(series) ?? series, options, null, invocation.Cancellation))
         {
             progress.CountCell();

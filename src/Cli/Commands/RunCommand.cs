@@ -73,15 +73,14 @@ internal sealed class RunCommand : TailfitCommand
         if (results is [] or [{ Error: not null }])
         {
             Array.ForEach([.. results.SelectMany(result => result.Notes)], invocation.Terminal.Warn);
-            throw new InputException(results is [var only] ? only.Error! : "The input holds no series.");
+            throw results is [var only] ? new InputException(only.Error!) : Echo.NoSeries();
         }
 
         RunInfo run = invocation.Analyzer.DescribeRun(options.Seed) with { Inputs = input.Hashes, Options = invocation.GivenOptions() };
         var all = new ProcedureResults(procedure.Id, results) { Title = procedure.Title, Run = run };
         ProcedureOutput.Write(invocation.Terminal, target, all, invocation.Get(details));
         files.Write(page => ProcedureReport.WriteHtml(page, all), () => ProcedureReport.Figures(all));
-        return results.Exists(result => result.Error is null) ? App.Success
-            : throw new InputException($"None of the {results.Count} series could be used. The first: {results[0].Error}");
+        return results.Exists(result => result.Error is null) ? App.Success : throw Echo.NoneUsable(results.Count, results[0].Error);
     }
 
     private ProcedureOptions ReadOptions(Invocation invocation, IProcedure chosen)

@@ -3,31 +3,11 @@ using Tailfit.Data;
 namespace Tailfit.Cli;
 
 /// <summary>The FILE arguments as one NetCDF record.</summary>
-internal sealed class GridInput : IDisposable
+internal static class GridInput
 {
-    private readonly List<GridFile> files = [];
-
     /// <exception cref="InputException">The files are not one record, or the options do not suit it.</exception>
-    public GridInput(Invocation invocation, string[] paths, ReadOptions options)
-    {
-        try
-        {
-            foreach (string path in paths)
-            {
-                files.Add(new(path, InputFiles.Open(invocation, path) is { CanSeek: true } content ? content
-                    : throw new InputException($"'{path}' is a pipe, and the files of one NetCDF record must lie on a disk.")));
-            }
-
-            Reader = GridReader.Open(files, options);
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
-
-    public GridReader Reader { get; }
+    public static GridReader Open(Invocation invocation, string[] paths, ReadOptions options) =>
+        GridReader.Open(paths, path => OpenOnDisk(invocation, path), options);
 
     /// <summary>Whether this is a NetCDF file on a disk, which no plugin's reader claims.</summary>
     public static bool Recognizes(Invocation invocation, string path) =>
@@ -56,9 +36,7 @@ internal sealed class GridInput : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        Reader?.Dispose();
-        files.ForEach(file => file.Content.Dispose());
-    }
+    private static Stream OpenOnDisk(Invocation invocation, string path) =>
+        InputFiles.Open(invocation, path) is { CanSeek: true } content ? content
+            : throw new InputException($"'{path}' is a pipe, and the files of one NetCDF record must lie on a disk.");
 }

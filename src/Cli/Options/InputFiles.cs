@@ -55,10 +55,10 @@ internal sealed class InputFiles
     public IEnumerable<Series> Read(Invocation invocation, bool hash)
     {
         ReadOptions options = Options.Read(invocation);
-        using GridInput? grid = OpenGrid(invocation, options);
+        using GridReader? grid = OpenGrid(invocation, options);
         if (grid is not null)
         {
-            Array.ForEach([.. grid.Reader.Notes], invocation.Terminal.Warn);
+            Array.ForEach([.. grid.Notes], invocation.Terminal.Warn);
         }
 
         if (grid is not null && hash)
@@ -66,15 +66,15 @@ internal sealed class InputFiles
             Digest(invocation, InputDigest.Quick);
         }
 
-        foreach (Series series in grid?.Reader.Read() ?? ReadTables(invocation, options, hash))
+        foreach (Series series in grid?.Read() ?? ReadTables(invocation, options, hash))
         {
             yield return series;
         }
     }
 
     /// <summary>The files as one record, if the first is NetCDF; otherwise null.</summary>
-    public GridInput? OpenGrid(Invocation invocation, ReadOptions options) =>
-        Paths(invocation) is [var first, ..] paths && GridInput.Recognizes(invocation, first) ? new(invocation, paths, options) : null;
+    public GridReader? OpenGrid(Invocation invocation, ReadOptions options) =>
+        Paths(invocation) is [var first, ..] paths && GridInput.Recognizes(invocation, first) ? GridInput.Open(invocation, paths, options) : null;
 
     /// <summary>Fills <see cref="Hashes"/> apart from the reading.</summary>
     public void Digest(Invocation invocation, Func<Stream, string> digest)

@@ -5,8 +5,6 @@ namespace Tailfit.Cli;
 /// <summary>Writes a procedure's results in the chosen form.</summary>
 internal static class ProcedureOutput
 {
-    private const int MostMessages = 20;
-
     public static void Write(Terminal terminal, OutputTarget target, ProcedureResults all, bool showsDetails)
     {
         if (target.Format == OutputFormat.Table)
@@ -27,15 +25,13 @@ internal static class ProcedureOutput
         }
 
         target.Commit();
-
-        // Nobody reads a file or a pipe as it is written, so what is wrong or left out is also said where it will be seen.
-        string[] messages = target.IsTableOnScreen ? []
-            : [.. all.Results.SelectMany(result => result.Warnings.Concat(result.Notes).Prepend(result.Error).OfType<string>().Select(message => $"{result.Name}: {message}"))];
-        Array.ForEach(messages[..Math.Min(messages.Length, MostMessages)], terminal.Warn);
-        if (messages.Length > MostMessages)
+        var echo = new Echo(terminal, target, "notes and warnings");
+        foreach (ProcedureResult result in all.Results)
         {
-            terminal.Warn($"{messages.Length - MostMessages} more notes and warnings are in the results.");
+            echo.Say(result.Name, [.. result.Warnings.Concat(result.Notes).Prepend(result.Error).OfType<string>()]);
         }
+
+        echo.Complete();
     }
 
     private static void Write(Page page, ProcedureResult result, string? title, bool showsDetails)
@@ -50,7 +46,7 @@ internal static class ProcedureOutput
             }
             else
             {
-                page.Table(table);
+                page.Table(table.WithoutEmptyColumns());
             }
         }
 

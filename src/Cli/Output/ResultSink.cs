@@ -5,14 +5,13 @@ namespace Tailfit.Cli;
 /// <summary>Writes a stream of series in the chosen form. A bad series is a row of a batch; alone, it is the command's error.</summary>
 internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool showsAll = false)
 {
-    private const int MostMessages = 20;
-
+    private readonly Echo echo = new(terminal, target, "notes");
     private readonly WorkbookOutput? workbook = target.IsWorkbook ? new() : null;
     private ResultWriter? writer;
     private Page? page;
     private Action? withheld;
     private string? firstError;
-    private long written, unusable, messages;
+    private long written, unusable;
 
     /// <summary>Set if the series are one part of a run. A part is written even if it has none, or none that can be used.</summary>
     public PartStamp? Part { get; init; }
@@ -46,20 +45,16 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
     {
         if (Part is null && (withheld is not null || written == 0))
         {
-            throw new InputException(firstError ?? "The input holds no series.");
+            throw firstError is null ? Echo.NoSeries() : new InputException(firstError);
         }
 
         (Part is null ? writer : Writer)?.Complete(run);
         workbook?.Write(terminal, target, run);
         target.Commit(toDisk: Part is not null);
-        if (messages > MostMessages)
-        {
-            terminal.Warn($"{messages - MostMessages} more notes are in the results.");
-        }
-
+        echo.Complete();
         if (unusable == written && Part is null)
         {
-            throw new InputException($"None of the {written} series could be used. The first: {firstError}");
+            throw Echo.NoneUsable(written, firstError);
         }
     }
 
@@ -76,7 +71,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
 
     private void Emit(SeriesResult result)
     {
-        Echo(result.Name, result.Notes, result.Error);
+        echo.Say(result.Name, result.Error is null ? result.Notes : [result.Error]);
         if (target.Format == OutputFormat.Table)
         {
             FitTable.Write(Page, result, showsAll);
@@ -93,7 +88,7 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
 
     private void Emit(SeriesDescription description)
     {
-        Echo(description.Name, description.Notes, description.Error);
+        echo.Say(description.Name, description.Error is null ? description.Notes : [description.Error]);
         if (target.Format == OutputFormat.Table)
         {
             DescriptionTable.Write(Page, description);
@@ -105,23 +100,6 @@ internal sealed class ResultSink(Terminal terminal, OutputTarget target, bool sh
         else
         {
             Writer.Write(description);
-        }
-    }
-
-    // Nobody reads a file or a pipe as it is written, so what was left out is also said where it will be seen.
-    private void Echo(string name, IReadOnlyList<string> notes, string? error)
-    {
-        if (target.IsTableOnScreen || (notes.Count == 0 && error is null))
-        {
-            return;
-        }
-
-        foreach (string message in error is null ? notes : [error])
-        {
-            if (messages++ < MostMessages)
-            {
-                terminal.Warn($"{name}: {message}");
-            }
         }
     }
 }

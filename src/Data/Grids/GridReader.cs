@@ -38,14 +38,19 @@ public sealed class GridReader : IDisposable
     /// <param name="paths">The files, which hold different times of the same grid.</param>
     /// <param name="options">What to read; null takes what the files make plain.</param>
     /// <exception cref="InputException">The files or the options cannot be used.</exception>
-    public static GridReader Open(IReadOnlyList<string> paths, ReadOptions? options = null)
+    public static GridReader Open(IReadOnlyList<string> paths, ReadOptions? options = null) =>
+        Open(paths, path => SeriesReader.Naming(path, () => GridContent.Open(path, options?.Cancellation ?? default)), options);
+
+    /// <summary>Opens a record with the caller's own way to a stream that can seek. The reader closes the streams.</summary>
+    /// <exception cref="InputException">The files or the options cannot be used.</exception>
+    internal static GridReader Open(IReadOnlyList<string> paths, Func<string, Stream> open, ReadOptions? options)
     {
         List<GridFile> files = [];
         try
         {
             foreach (string path in paths)
             {
-                files.Add(new(path, SeriesReader.Naming(path, () => GridContent.Open(path, options?.Cancellation ?? default))));
+                files.Add(new(path, open(path)));
             }
 
             GridReader reader = Open(files, options);

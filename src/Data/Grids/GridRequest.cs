@@ -40,7 +40,7 @@ internal static class GridRequest
         }
 
         double step = Completeness.UsualStep(seconds, out _);
-        NoteGaps(dates, seconds, step, notes);
+        NoteGaps(times, dates, seconds, step, notes);
         if (block is null && !options.KeepsTimes && dates.Length > 1 && step <= Dates.SecondsPerDay)
         {
             notes.Add($"The values are {(step < Dates.SecondsPerDay ? "less than a day apart" : "daily")}, and all of them are taken, so a return "
@@ -77,7 +77,7 @@ internal static class GridRequest
         }
     }
 
-    private static void NoteGaps(GridTime[] dates, double[] seconds, double step, List<string> notes)
+    private static void NoteGaps(TimeAxis times, GridTime[] dates, double[] seconds, double step, List<string> notes)
     {
         int count = 0, longest = 1;
         for (int i = 1; i < seconds.Length; i++)
@@ -86,10 +86,14 @@ internal static class GridRequest
             longest = seconds[i] - seconds[i - 1] > seconds[longest] - seconds[longest - 1] ? i : longest;
         }
 
-        if (count > 0)
+        if (count == 0)
         {
-            notes.Add($"The times have {Text.Count(count, "gap")}, {(count == 1 ? "" : "the longest ")}between {Spell(dates[longest - 1])} and {Spell(dates[longest])}.");
+            return;
         }
+
+        (string? before, string? after) = (times.FileOf?.Invoke(longest - 1), times.FileOf?.Invoke(longest));
+        string files = before == after ? "" : $", where {before} ends and {after} begins";
+        notes.Add($"The times have {Text.Count(count, "gap")}, {(count == 1 ? "" : "the longest ")}between {Spell(dates[longest - 1])} and {Spell(dates[longest])}{files}.");
     }
 
     private static string Spell(GridTime date) => string.Create(CultureInfo.InvariantCulture, $"{date.Year:0000}-{date.Month:00}-{date.Day:00}");

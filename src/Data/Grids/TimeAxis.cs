@@ -24,4 +24,7 @@ internal sealed record TimeAxis(int Steps, GridTime[]? Dates, GridCalendar Calen
 
     /// <summary>Whether the axis holds plain years, each given as its 1 January.</summary>
     public bool HasYearsOnly { get; init; }
+
+    /// <summary>The name of the file that holds a step; null if the record has no files.</summary>
+    public Func<int, string>? FileOf { get; init; }
 }

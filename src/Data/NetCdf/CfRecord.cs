@@ -163,7 +163,18 @@ internal sealed class CfRecord : GridRecord
         string period = yearsOnly
             ? FormattableString.Invariant($"{dates[0].Year} to {dates[^1].Year}")
             : $"{calendar.Spell(first)} to {calendar.Spell(last)}, {calendar.Name} calendar";
-        return (new TimeAxis(cut.Steps, dates, kind) { Name = name, HasYearsOnly = yearsOnly }, period);
+        return (new TimeAxis(cut.Steps, dates, kind) { Name = name, HasYearsOnly = yearsOnly, FileOf = FileOf }, period);
+    }
+
+    private string FileOf(int step)
+    {
+        int part = 0;
+        for (step += cut.FirstStep; step >= parts[part].Steps; part++)
+        {
+            step -= parts[part].Steps;
+        }
+
+        return parts[part].Name;
     }
 
     /// <summary>Where files differ, the longest chunk along each axis counts, and chunks that must be read whole come first.</summary>

@@ -22,7 +22,10 @@ internal sealed class OwnIntervals(InferredIntervals inferred, Action? signOfLif
     public static (OwnIntervals? Intervals, Inference Inference) Infer(
         FittedModel model, IEnumerable<Probability> wanted, double level, SimulationOptions simulation, bool wantsFigures = false)
     {
-        if (SampleProblem.Of(model.Family, ShapeInversion.Seen(model, model.Sample), model.Options) is not { } plain)
+        // Without draws, the quick fit has already found the estimate.
+        var source = (IInferenceSource)model.Fitter;
+        FitOptions options = model.Options with { Start = source.GivesDraws ? null : model.Distribution };
+        if (SampleProblem.Of(model.Family, ShapeInversion.Seen(model, model.Sample), options) is not { } plain)
         {
             return (null, Inference.Without(FitStatus.NoSolution, $"No member of {model.Family.Id} was found that covers the data."));
         }
@@ -33,7 +36,7 @@ internal sealed class OwnIntervals(InferredIntervals inferred, Action? signOfLif
             WantsFigures = wantsFigures,
             DesignValues = [.. wanted.Select(p => DesignValue(p, "", plain.Member))],
         };
-        Inference inference = ((IInferenceSource)model.Fitter).Infer(problem, model.Options, simulation);
+        Inference inference = source.Infer(problem, options, simulation);
         return (inference.Status == FitStatus.Ok ? new(new(problem, inference, simulation), simulation.ReplicateDone) : null, inference);
     }
 

@@ -57,6 +57,17 @@ internal sealed record DisplayTable(string Title, IReadOnlyList<string> Headings
     /// <summary>Whether a column holds numbers and no text, and so is set to the right.</summary>
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Number is not null) && Rows.All(row => row[column].Text is null);
 
+    /// <summary>This table without the columns that are empty in every row. Files keep those, so that their columns never vary.</summary>
+    public DisplayTable WithoutEmptyColumns()
+    {
+        int[] kept = [.. Enumerable.Range(0, Headings.Count).Where(column => Rows.Any(row => Spelling(row[column]).Length > 0))];
+        return kept.Length == Headings.Count || kept.Length == 0 ? this : this with
+        {
+            Headings = Array.ConvertAll(kept, column => Headings[column]),
+            Rows = [.. Rows.Select(row => Array.ConvertAll(kept, column => row[column]))],
+        };
+    }
+
     /// <summary>This table with columns in front that say what all its rows belong to.</summary>
     public DisplayTable Under(params (string Heading, Datum Cell)[] keys)
     {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -61,8 +60,7 @@ internal sealed class JsonResultWriter : ResultWriter
             json.WriteEndArray();
             JsonEntries.Write(json, run);
             json.WriteEndObject();
-            json.Flush();
-            Pending.Write("\n"u8);
+            json.EndLine(Pending);
         }
     }
 
@@ -80,11 +78,13 @@ internal sealed class JsonResultWriter : ResultWriter
 
     private void EndEntry()
     {
-        json.Flush();
         if (lines)
         {
-            Pending.Write("\n"u8);
-            json.Reset();
+            json.EndLine(Pending);
+        }
+        else
+        {
+            json.Flush();
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 
 namespace Tailfit.Reports;
@@ -5,6 +6,24 @@ namespace Tailfit.Reports;
 /// <summary>Writes the values that results are made of. A number that is absent or not finite becomes null.</summary>
 internal static class JsonWriting
 {
+    /// <summary>Ends a line after a whole value. The writer is then ready for another.</summary>
+    public static void EndLine(this Utf8JsonWriter json, IBufferWriter<byte> output)
+    {
+        json.Flush();
+        output.Write("\n"u8);
+        json.Reset();
+    }
+
+    /// <summary>Passes the pending bytes on, once there are enough for one write.</summary>
+    public static void Drain(this ArrayBufferWriter<byte> pending, Stream destination)
+    {
+        if (pending.WrittenCount > 1 << 16)
+        {
+            destination.Write(pending.WrittenSpan);
+            pending.ResetWrittenCount();
+        }
+    }
+
     public static void Number(this Utf8JsonWriter json, string key, double? value)
     {
         json.WritePropertyName(key);

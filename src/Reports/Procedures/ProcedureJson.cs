@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 
 namespace Tailfit.Reports;
@@ -7,33 +8,30 @@ internal static class ProcedureJson
 {
     public static void Write(Stream output, ProcedureResults results, bool lines)
     {
-        using var json = new Utf8JsonWriter(output, JsonResultWriter.Style(lines));
-        void EndLine()
-        {
-            json.Flush();
-            output.WriteByte((byte)'\n');
-            json.Reset();
-        }
-
+        var pending = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(pending, JsonResultWriter.Style(lines));
         if (lines)
         {
             foreach (ProcedureResult result in results.Results)
             {
                 Write(json, result);
-                EndLine();
+                json.EndLine(pending);
+                pending.Drain(output);
             }
-
-            return;
+        }
+        else
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", JsonResultWriter.Schema);
+            json.WriteString("procedure", results.Procedure);
+            json.WriteString("title", results.Title);
+            json.List("results", results.Results, Write);
+            JsonEntries.Write(json, results.Run);
+            json.WriteEndObject();
+            json.EndLine(pending);
         }
 
-        json.WriteStartObject();
-        json.WriteNumber("schema", JsonResultWriter.Schema);
-        json.WriteString("procedure", results.Procedure);
-        json.WriteString("title", results.Title);
-        json.List("results", results.Results, Write);
-        JsonEntries.Write(json, results.Run);
-        json.WriteEndObject();
-        EndLine();
+        output.Write(pending.WrittenSpan);
     }
 
     public static ProcedureResults Read(Stream content)

@@ -94,7 +94,7 @@ public static class ProcedureReport
 
         Section("Warnings", result.Warnings);
         page.Figures(Figures(result, names));
-        foreach (DisplayTable table in DisplayTable.Of(result))
+        foreach (DisplayTable table in DisplayTable.Of(result).Select(table => table.WithoutEmptyColumns()))
         {
             page.Heading(table.Title);
             page.Table(table);

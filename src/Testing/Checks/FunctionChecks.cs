@@ -1,5 +1,4 @@
 using MathNet.Numerics.Integration;
-using Tailfit.Host;
 using static Tailfit.Testing.Trial;
 
 namespace Tailfit.Testing;

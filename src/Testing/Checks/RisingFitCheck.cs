@@ -1,4 +1,3 @@
-using Tailfit.Host;
 using static Tailfit.Testing.Trial;
 
 namespace Tailfit.Testing;

@@ -88,7 +88,7 @@ public sealed class RecordTests
     {
         GridRecord record = Join([.. Enumerable.Range(1, 300).Reverse().Select(i => Part($"p{i}.nc", i < 200 ? i : i + 1, value: i))]);
         Assert.Equal(Ramp(300), Values(record));
-        Assert.Matches("gap between p199.nc.* and p200.nc", Assert.Single(record.Notes));
+        Assert.EndsWith("where p199.nc ends and p200.nc begins.", Assert.Single(new GridReader(record, new()).Notes, note => note.Contains("gap", StringComparison.Ordinal)));
     }
 
     [Fact]

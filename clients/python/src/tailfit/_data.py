@@ -8,7 +8,7 @@ import math
 import numbers
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -50,7 +50,8 @@ class File:
         return status.st_size, status.st_mtime_ns
 
 
-def source_of(data: Data) -> Content | File:
+def source_of(data: Data, groups: Collection[str] = ()) -> Content | File:
+    """The data as the tool gets them. `groups` has the names or positions of the columns that group the rows."""
     if isinstance(data, str | os.PathLike):
         return File(Path(data).expanduser())
     if isinstance(data, bytes | bytearray):
@@ -59,15 +60,15 @@ def source_of(data: Data) -> Content | File:
     # Data can be of pandas only if the caller has imported it.
     pandas = sys.modules.get("pandas")
     if pandas is not None and isinstance(data, pandas.DataFrame):
-        return Content(_write([*_named(data.items()), *_index_columns(data.index)]), LAYOUT)
+        return Content(_write([*_named(data.items()), *_index_columns(data.index)], groups), LAYOUT)
     if isinstance(data, Mapping):
-        return Content(_write(_named(data.items())), LAYOUT)
+        return Content(_write(_named(data.items()), groups), LAYOUT)
 
     columns: list[Column] = [("value", data)]
     if pandas is not None and isinstance(data, pandas.Series):
         name = "" if data.name is None else str(data.name).lstrip("#/ ")
         columns = [(name if any(letter.isalpha() for letter in name) else "value", data), *_index_columns(data.index)]
-    return Content(_write(columns), {**LAYOUT, "column": "1"})
+    return Content(_write(columns, groups), {**LAYOUT, "column": "1"})
 
 
 def text_of(value: object) -> str:
@@ -117,14 +118,23 @@ def _index_columns(index: Any) -> list[Column]:
     return columns
 
 
-def _cells(name: str, values: Iterable[Any]) -> list[str]:
+def _is_among(groups: Collection[str], name: str, position: int) -> bool:
+    def plain(text: str) -> str:
+        return text.casefold().replace("_", "").replace(" ", "")
+
+    return any(plain(group) in (plain(name), str(position)) for group in groups)
+
+
+def _cells(name: str, values: Iterable[Any], is_group: bool) -> list[str]:
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise TypeError(f"'{name}' must be a list, array or column of values, not a {type(values).__name__}.")
-    return [name, *map(text_of, values)]
+
+    # NA may be a group's name, as it is Namibia's. The tool remarks on rows whose group is blank.
+    return [name, *("" if is_group and _is_missing(value) else text_of(value) for value in values)]
 
 
-def _write(columns: list[Column]) -> bytes:
-    cells = [_cells(name, values) for name, values in columns]
+def _write(columns: list[Column], groups: Collection[str]) -> bytes:
+    cells = [_cells(name, values, _is_among(groups, name, i)) for i, (name, values) in enumerate(columns, 1)]
     if not cells or len(cells[0]) == 1:
         raise ValueError("The data are empty.")
     for column in cells:

@@ -9,6 +9,7 @@ from ._data import Content, Data, File, source_of, text_of
 
 NAME = re.compile(r"\w[\w.-]*")
 OWN_FLAGS = ("format", "output", "report", "help")
+GROUP_FLAGS = ("by", "batch")
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,8 @@ def request_of(words: tuple[str, ...], data: Data, keywords: Mapping[str, object
         if name in flags:
             raise ValueError(f"'{name}' is not for the client. A result has json, table(), report() and workbook().")
 
-    source = source_of(data)
+    groups = [part for name in GROUP_FLAGS if name in flags for text in _values(name, flags[name]) for part in (text, *text.split(","))]
+    source = source_of(data, groups)
     if isinstance(source, Content):
         flags = {**source.flags, **flags}
     pairs = tuple((name, text) for name, value in flags.items() for text in _values(name, value))

@@ -49,9 +49,6 @@ internal static class RecordJoin
         }
 
         parts = [.. parts.OrderBy(part => part.Times.Instants![0])];
-        long[] all = [.. parts.SelectMany(part => part.Times.Instants!)];
-        long[] steps = [.. all.Skip(1).Select((instant, i) => instant - all[i]).Order()];
-        List<string> gaps = [];
         for (int i = 1; i < parts.Count; i++)
         {
             long end = parts[i - 1].Times.Instants![^1], start = parts[i].Times.Instants![0];
@@ -60,16 +57,6 @@ internal static class RecordJoin
                 throw parts[i].File.Source.Refusal(
                     $"This file overlaps {parts[i - 1].Name}: it begins at {calendar.Spell(start)}, and that one ends at {calendar.Spell(end)}. Give each time once.");
             }
-
-            if (start - end > 1.5 * steps[(steps.Length - 1) / 2])
-            {
-                gaps.Add($"between {parts[i - 1].Name}, which ends at {calendar.Spell(end)}, and {parts[i].Name}, which begins at {calendar.Spell(start)}");
-            }
-        }
-
-        if (gaps.Count > 0)
-        {
-            notes.Add(gaps.Count == 1 ? $"There is a gap {gaps[0]}." : $"There are {gaps.Count} gaps between files. The first is {gaps[0]}.");
         }
 
         return parts;

@@ -1,9 +1,9 @@
-namespace Tailfit.Host;
+namespace Tailfit.Numerics;
 
 /// <summary>
 /// Looks for a place where a quantile function falls: along a grid in the logit of p, from 1e-300 in one tail to 1e-300 in the
 /// other, and then ever more closely wherever the slope dips, since a smooth function can fall between two points only there.
-/// The checks of plugins compile this file too, so that they judge as the host does.
+/// The host and the checks of plugins share it, so that they judge alike.
 /// </summary>
 internal static class MonotoneScan
 {
