@@ -52,6 +52,17 @@ public class SchemaTests
     }
 
     [Theory]
+    [InlineData("design")]
+    [InlineData("censored")]
+    [InlineData("peaks")]
+    [InlineData("model")]
+    [InlineData("priors")]
+    [InlineData("grid")]
+    [InlineData("part-1")]
+    public void A_saved_result_of_each_later_kind_stays_valid(string name) =>
+        AssertValid(File.ReadAllText(Path.Combine(Examples.Root, "tests", "Reports", "Saved", name + ".json")));
+
+    [Theory]
     [InlineData("\"schema\": 1", "\"schema\": 2")]
     [InlineData("\"status\": \"ok\"", "\"status\": \"failed\"")]
     [InlineData("\"pValue\": 0.6", "\"pValue\": 6")]
