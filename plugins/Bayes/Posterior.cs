@@ -74,7 +74,7 @@ internal sealed class Posterior
             if (Given[j] is { } prior)
             {
                 double value = unknowns[j].ValueAt(point[j]);
-                sum += prior.LogDensity(value) + (isDensityOfCoordinates ? Math.Log(unknowns[j].SlopeAt(value)) : 0);
+                sum += prior.LogDensity(value) + (isDensityOfCoordinates ? Math.Log(unknowns[j].DerivativeAt(value)) : 0);
             }
             else if (Shapes[j] is { } shape)
             {

@@ -23,7 +23,7 @@ internal sealed class PosteriorFitter() : PriorFitter("bayes")
         }
 
         string error = $"The Monte Carlo error of the design values and their interval ends is at most {Text.Number(100 * state.RelativeError, 2)}% of an interval's width";
-        return Inference.Drawn(Central(posterior, chains), chains, "posterior") with
+        return Inference.FromDraws(Central(posterior, chains), chains, "posterior") with
         {
             Conventions = [posterior.Statement, $"{error}: {state.Summary}."],
             Warnings =

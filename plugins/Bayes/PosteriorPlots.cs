@@ -38,7 +38,7 @@ internal static class PosteriorPlots
             double to = Math.Clamp(prior?.Quantile(0.99, unknown.Domain) ?? high, high, high + (3 * (high - low)));
             double[] grid = [.. Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(from, to, i / (CurvePoints - 1.0)))];
             double Density(double value) => prior is not null ? Math.Exp(prior.LogDensity(value)) / prior.Mass(unknown.Domain)
-                : Math.Exp(shape!.LogDensity(unknown.CoordinateOf(value))) / unknown.SlopeAt(value);
+                : Math.Exp(shape!.LogDensity(unknown.CoordinateOf(value))) / unknown.DerivativeAt(value);
             layers.Add(new(PlotMark.Line, "Prior", grid, Array.ConvertAll(grid, Density)) { Color = 1 });
         }
 

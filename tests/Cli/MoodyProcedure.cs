@@ -14,12 +14,12 @@ internal sealed class MoodyProcedure(string id, string setting = "factor") : IPr
         new("loud", SettingKind.Switch, "A switch."),
     ];
 
-    public SharedSettings Shares => SharedSettings.Probabilities;
+    public SharedSettings SharedSettings => SharedSettings.Probabilities;
 
     public Tail Tail => Tail.Lower;
 
     public IEnumerable<ProcedureJob> Jobs(ProcedureRequest request) => request.Inputs[0].FirstLines() is [['>', .. var named], ..]
-        ? Jobs(request with { Inputs = [request.Inputs[0].Beside(named)] })
+        ? Jobs(request with { Inputs = [request.Inputs[0].OpenBeside(named)] })
         : request.ForEachSeries((series, _) => Analyze(series, request));
 
     private ProcedureResult Analyze(Series series, ProcedureRequest request)

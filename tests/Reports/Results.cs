@@ -88,7 +88,7 @@ internal static class Results
         Peaks = new(30, 1, 152, 145, 48.5)
         {
             ExtremalIndex = 0.9,
-            Period = PeriodConvention.Annual,
+            PeriodConvention = PeriodConvention.Annual,
             Thresholds = [new(30, 145, 9, 0.75) { Parameters = Named(("k", -0.25)), StandardErrors = Named(("k", 0.1)), Level = 105, Discrepancy = 0.5 }],
         },
         Checks = [Test],

@@ -9,7 +9,7 @@ internal sealed class Bulletin17CProcedure : IProcedure
 
     public IReadOnlyList<Setting> Settings => StationSettings.Declared;
 
-    public SharedSettings Shares => SharedSettings.Probabilities | SharedSettings.Level;
+    public SharedSettings SharedSettings => SharedSettings.Probabilities | SharedSettings.Level;
 
     public IEnumerable<ProcedureJob> Jobs(ProcedureRequest request)
     {

@@ -9,7 +9,7 @@ internal sealed class RegionalProcedure : IProcedure
 
     public IReadOnlyList<Setting> Settings => RegionalOptions.Settings;
 
-    public SharedSettings Shares => SharedSettings.Probabilities | SharedSettings.Level | SharedSettings.Simulation;
+    public SharedSettings SharedSettings => SharedSettings.Probabilities | SharedSettings.Level | SharedSettings.Simulation;
 
     public IEnumerable<ProcedureJob> Jobs(ProcedureRequest request)
     {

@@ -14,7 +14,7 @@ internal sealed class BasisProcedure : IProcedure
         Setting.Choice("first", "The family to try first, on which editions of the handbook differ.", BasisRow.Normal, BasisRow.Weibull),
     ];
 
-    public SharedSettings Shares => SharedSettings.Simulation;
+    public SharedSettings SharedSettings => SharedSettings.Simulation;
 
     public Tail Tail => Tail.Lower;
 

@@ -15,7 +15,7 @@ internal sealed class WeibullProcedure : IProcedure
         new("failure-terminated", SettingKind.Switch, "For Weibayes: the test stopped at a number of failures that was set beforehand."),
     ];
 
-    public SharedSettings Shares => SharedSettings.Probabilities | SharedSettings.Level | SharedSettings.Simulation;
+    public SharedSettings SharedSettings => SharedSettings.Probabilities | SharedSettings.Level | SharedSettings.Simulation;
 
     public Tail Tail => Tail.Lower;
 

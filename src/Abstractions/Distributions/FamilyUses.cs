@@ -16,6 +16,6 @@ public enum FamilyUses
     /// <summary>Rare values on either side.</summary>
     BothTails = UpperTail | LowerTail,
 
-    /// <summary>Excesses over a threshold. The family starts at its location, which is then held at 0, or at 0 if it has none.</summary>
+    /// <summary>Excesses over a threshold. The family must start at 0, or at a location parameter, which is then held at 0.</summary>
     Excesses = 4,
 }

@@ -16,7 +16,7 @@ public sealed record Inference
     /// <summary>The coordinates of the member that is reported.</summary>
     public IReadOnlyList<double> Point { get; private init; } = [];
 
-    /// <summary>What results call the intervals: "credible".</summary>
+    /// <summary>What results call the intervals: "posterior" or "profile".</summary>
     public string IntervalMethod { get; private init; } = "";
 
     /// <summary>Equally likely points, in chains of one length; empty if there are none.</summary>
@@ -40,12 +40,12 @@ public sealed record Inference
     /// <summary>Figures for the report.</summary>
     public IReadOnlyList<Plot> Figures { get; init; } = [];
 
-    /// <summary>An estimate at which every figure is taken, with the way to its intervals.</summary>
-    public static Inference At(IReadOnlyList<double> point, IReadOnlyList<double[]> axes, string intervalMethod, Func<Func<double[], double>, Interval> intervalOf) =>
+    /// <summary>A point estimate. Every reported value is taken at it, and has the interval that <paramref name="intervalOf"/> gives.</summary>
+    public static Inference FromPoint(IReadOnlyList<double> point, IReadOnlyList<double[]> axes, string intervalMethod, Func<Func<double[], double>, Interval> intervalOf) =>
         new(FitStatus.Ok) { Point = point, Axes = axes, IntervalMethod = intervalMethod, IntervalOf = intervalOf };
 
-    /// <summary>Draws. Each figure is then their median, within their central interval, and design values get predictive ones beside them.</summary>
-    public static Inference Drawn(IReadOnlyList<double> point, IReadOnlyList<IReadOnlyList<double[]>> chains, string intervalMethod) =>
+    /// <summary>Draws. Each reported value is then their median, within their central interval, and design values get predictive ones beside them.</summary>
+    public static Inference FromDraws(IReadOnlyList<double> point, IReadOnlyList<IReadOnlyList<double[]>> chains, string intervalMethod) =>
         chains is [[_, ..], ..] && chains.All(chain => chain.Count == chains[0].Count)
             ? new(FitStatus.Ok) { Point = point, Chains = chains, IntervalMethod = intervalMethod }
             : throw new ArgumentException("The chains must have one length, and not be empty.", nameof(chains));

@@ -21,7 +21,7 @@ public sealed record Unknown(string Name, Parameter Parameter, double Origin, do
     public double CoordinateOf(double value) => (new Link(Domain).Apply(value) - Origin) / Unit;
 
     /// <summary>The size of the value's derivative by the coordinate, at a value. It turns a density of values into one of coordinates.</summary>
-    public double SlopeAt(double value) => Unit * new Link(Domain).Slope(value);
+    public double DerivativeAt(double value) => Unit * new Link(Domain).Slope(value);
 
     /// <summary>A family's parameter, with coordinate 0 at its value in this member.</summary>
     internal static Unknown Around(IDistribution member, int index)

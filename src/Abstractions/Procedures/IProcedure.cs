@@ -15,8 +15,8 @@ public interface IProcedure
     /// <summary>Its own settings.</summary>
     IReadOnlyList<Setting> Settings => [];
 
-    /// <summary>The settings of every procedure that have an effect on this one. A user who gives another is warned.</summary>
-    SharedSettings Shares => SharedSettings.None;
+    /// <summary>Which of the settings that all procedures are offered have an effect on this one. A user who gives another is warned.</summary>
+    SharedSettings SharedSettings => SharedSettings.None;
 
     /// <summary>Where its rare values lie, which turns return periods into probabilities.</summary>
     Tail Tail => Tail.Upper;

@@ -38,9 +38,9 @@ public abstract class ProcedureInput(string name, ReadOptions options)
     /// <exception cref="InputException">It is not text, or is too long.</exception>
     public virtual IReadOnlyList<string> ReadLines() => throw new InputException($"{Name} is not text.");
 
-    /// <summary>A file that this one names, relative to its own folder.</summary>
+    /// <summary>Opens a file that this one names, relative to its own folder.</summary>
     /// <exception cref="InputException">There is no such file, or this input may name none.</exception>
-    public virtual ProcedureInput Beside(string path) => throw new InputException($"{Name} names the file '{path}', which cannot be opened from here.");
+    public virtual ProcedureInput OpenBeside(string path) => throw new InputException($"{Name} names the file '{path}', which cannot be opened from here.");
 
     private sealed class InMemory(Series[] series) : ProcedureInput("values", new())
     {

@@ -14,7 +14,7 @@ public sealed record Observations(IReadOnlyList<Observation> Rows)
     /// The length of a year, where the rows follow a model's calendar; otherwise null. The covariate "time" then holds their
     /// exact times in such years, and <see cref="Observation.Time"/> is only the nearest real date, if there is one.
     /// </summary>
-    public double? DaysPerYear { get; init; }
+    internal double? DaysPerYear { get; init; }
 
     /// <summary>A series of these rows.</summary>
     /// <exception cref="InputException">A row is no value or range.</exception>
@@ -50,7 +50,7 @@ public sealed record Observations(IReadOnlyList<Observation> Rows)
     }
 
     /// <summary>The rows at these positions, in this order.</summary>
-    public Observations Select(IReadOnlyList<int> positions) => new([.. positions.Select(i => Rows[i])])
+    internal Observations Select(IReadOnlyList<int> positions) => new([.. positions.Select(i => Rows[i])])
     {
         DaysPerYear = DaysPerYear,
         Covariates = Covariates.ToDictionary(column => column.Key, IReadOnlyList<double> (column) => [.. positions.Select(i => column.Value[i])]),

@@ -6,8 +6,8 @@ namespace Tailfit.Abstractions;
 public readonly record struct Shard(int Index, int Count)
 {
     /// <summary>The one part that holds everything.</summary>
-    public static Shard Whole => new(1, 1);
+    internal static Shard Whole => new(1, 1);
 
-    /// <summary>This part's run of so many things in a row. The parts' runs follow each other, and differ in length by at most one.</summary>
-    public (int Start, int End) Of(int things) => ((int)((long)things * (Index - 1) / Count), (int)((long)things * Index / Count));
+    /// <summary>This part's range among so many items. The parts' ranges follow each other, and differ in length by at most one.</summary>
+    internal (int Start, int End) Of(int items) => ((int)((long)items * (Index - 1) / Count), (int)((long)items * Index / Count));
 }

@@ -7,7 +7,7 @@ namespace Tailfit.Abstractions;
 public readonly record struct CensoredSides(long Left, long Right, long Interval)
 {
     /// <summary>Counts the censored units of a sample.</summary>
-    public static CensoredSides Of(Sample sample)
+    internal static CensoredSides Of(Sample sample)
     {
         long left = 0, right = 0;
         foreach (CensoredGroup group in sample.Censored)

@@ -16,7 +16,7 @@ public sealed record ThresholdTrial(double Threshold, int Clusters, double MeanE
     public IReadOnlyDictionary<string, double> StandardErrors { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>The level of the longest return period that was asked for.</summary>
-    public double? Level { get; init; }
+    public double? ReturnLevel { get; init; }
 
     /// <summary>The expected quantile discrepancy, if a threshold was to be chosen. The least wins.</summary>
     public double? Discrepancy { get; init; }

@@ -6,7 +6,7 @@ namespace Tailfit.Abstractions;
 public sealed record Rounding(double Step, double Origin = 0)
 {
     /// <summary>Whether zeros are counted apart, so that the first positive mark takes all the values above zero and below it.</summary>
-    public bool ExcludesZero { get; init; }
+    internal bool ExcludesZero { get; init; }
 
     private double LowestMark => ExcludesZero ? Math.Floor((-Origin / Step) + 1e-9) + 1 : double.NegativeInfinity;
 

@@ -23,7 +23,7 @@ public sealed class SettingValues
     }
 
     /// <summary>No settings.</summary>
-    public static SettingValues None { get; } = new([], []);
+    internal static SettingValues None { get; } = new([], []);
 
     /// <summary>Whether the user gave the setting.</summary>
     public bool Has(string name) => All(name).Count > 0;

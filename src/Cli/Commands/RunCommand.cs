@@ -90,7 +90,7 @@ internal sealed class RunCommand : TailfitCommand
             (probabilities, SharedSettings.Probabilities), (periods, SharedSettings.Probabilities), (level, SharedSettings.Level),
             .. simulation.OfResults.Select(flag => (flag, SharedSettings.Simulation)),
         ];
-        foreach ((Option flag, _) in shared.Where(own => invocation.Has(own.Flag) && !chosen.Shares.HasFlag(own.Kind)))
+        foreach ((Option flag, _) in shared.Where(own => invocation.Has(own.Flag) && !chosen.SharedSettings.HasFlag(own.Kind)))
         {
             invocation.Terminal.Warn($"{flag.Name} has no effect on the procedure {chosen.Id}.");
         }

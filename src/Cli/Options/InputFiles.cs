@@ -135,7 +135,7 @@ internal sealed class InputFiles
 
             return new(content, NameOf(invocation, path), options, invocation.Catalog.Readers)
             {
-                OpenBeside = path == StandardInput ? null : named => Held(FileInput.PathBeside(path, named)),
+                OpenNamed = path == StandardInput ? null : named => Held(FileInput.PathBeside(path, named)),
             };
         }
 

@@ -31,9 +31,9 @@ internal sealed class PeakFlags(TailfitCommand command)
         {
             Thresholds = isPercent || text == "auto" ? [] : Numbers(text),
             Percentile = isPercent ? Percent(text) : null,
-            Run = invocation.Get(run),
+            RunLength = invocation.Get(run),
             Years = invocation.Get(years),
-            Period = invocation.Get(period) ?? PeriodConvention.Recurrence,
+            PeriodConvention = invocation.Get(period) ?? PeriodConvention.Recurrence,
         };
     }
 

@@ -11,7 +11,7 @@ public sealed class FileInput(byte[] content, string name, ReadOptions? options 
     private const int LongestFile = 1 << 30;
 
     /// <summary>Opens a file that this one names, from that name; null if it may name none.</summary>
-    public Func<string, ProcedureInput>? OpenBeside { get; init; }
+    internal Func<string, ProcedureInput>? OpenNamed { get; init; }
 
     private Layout? Layout => field ??= Peek(source =>
     {
@@ -25,7 +25,7 @@ public sealed class FileInput(byte[] content, string name, ReadOptions? options 
     public static FileInput Open(string path, ReadOptions? options = null, IEnumerable<ISeriesReader>? readers = null)
     {
         using Stream file = SeriesReader.Naming(path, () => SeriesReader.Open(path));
-        return new(ReadAll(file, path), path, options, readers) { OpenBeside = named => Open(PathBeside(path, named), options, readers) };
+        return new(ReadAll(file, path), path, options, readers) { OpenNamed = named => Open(PathBeside(path, named), options, readers) };
     }
 
     /// <summary>The bytes of a stream.</summary>
@@ -72,7 +72,7 @@ public sealed class FileInput(byte[] content, string name, ReadOptions? options 
     public override IReadOnlyList<string> ReadLines() => Read(Options, source => source.ReadText(text => text.Lines()));
 
     /// <inheritdoc/>
-    public override ProcedureInput Beside(string path) => OpenBeside is null ? base.Beside(path) : OpenBeside(path);
+    public override ProcedureInput OpenBeside(string path) => OpenNamed is null ? base.OpenBeside(path) : OpenNamed(path);
 
     private T Read<T>(ReadOptions chosen, Func<Source, T> read) => SeriesReader.Naming(Name, () =>
     {

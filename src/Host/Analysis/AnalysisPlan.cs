@@ -183,7 +183,7 @@ internal sealed class AnalysisPlan
         Require(
             options.Peaks is not { Percentile: { } percent, Years: null } || (options.Tail == Tail.Upper ? percent >= 50 : percent <= 50),
             "Most values would pass that threshold. The percentile counts from below: give one such as 99%, or 1% with --tail lower.");
-        Require(options.Peaks?.Run is null or (>= 0 and < double.PositiveInfinity), "--run must be 0 or more days.");
+        Require(options.Peaks?.RunLength is null or (>= 0 and < double.PositiveInfinity), "--run must be 0 or more days.");
         Require(options.Peaks?.Years is null or (> 0 and < double.PositiveInfinity), "--years must be a positive number.");
         Require(options.Peaks is null || !options.Fixed.ContainsKey("location"), "The threshold is the location of peaks. Leave out --fix location.");
     }

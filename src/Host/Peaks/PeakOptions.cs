@@ -10,11 +10,11 @@ public sealed record PeakOptions
     public double? Percentile { get; init; }
 
     /// <summary>Exceedances at most this many days apart form one cluster. 0 keeps them all. Null is 1 for rows with dates, and else 0.</summary>
-    public double? Run { get; init; }
+    public double? RunLength { get; init; }
 
     /// <summary>The length of the record. A list of peaks needs it; a regular series shows its own.</summary>
     public double? Years { get; init; }
 
     /// <summary>What a return period means.</summary>
-    public PeriodConvention Period { get; init; }
+    public PeriodConvention PeriodConvention { get; init; }
 }

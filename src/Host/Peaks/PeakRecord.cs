@@ -24,7 +24,7 @@ internal sealed class PeakRecord
         }
 
         times = hasDates ? new(Rows) : null;
-        Run = options.Run ?? (hasDates ? 1 : 0);
+        Run = options.RunLength ?? (hasDates ? 1 : 0);
         if (Run > 0 && !hasDates)
         {
             throw new InputException("--run counts days, and the rows have no dates. Name their column with --time, or give --run 0.");

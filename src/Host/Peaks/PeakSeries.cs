@@ -34,10 +34,10 @@ internal sealed class PeakSeries
         Result = new(threshold, record.Run, exceedances.Count, peaks.Count, record.Years)
         {
             ExtremalIndex = record.ExtremalIndex(exceedances),
-            Period = options.Period,
+            PeriodConvention = options.PeriodConvention,
             Thresholds = trials,
         };
-        Rate = new(peaks.Count, record.Years, options.Period);
+        Rate = new(peaks.Count, record.Years, options.PeriodConvention);
         Excesses = Rows with { Rows = [.. Rows.Rows.Select(row => row with { Lower = ToExcess(row.Lower), Upper = ToExcess(row.Upper) })] };
         Plan = plan.ForExcesses(Points(plan.Options), plan.Options.Figures || plan.Options.Values.Count > 0 ? Band(plan) : [], [.. plan.Options.Values.Select(Beyond)]);
         Warnings.AddRange(options.Years is null && record.SeasonalGaps() is { } gaps ? [gaps] : []);
@@ -67,7 +67,7 @@ internal sealed class PeakSeries
     public string Note => $"Took {Text.Count(Result.Clusters, "peak")} from {Text.Count(Result.Exceedances, "value")} {Side} "
         + $"{Text.Number(Result.Threshold, 7)} in {Text.Number(Result.Years)} years, or {Text.Number(Rate.PerYear, 3)} a year. "
         + (percentile is { } percent ? $"The threshold is the {Text.Number(percent, 7)}% point of the values. " : "")
-        + (Result.Run > 0 ? $"Values at most {Text.Number(Result.Run)} day{(Result.Run == 1 ? "" : "s")} apart count as one. " : "")
+        + (Result.RunLength > 0 ? $"Values at most {Text.Number(Result.RunLength)} day{(Result.RunLength == 1 ? "" : "s")} apart count as one. " : "")
         + "Parameters, supports and tests concern the peaks' distances from the threshold.";
 
     private string Side => sign > 0 ? "above" : "below";
@@ -125,7 +125,7 @@ internal sealed class PeakSeries
         ThresholdTrial[] scored = Array.FindAll(trials, trial => trial.Discrepancy is not null);
         ThresholdTrial best = scored.MinBy(trial => trial.Discrepancy)
             ?? throw new InputException($"No threshold leaves more than {FewestPeaks} peaks that can be fitted. Give one with --threshold.");
-        double[] levels = [.. scored.Select(trial => trial.Level).OfType<double>()];
+        double[] levels = [.. scored.Select(trial => trial.ReturnLevel).OfType<double>()];
         Warnings.Add($"The threshold {Text.Number(best.Threshold, 7)} was chosen from the data, and the intervals do not allow for that."
             + (levels.Length > 1 ? $" Those tried put the rarest level between {Text.Number(levels.Min())} and {Text.Number(levels.Max())}." : "")
             + (best == scored[^1] || (best == scored[0] && record.IsRegular) ? " It is at an end of those tried, so check the report's plots." : ""));

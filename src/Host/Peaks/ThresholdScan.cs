@@ -84,13 +84,13 @@ internal sealed class ThresholdScan(PeakRecord record, AnalysisPlan plan)
             Cancellation = watch.Cancellation,
         };
         double[] distances = scores ? Array.FindAll(Replicates.Run(Resamples, simulation, Resample), double.IsFinite) : [];
-        double share = new PeakRate(peaks.Length, record.Years, plan.Options.Peaks!.Period).Share(plan.Points.Max(point => point.ReturnPeriod));
+        double share = new PeakRate(peaks.Length, record.Years, plan.Options.Peaks!.PeriodConvention).Share(plan.Points.Max(point => point.ReturnPeriod));
         FitResult errors = StandardErrors.Add(new(candidate.FamilyId, candidate.Method, FitStatus.Ok), new(candidate.Family, candidate.Fitter!, options, sample, fit));
         return trial with
         {
             Parameters = new OrderedDictionary<string, double>(fit.NamedParameters().Where(pair => !options.Fixed.ContainsKey(pair.Key))),
             StandardErrors = errors.StandardErrors,
-            Level = share < 1 ? threshold + (record.Sign * fit.UpperQuantile(share)) : null,
+            ReturnLevel = share < 1 ? threshold + (record.Sign * fit.UpperQuantile(share)) : null,
             Discrepancy = distances.Length > Resamples / 2 ? distances.Average() : null,
         };
     }

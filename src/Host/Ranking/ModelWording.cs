@@ -9,7 +9,7 @@ internal static class ModelWording
     {
         if (series.Peaks is { } peaks)
         {
-            yield return peaks.Result.Period == PeriodConvention.Annual
+            yield return peaks.Result.PeriodConvention == PeriodConvention.Annual
                 ? "A T-year level has a chance of 1 in T of being passed in any year."
                 : "A T-year level is passed once in T years on average.";
         }

@@ -5,7 +5,7 @@ internal sealed record GivenValue(Exceedance Exceedance, Interval? Probabilities
 {
     public static GivenValue Of(Exceedance exceedance, SeriesResult series)
     {
-        double Period(double p) => series.Peaks?.Period == PeriodConvention.Recurrence ? -1 / Numerics.Special.Log1p(-p) : 1 / p;
+        double Period(double p) => series.Peaks?.PeriodConvention == PeriodConvention.Recurrence ? -1 / Numerics.Special.Log1p(-p) : 1 / p;
         return exceedance is { Lower: { } lower, Upper: { } upper }
             ? new(exceedance, new Interval(lower, upper), new Interval(Period(upper), Period(lower)))
             : new(exceedance, null, null);

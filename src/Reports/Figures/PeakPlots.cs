@@ -79,7 +79,7 @@ internal sealed class PeakPlots(PlottedSeries series, PeaksResult peaks)
                 "Above a good threshold a shape is level, and a scale is a straight line." + Errors);
         }
 
-        yield return Against("Rarest level", trial => trial.Level, _ => 0, "How much the answer owes to the threshold, by the most flexible family alone.");
+        yield return Against("Rarest level", trial => trial.ReturnLevel, _ => 0, "How much the answer owes to the threshold, by the most flexible family alone.");
         yield return Against("Expected quantile discrepancy", trial => trial.Discrepancy, _ => 0, "The least one was chosen.");
     }
 

@@ -17,17 +17,17 @@ internal static class TimeEntries
 
         json.WriteStartObject("peaks");
         json.Figures(
-            ("threshold", peaks.Threshold), ("run", peaks.Run), ("exceedances", peaks.Exceedances), ("clusters", peaks.Clusters),
+            ("threshold", peaks.Threshold), ("run", peaks.RunLength), ("exceedances", peaks.Exceedances), ("clusters", peaks.Clusters),
             ("years", peaks.Years), ("ratePerYear", peaks.RatePerYear));
         json.Number("extremalIndex", peaks.ExtremalIndex);
-        json.WriteString("period", Periods[(int)peaks.Period]);
+        json.WriteString("period", Periods[(int)peaks.PeriodConvention]);
         json.Objects("thresholds", peaks.Thresholds, trial =>
         {
             json.Figures(
                 ("threshold", trial.Threshold), ("clusters", trial.Clusters), ("meanExcess", trial.MeanExcess), ("meanExcessError", trial.MeanExcessError));
             json.Numbers("parameters", trial.Parameters);
             json.Numbers("standardErrors", trial.StandardErrors);
-            json.Number("level", trial.Level);
+            json.Number("level", trial.ReturnLevel);
             json.Number("discrepancy", trial.Discrepancy);
         });
         json.WriteEndObject();
@@ -68,13 +68,13 @@ internal static class TimeEntries
         : new(peaks["threshold"].Number(), peaks["run"].Number(), Count(peaks["exceedances"]), Count(peaks["clusters"]), peaks["years"].Number())
         {
             ExtremalIndex = peaks["extremalIndex"].OptionalNumber(),
-            Period = (PeriodConvention)peaks["period"].Choice(Periods),
+            PeriodConvention = (PeriodConvention)peaks["period"].Choice(Periods),
             Thresholds = peaks["thresholds"].List(trial =>
                 new ThresholdTrial(trial["threshold"].Number(), Count(trial["clusters"]), trial["meanExcess"].Number(), trial["meanExcessError"].Number())
                 {
                     Parameters = trial["parameters"].Map(value => value.Number()),
                     StandardErrors = trial["standardErrors"].Map(value => value.Number()),
-                    Level = trial["level"].OptionalNumber(),
+                    ReturnLevel = trial["level"].OptionalNumber(),
                     Discrepancy = trial["discrepancy"].OptionalNumber(),
                 }),
         };

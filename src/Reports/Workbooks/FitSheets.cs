@@ -54,9 +54,9 @@ internal static class FitSheets
             .. Counts(series.N, series.Censored, series.Sides),
             ("Tail", series.Error is null ? series.Tail.Word() : null), ("Ranked by", series.RankedBy),
             ("Probability of zero", series.ZeroShare), ("Resolution", series.Resolution),
-            ("Threshold", peaks?.Threshold), ("Run (days)", peaks?.Run), ("Exceedances", peaks?.Exceedances), ("Peaks", peaks?.Clusters),
+            ("Threshold", peaks?.Threshold), ("Run (days)", peaks?.RunLength), ("Exceedances", peaks?.Exceedances), ("Peaks", peaks?.Clusters),
             ("Years", peaks?.Years), ("Peaks a year", peaks?.RatePerYear), ("Extremal index", peaks?.ExtremalIndex),
-            ("Period", peaks?.Period.ToString().ToLowerInvariant()),
+            ("Period", peaks?.PeriodConvention.ToString().ToLowerInvariant()),
         ];
     }
 
@@ -146,6 +146,6 @@ internal static class FitSheets
         ("Threshold", trial.Threshold), ("Peaks", trial.Clusters), ("Mean excess", trial.MeanExcess), ("Its standard error", trial.MeanExcessError),
         .. trial.Parameters.Select(pair => ((string, Datum))(pair.Key, pair.Value)),
         .. trial.StandardErrors.Select(pair => ((string, Datum))("Standard error of " + pair.Key, pair.Value)),
-        ("Level of the longest return period", trial.Level), ("Discrepancy", trial.Discrepancy),
+        ("Level of the longest return period", trial.ReturnLevel), ("Discrepancy", trial.Discrepancy),
     ];
 }

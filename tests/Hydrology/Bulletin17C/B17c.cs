@@ -16,7 +16,7 @@ internal static class B17c
 
     public static FileInput File(string text, ReadOptions options = null) => new(Encoding.UTF8.GetBytes(text), "file", options)
     {
-        OpenBeside = name => Example(name, options),
+        OpenNamed = name => Example(name, options),
     };
 
     /// <summary>The settings are written as "skew=station weighting=inv".</summary>

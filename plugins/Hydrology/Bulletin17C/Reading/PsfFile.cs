@@ -62,7 +62,7 @@ internal static class PsfFile
             throw new InputException($"{input.Name} must name its peaks in one line, as 'I ASCI FILE' or 'I RDB FILE'. WDM files are not read.");
         }
 
-        ProcedureInput peaks = input.Beside(line.After(2));
+        ProcedureInput peaks = input.OpenBeside(line.After(2));
         return UsgsPeaks.Recognizes(peaks) && peaks.HasColumns("site_no") ? UsgsPeaks.Read(peaks, notes)
             : throw new InputException($"{peaks.Name}, which {input.Name} names, does not hold USGS peaks as WATSTORE or RDB.");
     }
