@@ -73,7 +73,9 @@ public sealed class SavedFileTests : IDisposable
     [Fact]
     public void Parts_in_CSV_merge()
     {
-        (string[] first, string[] second) = (File.ReadAllLines(Part(1, "csv")), File.ReadAllLines(Part(2, "csv")));
+        // The last column belongs to the part alone, and so does the second row.
+        string[] Rows(int part) => [.. File.ReadLines(Part(part, "csv")).Select(row => row[..row.LastIndexOf(',')])];
+        (string[] first, string[] second) = (Rows(1), Rows(2));
         Assert.Equal([first[0], first[2], second[2], first[3]], File.ReadAllLines(Merge("csv", "csv")));
     }
 

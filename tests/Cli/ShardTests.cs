@@ -23,6 +23,17 @@ public sealed class ShardTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void A_report_counts_the_series_that_it_does_not_keep()
+    {
+        File.WriteAllLines(folder["long.csv"], ["site,value", .. Enumerable.Range(0, 1003).Select(i => i == 30 ? "s30,1\ns30,2.5\ns30,4\ns30,9" : $"s{i},1")]);
+        Outcome run = Tool.Run($"fit {folder["long.csv"]} --by site --family gumbel --test none --interval none --format csv --report {folder["long.html"]}");
+        Assert.True(run.Status == 0, run.Error);
+        string page = File.ReadAllText(folder["long.html"]);
+        Assert.Contains("Of the 1003 series", page);
+        Assert.Equal((true, false), (page.Contains(">s999<", StringComparison.Ordinal), page.Contains("s1000", StringComparison.Ordinal)));
+    }
+
     [Theory]
     [InlineData("json", "json", 3)]
     [InlineData("jsonl", "jsonl", 3)]
