@@ -89,7 +89,7 @@ internal static class Results
         {
             ExtremalIndex = 0.9,
             PeriodConvention = PeriodConvention.Annual,
-            Thresholds = [new(30, 145, 9, 0.75) { Parameters = Named(("k", -0.25)), StandardErrors = Named(("k", 0.1)), Level = 105, Discrepancy = 0.5 }],
+            Thresholds = [new(30, 145, 9, 0.75) { Parameters = Named(("k", -0.25)), StandardErrors = Named(("k", 0.1)), ReturnLevel = 105, Discrepancy = 0.5 }],
         },
         Checks = [Test],
         Fits = [Fit, new FitResult("kappa", "ml", FitStatus.NotApplicable) { Covariance = Covariance.Withheld("Not regular.") }],
