@@ -47,6 +47,24 @@ public class DistributionTests
         });
     }
 
+    // The scalar form, which is held to high precision above, shares no series or step with the span form.
+    [Theory]
+    [InlineData("gamma")]
+    [InlineData("pearson3")]
+    [InlineData("log-pearson3")]
+    public void Many_quantiles_at_once_equal_those_taken_singly(string family) =>
+        Seeded.Check(Gen.Select(Gen.Int[-1500, 3500], Gen.Bool), Seeded.Cases(300, 30_000), pair =>
+        {
+            double shape = Math.Pow(10, pair.Item1 / 1000.0);
+            IDistribution member = family == "gamma" ? Member(family, 1, shape) : Member(family, 1, 0.3, (pair.Item2 ? 2 : -2) / Math.Sqrt(shape));
+            double[] p = [.. Enumerable.Range(-40, 81).Select(i => Probability.FromLogit(i / 5.0).Lower)], x = new double[p.Length];
+            member.Quantile(p, x);
+            for (int i = 0; i < p.Length; i++)
+            {
+                Near.Absolute(member.Quantile(p[i]), x[i], 2e-13 * (Math.Abs(x[i]) + (family == "pearson3" ? 1 : 0)), $"{member} at {p[i]}");
+            }
+        });
+
     // From mpmath at 50 digits.
     [Theory]
     [InlineData(0.3, 2000.0, -2006.4167794805587)]
