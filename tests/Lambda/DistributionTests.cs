@@ -124,4 +124,18 @@ public class DistributionTests
         Assert.Throws<InputException>(() => Create("gld", 0, 1, 0, 0));
         Assert.Throws<InputException>(() => Create("gld", 0, 0, 1, 1));
     }
+
+    // With both exponents 0 the FKML is the logistic law, and with both 1 the uniform law from −1 to 1.
+    [Fact]
+    public void Censored_units_have_the_likelihood_of_their_ranges()
+    {
+        static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
+        CensoredGroup[] groups = [CensoredGroup.Below(-30, 2), CensoredGroup.Above(700, 3), .. Enumerable.Range(-35, 70).Select(i => new CensoredGroup(i / 10.0, (i + 3) / 10.0, 1))];
+        double expected = (2 * Math.Log(Logistic(-30))) - (3 * 700) + groups[2..].Sum(group => Math.Log(Logistic(group.Upper) - Logistic(group.Lower)));
+        Near.Relative(expected, Create("gld-fkml", 0, 1, 0, 0).LogLikelihood(Sample.Of([], groups)), 1e-13);
+
+        IDistribution uniform = Create("gld-fkml", 0, 1, 1, 1);
+        Near.Relative(Math.Log(0.5 * 0.25 * 0.75), uniform.LogLikelihood(Sample.Of([0], [new(0.5, 4, 1), new(-3, 0.5, 1), CensoredGroup.Below(2, 1)])), 1e-13);
+        Assert.Equal(double.NegativeInfinity, uniform.LogLikelihood(Sample.Of([0], [CensoredGroup.Above(1.5, 1)])));
+    }
 }

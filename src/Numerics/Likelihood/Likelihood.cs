@@ -7,6 +7,12 @@ public static class Likelihood
     public static double LogLikelihood(this IDistribution distribution, Sample sample)
     {
         double sum = OfValues(distribution, sample.Values);
+        if (distribution is InvertedDistribution inverted && !sample.IsComplete)
+        {
+            double censored = double.IsNegativeInfinity(sum) ? sum : inverted.LogLikelihood(sample.Censored);
+            return double.IsNegativeInfinity(censored) ? censored : sum + censored;
+        }
+
         foreach (CensoredGroup group in sample.Censored)
         {
             double logProbability = LogProbability(distribution, group);
