@@ -27,7 +27,7 @@ internal sealed class LMomentSearch
         this.model = model;
         fitter = (LMomentFitter)model.Fitter;
         order = fitter.Order(model.Family, model.Options);
-        observed = LMomentsOf(model.Sample.Recorded.Values);
+        observed = LMomentsOf(model.Sample.Recorded.Values.ToArray());
         StandardError = 0.4 / Math.Sqrt(model.Sample.Count);
     }
 
@@ -148,8 +148,17 @@ internal sealed class LMomentSearch
         return TensorPrimitives.IsFiniteAll<double>(values) && LMomentsOf(values) is [_, > 0, ..] lmoments ? lmoments : null;
     }
 
-    private double[] LMomentsOf(ReadOnlySpan<double> values) => SampleStatistics.LMoments(
-        fitter.Transform is { } transform ? Array.ConvertAll(values.ToArray(), transform.Invoke) : values, order + 1, fitter.Trimming(model.Options));
+    // The values are overwritten.
+    private double[] LMomentsOf(Span<double> values)
+    {
+        Func<double, double>? transform = fitter.Transform;
+        for (int i = 0; transform is not null && i < values.Length; i++)
+        {
+            values[i] = transform(values[i]);
+        }
+
+        return SampleStatistics.LMoments(values, order + 1, fitter.Trimming(model.Options));
+    }
 
     /// <summary>A parent, and by how much its values miss the matched ratios and the next one.</summary>
     public sealed record Result(IDistribution Parent, double Mismatch);
