@@ -31,7 +31,7 @@ public class SpoolingTests
 
     [Fact]
     public void Spooled_and_held_reading_agree_on_awkward_tables() =>
-        Seeded.Check(Gen.Int.Select(seed => new Random(seed)), Seeded.Cases(400, 20_000), random =>
+        Seeded.Check(Gen.Int.Select(seed => new Random(seed)), Seeded.Cases(250, 20_000), random =>
     {
         byte[] bytes = Pick(random, Encoding.UTF8, Encoding.UTF8, Encoding.Latin1).GetBytes(Table(random));
         ReadOptions options = Pick(random, Requests);

@@ -71,7 +71,7 @@ internal static class MergedMaps
         {
             if (part.Maps!.Find(map.Name)?.Load().Values is { } stored)
             {
-                _ = stored.Length == map.Layers * own.Length && stored is double[] or int[] or short[] ? true : throw part.Damaged();
+                _ = stored.Length == map.Layers * own.Length && stored is (double[] or int[] or short[]) ? true : throw part.Damaged();
                 for (int i = 0; i < stored.Length; i++)
                 {
                     values[(i / own.Length * total) + own[i % own.Length]] = MapFile.Restored(stored, i);
