@@ -13,6 +13,6 @@ internal abstract class TiedLMomentEquations(LambdaForm form, Trim trim) : LMome
     {
         Polynomial lower3 = lower.Excess3(target.X), upper3 = upper.Excess3(target.X);
         Polynomial line = (lower3 * lower.Below(3) * upper.Excess4(target.Y)) - (upper3 * upper.Below(3) * lower.Excess4(target.Y));
-        return PolynomialRoots.Common(line, (Weighted(lower3, lower) * upper.PerThird()) + (Weighted(upper3, upper) * lower.PerThird()));
+        return PolynomialRoots.Common(line, (Weighted(lower3, lower) * upper.PerThird) + (Weighted(upper3, upper) * lower.PerThird));
     }
 }

@@ -79,6 +79,7 @@ public class SampleStatisticsTests
         Gen.OneOf(
             Gen.Int[-5, 5].Select(i => (double)i).Array[0, 700],
             Gen.Double[-1, 1].Array[0, 300],
+            Gen.Int[-1000, 1000].Select(i => (i % 3) + (i * 1e-12)).Array[0, 200],
             Gen.Double[-700, 700].Select(Math.Exp).Array[100, 5000],
             Gen.Int[0, 3].Select(i => new[] { double.MaxValue, double.MinValue, double.Epsilon, 0 }[i]).Array[0, 300]),
         300,
@@ -87,6 +88,22 @@ public class SampleStatisticsTests
     [Fact]
     public void A_value_that_is_not_finite_is_named() =>
         Assert.Contains("Value 6", Assert.Throws<InputException>(() => Sample.Of(1, 2, 3, 4, 5, double.NaN)).Message);
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(double.NegativeInfinity)]
+    public void A_value_that_is_not_finite_is_found_wherever_it_stands(double fault)
+    {
+        foreach (int count in (int[])[1, 9, 67, 131])
+        {
+            for (int place = 0; place < count; place++)
+            {
+                double[] values = [.. Enumerable.Range(0, count).Select(i => i == place ? fault : Math.Sin(i))];
+                Assert.StartsWith($"Value {place + 1} ", Assert.Throws<InputException>(() => Sample.Of(values)).Message);
+            }
+        }
+    }
 
     [Fact]
     public void Expected_order_statistics_are_exact()

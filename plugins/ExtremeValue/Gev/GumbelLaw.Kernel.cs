@@ -19,7 +19,7 @@ internal readonly partial struct GumbelLaw
     public (T Value, T Slope, T Second) Expand<T>(T y)
         where T : unmanaged, ILanes<T>
     {
-        T decay = VectorMath.Exp(T.Min(-y, LargestExponent));
+        T decay = VectorMath.InlineExp(T.Select(y < -LargestExponent, LargestExponent, -y));
         return (-y - decay, decay - 1, -decay);
     }
 }

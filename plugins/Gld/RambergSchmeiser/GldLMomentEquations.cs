@@ -6,7 +6,7 @@ namespace Tailfit.Plugins.Gld;
 /// </summary>
 internal sealed class GldLMomentEquations(LambdaForm form, Trim trim) : TiedLMomentEquations(form, trim)
 {
-    protected override Polynomial Weighted(Polynomial polynomial, TermPolynomials term) => term.Plus(0) * polynomial;
+    protected override Polynomial Weighted(Polynomial polynomial, TermPolynomials term) => term.Exponent * polynomial;
 
     protected override Triple Residuals(Triple point, Triple target)
     {

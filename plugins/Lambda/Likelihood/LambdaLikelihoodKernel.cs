@@ -27,29 +27,27 @@ internal static class LambdaLikelihoodKernel
         Span<T> firstSums = stackalloc T[Count], secondSums = stackalloc T[Count * Count];
         Span<T> direct = stackalloc T[Count], motion = stackalloc T[Count], coupling = stackalloc T[Count];
         (double a, double b, T sum) = (curve.LowerExponent, curve.UpperExponent, 0);
-        Span<double> block = stackalloc double[Block], logits = block;
+        Span<Terms<T>> block = stackalloc Terms<T>[Block / T.Count];
         for (int i = 0; i < values.Length; i += T.Count)
         {
             if (i % Block == 0)
             {
-                logits = block[..Math.Min(Block, values.Length - i)];
-                member.LogitOfCdf(values.Slice(i, logits.Length), logits);
+                Locate(member, curve, values.Slice(i, Math.Min(Block, values.Length - i)), block);
             }
 
-            var at = ProbabilityLanes<T>.FromLogit(VectorMath.Load<T>(logits, i % Block));
-            (T p, T q, T logP, T logQ) = (at.Lower, at.Upper, at.LogLower, at.LogUpper);
-            T lower = LambdaDistribution.BoxCox(a, logP, out T lowerPower), upper = LambdaDistribution.BoxCox(b, logQ, out T upperPower);
-            T slope = (curve.LowerWeight * lowerPower * q) + (curve.UpperWeight * upperPower * p);
-            sum += VectorMath.KeepFirst(logP + logQ - VectorMath.Log(slope), values.Length - i);
+            ref Terms<T> at = ref block[i % Block / T.Count];
+            (T p, T q, T logP, T logQ) = (at.P.Lower, at.P.Upper, at.P.LogLower, at.P.LogUpper);
+            (T lower, T lowerPower, T upper, T upperPower) = (at.Lower, at.LowerPower, at.Upper, at.UpperPower);
+            sum += VectorMath.KeepFirst(logP + logQ - at.LogSlope, values.Length - i);
 
             // Every derivative has this factor, so that padding adds nothing.
-            T perSlope = VectorMath.KeepFirst(1 / slope, values.Length - i);
+            T perSlope = VectorMath.KeepFirst(at.PerSlope, values.Length - i);
             T lowerUnit = lowerPower * q * perSlope, upperUnit = upperPower * p * perSlope;
             T lowerShare = curve.LowerWeight * lowerUnit, upperShare = curve.UpperWeight * upperUnit;
             T lowerRate = (a - 1) * q, upperRate = (1 - b) * p, gz = (lowerShare * lowerRate) + (upperShare * upperRate);
             T gzz = (lowerShare * lowerRate * (lowerRate - p)) + (upperShare * upperRate * (upperRate + q)) - (gz * gz);
-            (T lowerFirst, T lowerSecond) = Derivatives(a, logP, lower, lowerPower);
-            (T upperFirst, T upperSecond) = Derivatives(b, logQ, upper, upperPower);
+            (T lowerFirst, T lowerSecond) = Derivatives(a, at.P.LogLower, at.Lower, at.LowerPower);
+            (T upperFirst, T upperSecond) = Derivatives(b, at.P.LogUpper, at.Upper, at.UpperPower);
 
             (direct[0], motion[0], coupling[0]) = (0, -perSlope, 0);
             (direct[1], motion[1], coupling[1]) = (lowerUnit, -lower * perSlope, lowerUnit * lowerRate);
@@ -91,20 +89,58 @@ internal static class LambdaLikelihoodKernel
         return (T.Select(isSmall, y * y * firstSeries, first), T.Select(isSmall, y * y * y * secondSeries, second));
     }
 
+    // Each logarithm and exponential has a loop of its own, so that the processor can overlap them.
+    private static void Locate<T>(LambdaDistribution member, in LambdaCurve curve, ReadOnlySpan<double> values, Span<Terms<T>> block)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> logits = (stackalloc double[Block])[..values.Length];
+        member.LogitOfCdf(values, logits);
+        block = block[..((values.Length + T.Count - 1) / T.Count)];
+        for (int j = 0; j < block.Length; j++)
+        {
+            block[j].P = ProbabilityLanes<T>.FromLogit(VectorMath.Load<T>(logits, j * T.Count));
+        }
+
+        foreach (ref Terms<T> at in block)
+        {
+            at.Lower = LambdaDistribution.BoxCox(curve.LowerExponent, at.P.LogLower, out at.LowerPower);
+            at.Upper = LambdaDistribution.BoxCox(curve.UpperExponent, at.P.LogUpper, out at.UpperPower);
+        }
+
+        foreach (ref Terms<T> at in block)
+        {
+            T slope = (curve.LowerWeight * at.LowerPower * at.P.Upper) + (curve.UpperWeight * at.UpperPower * at.P.Lower);
+            (at.PerSlope, at.LogSlope) = (1 / slope, VectorMath.Log(slope));
+        }
+    }
+
     // Apart, so that the caller stays within the compiler's limit on inlining.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AddProducts<T>(
         Span<T> direct, Span<T> motion, Span<T> coupling, in T gz, in T half, Span<T> firstSums, Span<T> secondSums)
         where T : unmanaged, ILanes<T>
     {
+        // Known lengths spare the checks of each index.
+        direct = direct[..Count];
+        motion = motion[..Count];
+        coupling = coupling[..Count];
         for (int j = 0; j < Count; j++)
         {
             T own = direct[j], moved = motion[j], coupled = coupling[j] += (half * moved) - (2 * gz * own);
             firstSums[j] -= own + (gz * moved);
             for (int k = 0; k <= j; k++)
             {
-                secondSums[(j * Count) + k] += (own * direct[k]) - (coupled * motion[k]) - (coupling[k] * moved);
+                ref T sum = ref secondSums[(j * Count) + k];
+                sum = T.MultiplyAdd(own, direct[k], sum) - T.MultiplyAdd(coupled, motion[k], coupling[k] * moved);
             }
         }
+    }
+
+    // A register of values on the curve: their probabilities, the two terms with their powers, and dQ/dz.
+    private struct Terms<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public ProbabilityLanes<T> P;
+        public T Lower, LowerPower, Upper, UpperPower, PerSlope, LogSlope;
     }
 }

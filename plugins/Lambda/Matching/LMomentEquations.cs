@@ -18,6 +18,13 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     /// <inheritdoc/>
     public override SelectionRule DefaultRule => SelectionRule.NextMoment;
 
+    /// <summary>The trimming.</summary>
+    internal Trim Trim => trim;
+
+    private TermPolynomials LowerTerm => field ??= new(trim, isLower: true);
+
+    private TermPolynomials UpperTerm => field ??= new(Mirror(trim), isLower: false);
+
     /// <inheritdoc/>
     public override double NextStatistic(LambdaCurve curve)
     {
@@ -62,7 +69,7 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     {
         var limit = new Triple(22, 22, Order > 4 ? 1e6 : 0);
         var system = new SmallSystem(point => Residuals(point, target), Order - 2, -1 * limit, limit);
-        foreach ((double x, double y) in PolynomialSolutions(new(trim, IsLower: true), new(Mirror(trim), IsLower: false), target))
+        foreach ((double x, double y) in PolynomialSolutions(LowerTerm, UpperTerm, target))
         {
             var start = new Triple(Math.Log(x), Math.Log(y));
             if (system.Polish(start with { Z = Order > 4 ? Share(start, target) : 0 }) is { } root)

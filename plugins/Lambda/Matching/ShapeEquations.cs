@@ -9,7 +9,7 @@ public abstract class ShapeEquations(LambdaForm form)
     private static readonly bool[] Sides = [true, false];
 
     /// <summary>The number of statistics that are matched.</summary>
-    public int Order => form.Family.Parameters.Count;
+    public int Order => field > 0 ? field : field = form.Family.Parameters.Count;
 
     /// <summary>The names of the statistics, for messages.</summary>
     public abstract IReadOnlyList<string> Names { get; }
@@ -32,9 +32,9 @@ public abstract class ShapeEquations(LambdaForm form)
 
         var shapes = new List<LambdaCurve>();
         List<LambdaCurve> limits = HasSingleTerms ? SingleTerms(target) : [];
-        foreach (LambdaCurve shape in limits.Concat(Shapes(target)))
+        foreach (LambdaCurve shape in limits.Count == 0 ? Shapes(target) : limits.Concat(Shapes(target)))
         {
-            if (Matches(shape, target) && !IsRepeat(shape, shapes, target) && !IsAtLimit(shape, limits)
+            if (Matches(shape, target) && !IsRepeat(shape, shapes, target) && (limits.Count == 0 || !IsAtLimit(shape, limits))
                 && form.Member(Place(shape, statistics[0], statistics[1])) is { } member)
             {
                 shapes.Add(shape);
@@ -86,8 +86,18 @@ public abstract class ShapeEquations(LambdaForm form)
     private bool Matches(LambdaCurve shape, Triple target) => (Smooth(shape) - target).Size < 3 * SmallSystem.Tolerance;
 
     // Roots are one if the statistics cannot tell them from the point between them.
-    private bool IsRepeat(LambdaCurve shape, List<LambdaCurve> known, Triple target) =>
-        known.Exists(other => Matches(shape.Halfway(other), target));
+    private bool IsRepeat(LambdaCurve shape, List<LambdaCurve> known, Triple target)
+    {
+        foreach (LambdaCurve other in known)
+        {
+            if (Matches(shape.Halfway(other), target))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private LambdaCurve Place(LambdaCurve shape, double location, double spread)
     {

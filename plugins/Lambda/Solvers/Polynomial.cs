@@ -54,6 +54,9 @@ public readonly struct Polynomial
         }
     }
 
+    /// <summary>This and a multiple of another.</summary>
+    internal Polynomial Plus(double factor, Polynomial other) => Combine(this, factor, other);
+
     /// <summary>The polynomial with x and y exchanged.</summary>
     internal Polynomial Swap()
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Tailfit.Lambda;
 
@@ -181,7 +182,7 @@ public static class PolynomialRoots
 
             next = next > low && next < high && Math.Abs(step) < 0.5 * stride
                 ? next
-                : Math.Clamp(Math.Sqrt(low * high), x / 16, x * 16);
+                : double.MinNative(double.MaxNative(Math.Sqrt(low * high), x / 16), x * 16);
             (stride, x) = (Math.Abs(next - x), next);
         }
 
@@ -189,27 +190,26 @@ public static class PolynomialRoots
     }
 
     // Beyond 1 the value and slope are those of p/x^degree, which has the same roots and cannot overflow.
+    // Even and odd powers are summed apart, which halves the chain of dependent operations.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Value, double Slope) Evaluate(ReadOnlySpan<double> p, double x)
     {
-        double value = 0, slope = 0;
-        if (Math.Abs(x) <= 1)
+        bool isBeyond = Math.Abs(x) > 1;
+        (double t, int i, int stride) = isBeyond ? (1 / x, 0, 1) : (x, p.Length - 1, -1);
+        double square = t * t, even = 0, odd = 0, evenSlope = 0, oddSlope = 0;
+        if (p.Length % 2 == 1)
         {
-            for (int i = p.Length - 1; i >= 0; i--)
-            {
-                (value, slope) = (double.MultiplyAddEstimate(value, x, p[i]), double.MultiplyAddEstimate(slope, x, value));
-            }
-
-            return (value, slope);
+            (even, i) = (p[i], i + stride);
         }
 
-        double inverse = 1 / x;
-        foreach (double coefficient in p)
+        for (; (uint)i < (uint)p.Length; i += 2 * stride)
         {
-            (value, slope) =
-                (double.MultiplyAddEstimate(value, inverse, coefficient), double.MultiplyAddEstimate(slope, inverse, value));
+            (odd, oddSlope) = (double.MultiplyAddEstimate(odd, square, p[i]), double.MultiplyAddEstimate(oddSlope, square, odd));
+            (even, evenSlope) = (double.MultiplyAddEstimate(even, square, p[i + stride]), double.MultiplyAddEstimate(evenSlope, square, even));
         }
 
-        return (value, -slope * inverse * inverse);
+        double slope = odd + (2 * t * double.MultiplyAddEstimate(t, oddSlope, evenSlope));
+        return (double.MultiplyAddEstimate(t, odd, even), isBeyond ? -slope * square : slope);
     }
 
     private static double Misfit(ReadOnlySpan<double> p, double x) => Math.Abs(Evaluate(p, x).Value) / Size(p, x);

@@ -22,20 +22,22 @@ internal sealed record SmallSystem(Func<Triple, Triple> Residuals, int Dimension
         for (int iteration = 0, idle = 0; iteration < 50 && idle < (least < Tolerance ? 1 : 5); iteration++)
         {
             Triple residuals = Residuals(point);
-            idle = residuals.Size < 0.7 * least ? 0 : idle + 1;
-            (best, least) = residuals.Size < least ? (point, residuals.Size) : (best, least);
-            if (!(residuals.Size > 0) || stride < 1e-9)
+            double size = residuals.Size;
+            idle = size < 0.7 * least ? 0 : idle + 1;
+            (best, least) = size < least ? (point, size) : (best, least);
+            if (!(size > 0) || stride < 1e-9)
             {
                 break;
             }
 
             // In a narrow curved valley the step along it means nothing until the point has come down to its floor.
             InverseJacobian inverse = Slopes(point, residuals);
-            Triple step = inverse.Solve(residuals), along = inverse.Weakest(Dimensions), across = step - (step.Dot(along) * along);
-            if (step.Size > 0.5 && across.Size < 0.3 * step.Size
-                && across.Size * residuals.Size * inverse.LongestRow(Dimensions).Size > 0.3)
+            Triple step = inverse.Solve(residuals);
+            if (step.Size > 0.5)
             {
-                step = across;
+                Triple along = inverse.Weakest(Dimensions), across = step - (step.Dot(along) * along);
+                bool isAboveFloor = across.Size < 0.3 * step.Size && across.Size * size * inverse.LongestRow(Dimensions).Size > 0.3;
+                step = isAboveFloor ? across : step;
             }
 
             Triple next = Clamp(point - (Math.Min(1, LongestStep / step.Size) * step));

@@ -4,7 +4,7 @@ namespace Tailfit.Lambda;
 public readonly record struct Triple(double X, double Y, double Z = 0)
 {
     /// <summary>The largest absolute value; NaN if one is NaN.</summary>
-    public double Size => Math.Max(Math.Max(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
+    public double Size => BitConverter.Int64BitsToDouble(Math.Max(Math.Max(SizeBits(X), SizeBits(Y)), SizeBits(Z)));
 
     internal Triple Abs => new(Math.Abs(X), Math.Abs(Y), Math.Abs(Z));
 
@@ -30,4 +30,7 @@ public readonly record struct Triple(double X, double Y, double Z = 0)
 
     /// <summary>The vector product.</summary>
     public Triple Cross(Triple b) => new((Y * b.Z) - (Z * b.Y), (Z * b.X) - (X * b.Z), (X * b.Y) - (Y * b.X));
+
+    // Sizes are ordered as their bits are, with NaN above all, and whole numbers compare more quickly.
+    private static long SizeBits(double value) => BitConverter.DoubleToInt64Bits(value) & long.MaxValue;
 }

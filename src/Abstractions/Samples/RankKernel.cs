@@ -12,7 +12,7 @@ internal static class RankKernel
 {
     public const int Longest = 128;
 
-    /// <summary>The spans must not overlap.</summary>
+    /// <summary>The spans must not overlap. A NaN comes first.</summary>
     [SkipLocalsInit]
     public static void Sort(ReadOnlySpan<double> values, Span<double> sorted)
     {
@@ -109,13 +109,13 @@ internal static class RankKernel
 
     private static bool IsAscending(ReadOnlySpan<double> values)
     {
-        Vector<long> falls = default;
+        Vector<long> rises = Vector<long>.AllBitsSet;
         for (int i = 0; i < values.Length - 1; i += Vector<double>.Count)
         {
             int start = Math.Min(i, values.Length - 1 - Vector<double>.Count);
-            falls |= Vector.GreaterThan(new Vector<double>(values[start..]), new Vector<double>(values[(start + 1)..]));
+            rises &= Vector.LessThanOrEqual(new Vector<double>(values[start..]), new Vector<double>(values[(start + 1)..]));
         }
 
-        return falls == Vector<long>.Zero;
+        return rises == Vector<long>.AllBitsSet;
     }
 }

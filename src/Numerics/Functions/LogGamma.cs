@@ -50,16 +50,17 @@ public static class LogGamma
     /// <summary>ln Γ(1 + k) / k, which is −γ at k = 0.</summary>
     public static double OfOnePlusOverK(double k) => Math.Abs(k) < 1e-17 ? -Special.EulerGamma : OfOnePlus(k) / k;
 
-    // For |k| ≤ 1/2. Two interleaved sums halve the chain of dependent operations.
+    // For |k| ≤ 1/2. Four interleaved sums shorten the chain of dependent operations.
     private static double OfTwoPlus(double k)
     {
-        double square = k * k, even = 0, odd = 0;
-        for (int i = ZetaTerms.Length - 2; i >= 0; i -= 2)
+        double square = k * k, fourth = square * square, first = ZetaTerms[^2], second = ZetaTerms[^1], third = 0, last = 0;
+        for (int i = ZetaTerms.Length - 6; i >= 0; i -= 4)
         {
-            even = double.MultiplyAddEstimate(even, square, ZetaTerms[i]);
-            odd = double.MultiplyAddEstimate(odd, square, ZetaTerms[i + 1]);
+            (first, second) = (double.MultiplyAddEstimate(first, fourth, ZetaTerms[i]), double.MultiplyAddEstimate(second, fourth, ZetaTerms[i + 1]));
+            (third, last) = (double.MultiplyAddEstimate(third, fourth, ZetaTerms[i + 2]), double.MultiplyAddEstimate(last, fourth, ZetaTerms[i + 3]));
         }
 
+        double even = double.MultiplyAddEstimate(third, square, first), odd = double.MultiplyAddEstimate(last, square, second);
         return k * (1 - Special.EulerGamma + (k * (even + (k * odd))));
     }
 }

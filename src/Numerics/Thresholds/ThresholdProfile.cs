@@ -73,7 +73,7 @@ public sealed class ThresholdProfile
         // One division serves the derivatives and the rounding error of 1 + c·z.
         double perCurvature = 1 / curvature;
         T sum = 1 + product, perSum = 1 / sum, ratio = z * perSum;
-        T value = (VectorMath.Log(sum) + ((product - (sum - 1)) * perSum)) * perCurvature;
+        T value = (Series<T>.InlineLog(sum) + ((product - (sum - 1)) * perSum)) * perCurvature;
         T slope = (ratio - value) * perCurvature;
         return (value, slope, ((ratio * ratio) + slope + slope) * -perCurvature);
     }

@@ -101,7 +101,7 @@ internal static class Series<T>
     }
 
     [MethodImpl(Inline)]
-    private static T InlineLog(T x) =>
+    public static T InlineLog(T x) =>
         T.All((x >= LeastNormal) & (x <= double.MaxValue)) ? LogOfNormal(x, 0) : VectorMath.InRegister(ExtremeLog(x));
 
     [MethodImpl(MethodImplOptions.NoInlining)]

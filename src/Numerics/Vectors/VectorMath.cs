@@ -20,7 +20,7 @@ public static partial class VectorMath
     public static T Load<T>(ReadOnlySpan<double> values, int start)
         where T : unmanaged, ILanes<T> => Fits<T>(values.Length, start)
             ? Unsafe.ReadUnaligned<T>(in Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), start)))
-            : InRegister(LoadEnd<T>(values, start));
+            : T.Pad(values[start..]);
 
     /// <summary>Writes the lanes that fit in the span from <paramref name="start"/>.</summary>
     [MethodImpl(Inline)]
@@ -33,7 +33,11 @@ public static partial class VectorMath
         }
         else
         {
-            StoreEnd(lanes, values, start);
+            // No call is made here or in Load, since one would cost the loop around it its registers.
+            for (int lane = 0; start + lane < values.Length; lane++)
+            {
+                values[start + lane] = lanes[lane];
+            }
         }
     }
 
@@ -46,6 +50,11 @@ public static partial class VectorMath
     [MethodImpl(Inline)]
     public static T Exp<T>(T x)
         where T : unmanaged, ILanes<T> => Series<T>.Exp(x);
+
+    /// <summary>The same as <see cref="Exp"/>, compiled into its caller. That is quicker to run and slower to start, and suits the innermost loop of a search.</summary>
+    [MethodImpl(Inline)]
+    public static T InlineExp<T>(T x)
+        where T : unmanaged, ILanes<T> => Series<T>.InlineExp(x);
 
     /// <summary>ln x.</summary>
     [MethodImpl(Inline)]
@@ -106,18 +115,4 @@ public static partial class VectorMath
     [MethodImpl(Inline)]
     private static bool Fits<T>(int length, int start)
         where T : unmanaged, ILanes<T> => (long)(uint)start + T.Count <= length;
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T LoadEnd<T>(ReadOnlySpan<double> values, int start)
-        where T : unmanaged, ILanes<T> => T.Pad(values[start..]);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void StoreEnd<T>(T lanes, Span<double> values, int start)
-        where T : unmanaged, ILanes<T>
-    {
-        for (int lane = 0; start + lane < values.Length; lane++)
-        {
-            values[start + lane] = lanes[lane];
-        }
-    }
 }

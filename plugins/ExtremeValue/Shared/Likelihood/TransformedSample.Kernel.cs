@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tailfit.Plugins.ExtremeValue;
 
 internal sealed partial class TransformedSample<TLaw>
@@ -68,16 +70,17 @@ internal sealed partial class TransformedSample<TLaw>
         where T : unmanaged, ILanes<T>
     {
         int n = sample.Values.Length;
-        T value = default, stretch = default, shift = default;
+        ReadOnlySpan<T> u = MemoryMarshal.Cast<double, T>(transformed), rate = MemoryMarshal.Cast<double, T>(rates)[..u.Length];
+        T value = default, stretch = default, shift = default, place = T.Indices;
         T curve = default, secondYY = default, secondY = default, secondSum = default;
-        for (int i = 0; i < n; i += T.Count)
+        for (int j = 0; j < u.Length; j++, place += T.Count)
         {
-            T y = steepness * (VectorMath.Load<T>(transformed, i) - centre), kept = T.Indices < n - i;
+            T y = steepness * (u[j] - centre), kept = place < n;
             (T log, T slope, T secondDerivative) = Law.Expand(y);
             (slope, secondDerivative) = (slope & kept, secondDerivative & kept);
-            value += log & kept;
-            (stretch, shift, curve) = (stretch + (slope * y), shift + slope, curve + (slope * VectorMath.Load<T>(rates, i)));
-            (secondYY, secondY, secondSum) = (secondYY + (secondDerivative * y * y), secondY + (secondDerivative * y), secondSum + secondDerivative);
+            (value, shift, secondSum) = (value + (log & kept), shift + slope, secondSum + secondDerivative);
+            (stretch, curve) = (T.MultiplyAdd(slope, y, stretch), T.MultiplyAdd(slope, rate[j], curve));
+            (secondYY, secondY) = (T.MultiplyAdd(secondDerivative * y, y, secondYY), secondY + (secondDerivative * y));
         }
 
         var total = new Expansion(

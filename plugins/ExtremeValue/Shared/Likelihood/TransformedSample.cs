@@ -13,7 +13,7 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
     private const double Settled = 1e-7;
 
     private readonly double[] limits = Limits(sample, origin, unit);
-    private readonly double[] transformed = new double[sample.Values.Length], rates = new double[sample.Values.Length];
+    private readonly double[] transformed = new double[Padded(sample)], rates = new double[Padded(sample)];
     private readonly double[] transformedLimits = new double[4 * sample.Censored.Length];
     private (double Value, double Slope) jacobian;
 
@@ -57,6 +57,9 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
 
         return false;
     }
+
+    // Whole registers.
+    private static int Padded(Sample sample) => (sample.Values.Length + VectorMath.Lanes - 1) & -VectorMath.Lanes;
 
     private static double[] Limits(Sample sample, double origin, double unit)
     {
