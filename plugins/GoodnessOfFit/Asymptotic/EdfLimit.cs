@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 
@@ -84,8 +83,10 @@ internal sealed class EdfLimit : INullDistribution
 
             // The rule overrates the kink of min(s, t) by this much; removing it gains two digits.
             kernel[i][i] -= weights[i] / 12;
-            TensorPrimitives.Multiply<double>(kernel[i], roots, kernel[i]);
-            TensorPrimitives.Multiply(kernel[i], roots[i], kernel[i].AsSpan());
+            for (int j = 0; j < roots.Length; j++)
+            {
+                kernel[i][j] = kernel[i][j] * roots[j] * roots[i];
+            }
         }
 
         mean -= statistic == EdfStatistic.Watson ? RemoveMean(kernel, Array.ConvertAll(roots, root => root / Math.Sqrt(share))) : 0;
@@ -102,9 +103,9 @@ internal sealed class EdfLimit : INullDistribution
     // Projects a unit vector out of both sides, and returns what the trace loses.
     private static double RemoveMean(double[][] kernel, double[] unit)
     {
-        double[] image = Array.ConvertAll(kernel, row => TensorPrimitives.Dot<double>(row, unit));
-        double lost = TensorPrimitives.Dot<double>(image, unit);
-        TensorPrimitives.MultiplyAdd(unit, -lost / 2, image, image.AsSpan());
+        double[] image = Array.ConvertAll(kernel, row => Rows.Dot(row, unit));
+        double lost = Rows.Dot(image, unit);
+        Rows.AddMultiple(unit, -lost / 2, image);
         SymmetricEigenvalues.SubtractPair(kernel, unit, image);
         return lost;
     }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Plugins.GoodnessOfFit;
 
 /// <summary>
@@ -20,7 +18,7 @@ internal static class SymmetricEigenvalues
         }
 
         diagonal[0] = matrix[0][0];
-        double negligible = 1e-15 * (TensorPrimitives.Norm<double>(diagonal) + TensorPrimitives.Norm<double>(beside));
+        double negligible = 1e-15 * (Rows.Norm(diagonal) + Rows.Norm(beside));
         for (int last = n - 1, steps = 0; last > 0 && steps < 30 * n; steps++)
         {
             int first = last;
@@ -48,15 +46,15 @@ internal static class SymmetricEigenvalues
         for (int i = 0; i < u.Length; i++)
         {
             Span<double> row = matrix[i].AsSpan(0, u.Length);
-            TensorPrimitives.MultiplyAdd(u, -v[i], row, row);
-            TensorPrimitives.MultiplyAdd(v, -u[i], row, row);
+            Rows.AddMultiple(u, -v[i], row);
+            Rows.AddMultiple(v, -u[i], row);
         }
     }
 
     // Reflects the leading block so that the row below it keeps only its last entry, which is returned.
     private static double Reflect(double[][] matrix, Span<double> row, Span<double> work)
     {
-        double kept = -Math.CopySign(TensorPrimitives.Norm<double>(row), row[^1]);
+        double kept = -Math.CopySign(Rows.Norm(row), row[^1]);
         if (kept == 0)
         {
             return 0;
@@ -66,10 +64,10 @@ internal static class SymmetricEigenvalues
         double factor = -1 / (kept * row[^1]);
         for (int i = 0; i < row.Length; i++)
         {
-            work[i] = factor * TensorPrimitives.Dot<double>(matrix[i].AsSpan(0, row.Length), row);
+            work[i] = factor * Rows.Dot(matrix[i].AsSpan(0, row.Length), row);
         }
 
-        TensorPrimitives.MultiplyAdd(row, -factor / 2 * TensorPrimitives.Dot<double>(work, row), work, work);
+        Rows.AddMultiple(row, -factor / 2 * Rows.Dot(work, row), work);
         SubtractPair(matrix, row, work);
         return kept;
     }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Host;
 
 /// <summary>
@@ -30,13 +28,13 @@ internal sealed class BroydenSteps
         if (lastPoint is not null && lastShortfall is not null)
         {
             Span<double> step = stackalloc double[point.Length], answer = stackalloc double[point.Length];
-            TensorPrimitives.Subtract(point, lastPoint, step);
-            TensorPrimitives.Subtract(lastShortfall, shortfall, answer);
+            ShortVector.Subtract(point, lastPoint, step);
+            ShortVector.Subtract(lastShortfall, shortfall, answer);
             Update(step, answer);
         }
 
         (lastPoint, lastShortfall) = (point.ToArray(), shortfall);
-        return Array.ConvertAll(inverseJacobian, row => TensorPrimitives.Dot(row.AsSpan(0, count), shortfall.AsSpan(0, count)));
+        return Array.ConvertAll(inverseJacobian, row => ShortVector.Dot(row.AsSpan(0, count), shortfall.AsSpan(0, count)));
     }
 
     // H += (s − Hy)·sᵀH / sᵀHy, for the step s and its answer y.
@@ -45,16 +43,16 @@ internal sealed class BroydenSteps
         Span<double> weights = stackalloc double[step.Length];
         for (int i = 0; i < step.Length; i++)
         {
-            TensorPrimitives.MultiplyAdd(inverseJacobian[i], step[i], weights, weights);
+            ShortVector.MultiplyAdd(inverseJacobian[i], step[i], weights, weights);
         }
 
-        double divisor = TensorPrimitives.Dot(weights, answer);
-        if (divisor > WeakestAnswer * TensorPrimitives.SumOfSquares(step))
+        double divisor = ShortVector.Dot(weights, answer);
+        if (divisor > WeakestAnswer * ShortVector.SumOfSquares(step))
         {
             for (int i = 0; i < step.Length; i++)
             {
                 double[] row = inverseJacobian[i];
-                TensorPrimitives.MultiplyAdd(weights, (step[i] - TensorPrimitives.Dot(row, answer)) / divisor, row, row);
+                ShortVector.MultiplyAdd(weights, (step[i] - ShortVector.Dot(row, answer)) / divisor, row, row);
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 
 namespace Tailfit.Host;
 
@@ -76,13 +75,13 @@ internal sealed class LMomentInversion
     private static Span<double> Ordered(RandomSource random, Span<double> probabilities)
     {
         random.Fill(probabilities);
-        TensorPrimitives.Log<double>(probabilities, probabilities);
+        SpanKernels.Log(probabilities);
         for (int i = 1; i < probabilities.Length; i++)
         {
             probabilities[i] += probabilities[i - 1];
         }
 
-        TensorPrimitives.Divide(probabilities, probabilities[^1] + Math.Log(random.NextUniform()), probabilities);
+        ShortVector.Divide(probabilities, probabilities[^1] + Math.Log(random.NextUniform()), probabilities);
         return probabilities;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Host;
 
 /// <summary>
@@ -77,9 +75,9 @@ internal sealed class LMomentSearch
             }
 
             double[] shortfall = new double[order - 2];
-            TensorPrimitives.Subtract(observed.AsSpan(2..order), seen.AsSpan(2..order), shortfall);
+            ShortVector.Subtract(observed.AsSpan(2..order), seen.AsSpan(2..order), shortfall);
             double[] change = secant.Next(current.AsSpan(2), shortfall, matched);
-            bool isClose = Math.Abs(TensorPrimitives.MaxMagnitude(shortfall.AsSpan(0, matched))) < Tolerance * StandardError
+            bool isClose = ShortVector.LargestSize(shortfall.AsSpan(0, matched)) < Tolerance * StandardError
                 && (model.Sample.Rounding is null || HasObservedUnits(seen));
 
             // Location and scale always take their whole correction.
@@ -93,7 +91,7 @@ internal sealed class LMomentSearch
             (current, parent) = (moved.LMoments, moved.Parent);
             if (isClose || moved.Ratios == 0)
             {
-                double miss = Math.Max(0, Math.Abs(TensorPrimitives.MaxMagnitude<double>(shortfall)) - (Tolerance * StandardError));
+                double miss = Math.Max(0, ShortVector.LargestSize(shortfall) - (Tolerance * StandardError));
                 return new Result(parent, miss + Math.Abs(seen[order] - observed[order]));
             }
 
@@ -145,7 +143,7 @@ internal sealed class LMomentSearch
             }
         }
 
-        return TensorPrimitives.IsFiniteAll<double>(values) && LMomentsOf(values) is [_, > 0, ..] lmoments ? lmoments : null;
+        return SpanKernels.AreFinite(values) && LMomentsOf(values) is [_, > 0, ..] lmoments ? lmoments : null;
     }
 
     // The values are overwritten.

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Host;
 
 /// <summary>
@@ -90,7 +88,7 @@ internal sealed class ShapeInversion
 
         Span<double> values = draw.Values.Span;
         parent.Quantile(draw.Probabilities.Span, values);
-        if (!TensorPrimitives.IsFiniteAll(values))
+        if (!SpanKernels.AreFinite(values))
         {
             return null;
         }
@@ -116,7 +114,7 @@ internal sealed class ShapeInversion
             values[i] = transform(values[i]);
         }
 
-        if (transform is not null && !TensorPrimitives.IsFiniteAll(values))
+        if (transform is not null && !SpanKernels.AreFinite(values))
         {
             return null;
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Host;
 
 /// <summary>The covariance of a fit's estimates, from the theory that suits its method.</summary>
@@ -17,8 +15,8 @@ internal static class StandardErrors
     public static FitResult FromDeviations(FitResult fit, string?[] names, double[][] deviations) => fit with
     {
         StandardErrors = Copies.Of(names.Index().Where(own => own.Item is not null)
-            .Select(own => KeyValuePair.Create(own.Item!, TensorPrimitives.Norm<double>(deviations[own.Index])))),
-        Covariance = Covariance.Of([.. deviations.Select(row => Array.ConvertAll(deviations, other => TensorPrimitives.Dot<double>(row, other)))]),
+            .Select(own => KeyValuePair.Create(own.Item!, ShortVector.Norm(deviations[own.Index])))),
+        Covariance = Covariance.Of([.. deviations.Select(row => Array.ConvertAll(deviations, other => ShortVector.Dot(row, other)))]),
     };
 
     public static FitResult Add(FitResult fit, FittedModel model)

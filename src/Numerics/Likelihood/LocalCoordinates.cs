@@ -149,7 +149,7 @@ internal sealed class LocalCoordinates
     private IDistribution? Place(double[] point, out double factor)
     {
         factor = 1;
-        if (double.IsNaN(System.Numerics.Tensors.TensorPrimitives.Sum<double>(point)) || Shape(point) is not { } shape)
+        if (double.IsNaN(SpanKernels.Sum(point)) || Shape(point) is not { } shape)
         {
             return null;
         }

@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>The members on either side of a maximum, along one conjugate axis of its Hessian; null where there is none.</summary>
-internal readonly record struct Neighbours(IDistribution? Behind, IDistribution? Ahead)
+internal sealed record Neighbours(IDistribution? Behind, IDistribution? Ahead)
 {
     /// <summary>How far each lies from the maximum, in standard errors.</summary>
     public const double Distance = 0.01;

@@ -1,7 +1,7 @@
 namespace Tailfit.Numerics;
 
 /// <summary>Where a local search begins: the origin of these coordinates, and the criterion there.</summary>
-internal readonly record struct StartingPoint(LocalCoordinates Local, double Value)
+internal sealed record StartingPoint(LocalCoordinates Local, double Value)
 {
     /// <summary>The start at the member or, if that misses some of the data, at one like it that does not; or null.</summary>
     public static StartingPoint? At(ShapeSpace space, Objective objective, IDistribution member)

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Numerics;
 
 /// <summary>
@@ -20,21 +18,21 @@ internal sealed class ContourProfile(LocalMaximum fit, double level, Func<Func<d
     /// <summary>The interval. An end that is unbounded is infinite, and one that is unknown is NaN.</summary>
     public Interval Of(Func<double[], double> target) => new(-End(point => -target(point)), End(target));
 
-    public static double[] Scaled(double[] direction, double length) => Array.ConvertAll(direction, x => x * length / TensorPrimitives.Norm<double>(direction));
+    public static double[] Scaled(double[] direction, double length) => Array.ConvertAll(direction, x => x * length / ShortVector.Norm(direction));
 
     /// <summary>Unit vectors at right angles to this one and to each other, by a Householder reflection.</summary>
     public static double[][] Tangents(double[] unit)
     {
         double[] mirror = [.. unit];
         mirror[0] += Math.CopySign(1, unit[0]);
-        double square = TensorPrimitives.SumOfSquares<double>(mirror);
+        double square = ShortVector.SumOfSquares(mirror);
         return [.. Enumerable.Range(1, unit.Length - 1).Select(k => mirror.Select((m, i) => (i == k ? 1 : 0) - (2 * m * mirror[k] / square)).ToArray())];
     }
 
     private double End(Func<double[], double> target)
     {
         double[] slopes = fit.Slopes(target);
-        double error = TensorPrimitives.Norm<double>(slopes), root = deviate;
+        double error = ShortVector.Norm(slopes), root = deviate;
         if (!(error > 0 && double.IsFinite(error)))
         {
             return error == 0 ? target(fit.Coordinates) : double.NaN;
@@ -51,7 +49,7 @@ internal sealed class ContourProfile(LocalMaximum fit, double level, Func<Func<d
         return IsOpen(step) ? double.PositiveInfinity : target(fit.After(step));
     }
 
-    private static bool IsOpen(double[] step) => TensorPrimitives.Norm<double>(step) > 0.999 * Farthest;
+    private static bool IsOpen(double[] step) => ShortVector.Norm(step) > 0.999 * Farthest;
 
     // The step to the point of the contour at which the target is greatest.
     private double[] Extreme(Func<double[], double> target, double error, double[] towards, double root)
@@ -66,7 +64,7 @@ internal sealed class ContourProfile(LocalMaximum fit, double level, Func<Func<d
                 double[] turned = [.. direction];
                 for (int k = 0; k < turn.Length; k++)
                 {
-                    TensorPrimitives.MultiplyAdd(tangents[k], turn[k], turned, turned);
+                    ShortVector.MultiplyAdd(tangents[k], turn[k], turned, turned);
                 }
 
                 return Scaled(turned, 1);

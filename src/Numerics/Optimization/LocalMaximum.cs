@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Numerics;
 
 /// <summary>
@@ -50,7 +48,7 @@ public sealed class LocalMaximum
     internal double Difference { get; }
 
     /// <summary>Whether the data fix every coordinate.</summary>
-    internal bool IsDetermined => Array.TrueForAll(axes, axis => TensorPrimitives.Norm<double>(axis) < LargestError);
+    internal bool IsDetermined => Array.TrueForAll(axes, axis => ShortVector.Norm(axis) < LargestError);
 
     /// <summary>Climbs from a start by Newton's method in a trust region.</summary>
     /// <param name="function">The function. It may be −∞.</param>
@@ -86,7 +84,7 @@ public sealed class LocalMaximum
         double[] point = [.. Coordinates];
         for (int k = 0; k < axes.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(axes[k], step[k], point, point);
+            ShortVector.MultiplyAdd(axes[k], step[k], point, point);
         }
 
         return point;
@@ -120,7 +118,7 @@ public sealed class LocalMaximum
     internal double[] Beside(double[] point, int axis, double length)
     {
         double[] moved = new double[point.Length];
-        TensorPrimitives.MultiplyAdd(axes[axis], length, point, moved);
+        ShortVector.MultiplyAdd(axes[axis], length, point, moved);
         return moved;
     }
 
@@ -161,7 +159,7 @@ public sealed class LocalMaximum
 
             bool wasWhite = Enumerable.Range(0, size).All(i => information[i * (size + 1)] is > 0.5 and < 2);
             cholesky.SolveLower(step);
-            double length = TensorPrimitives.Norm<double>(step);
+            double length = ShortVector.Norm(step);
             cholesky.SolveUpper(step);
             double[] next = After(step);
             double value = Function(next);
@@ -193,7 +191,7 @@ public sealed class LocalMaximum
             turned[k] = new double[axes.Length];
             for (int j = 0; j < axes.Length; j++)
             {
-                TensorPrimitives.MultiplyAdd(axes[j], step[j], turned[k], turned[k]);
+                ShortVector.MultiplyAdd(axes[j], step[j], turned[k], turned[k]);
             }
         }
 

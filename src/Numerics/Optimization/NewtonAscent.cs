@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Numerics;
 
 /// <summary>What one step of <see cref="NewtonAscent"/> came to.</summary>
@@ -178,7 +176,7 @@ internal sealed class NewtonAscent
         }
 
         cholesky.SolveLower(step);
-        double gain = TensorPrimitives.SumOfSquares<double>(step) / 2;
+        double gain = ShortVector.SumOfSquares(step) / 2;
         cholesky.SolveUpper(step);
         Point.CopyTo(trial, 0);
         for (int a = 0; a < size; a++)
@@ -186,7 +184,7 @@ internal sealed class NewtonAscent
             trial[active[a]] = Math.Clamp(Point[active[a]] + step[a], box[active[a]].Lower, box[active[a]].Upper);
         }
 
-        return (gain, TensorPrimitives.Norm<double>(step));
+        return (gain, ShortVector.Norm(step));
     }
 
     private void Accept(double value)

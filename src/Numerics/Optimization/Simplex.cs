@@ -75,7 +75,8 @@ internal static class Simplex
             {
                 for (int k = 1; k <= last; k++)
                 {
-                    System.Numerics.Tensors.TensorPrimitives.Lerp<double>(corners[0], corners[k], 0.5, corners[k]);
+                    ShortVector.MultiplyAdd(corners[0], 1, corners[k], corners[k]);
+                    ShortVector.Divide(corners[k], 2, corners[k]);
                     losses[k] = -function(corners[k]);
                 }
             }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Tailfit.Numerics;
 
 /// <summary>A step that a <see cref="TrustRegion"/> proposes.</summary>
@@ -85,7 +83,7 @@ public sealed class TrustRegion(int dimension)
             gain = sliding;
         }
 
-        return new(double.IsNaN(damping) ? double.NaN : gain, Norm(step[..size]), damping < 1e-6 && share == 1);
+        return new(double.IsNaN(damping) ? double.NaN : gain, ShortVector.Norm(step[..size]), damping < 1e-6 && share == 1);
     }
 
     /// <summary>Shrinks or widens the radius, by how the function's true rise compares with the step's prediction.</summary>
@@ -107,8 +105,6 @@ public sealed class TrustRegion(int dimension)
         Array.Fill(values, value);
         return values;
     }
-
-    private static double Norm(ReadOnlySpan<double> vector) => TensorPrimitives.Norm(vector);
 
     private bool IsBlocked(ReadOnlySpan<double> point, int index, double direction) =>
         (direction < 0 && point[index] <= bounds[index].Lower) || (direction > 0 && point[index] >= bounds[index].Upper);
@@ -149,7 +145,7 @@ public sealed class TrustRegion(int dimension)
         {
             slopes.CopyTo(step);
             cholesky.Solve(step);
-            double length = Norm(step);
+            double length = ShortVector.Norm(step);
             if (length <= 1.05 * Radius)
             {
                 if (isSaddle && iteration == 0 && length < Radius)
@@ -163,7 +159,7 @@ public sealed class TrustRegion(int dimension)
             // Newton's method for 1/length, which is nearly straight in λ.
             step.CopyTo(work);
             cholesky.SolveLower(work);
-            damping += TensorPrimitives.SumOfSquares<double>(step) / TensorPrimitives.SumOfSquares<double>(work) * (length - Radius) / Radius;
+            damping += ShortVector.SumOfSquares(step) / ShortVector.SumOfSquares(work) * (length - Radius) / Radius;
         }
 
         return double.NaN;
@@ -177,7 +173,7 @@ public sealed class TrustRegion(int dimension)
             return (0, false);
         }
 
-        double size = Norm(curvatures), low = size > 0 ? 1e-13 * Math.Min(size, 10) : 1e-12, high = 1.01 * size;
+        double size = ShortVector.Norm(curvatures), low = size > 0 ? 1e-13 * Math.Min(size, 10) : 1e-12, high = 1.01 * size;
         if (cholesky.TryFactor(curvatures, low))
         {
             return (low, false);
@@ -204,10 +200,10 @@ public sealed class TrustRegion(int dimension)
         for (int iteration = 0; iteration < 3; iteration++)
         {
             cholesky.Solve(direction);
-            TensorPrimitives.Divide(direction, Norm(direction), direction);
+            ShortVector.Divide(direction, ShortVector.Norm(direction), direction);
         }
 
-        double reach = Math.CopySign(Math.Sqrt((Radius * Radius) - TensorPrimitives.SumOfSquares<double>(step)), TensorPrimitives.Dot(direction, slopes));
-        TensorPrimitives.MultiplyAdd(direction, reach, step, step);
+        double reach = Math.CopySign(Math.Sqrt((Radius * Radius) - ShortVector.SumOfSquares(step)), ShortVector.Dot(direction, slopes));
+        ShortVector.MultiplyAdd(direction, reach, step, step);
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 
 namespace Tailfit.Numerics;
 
@@ -57,7 +56,7 @@ internal sealed class Resampler
     public Sample? Observe(ReadOnlySpan<double> values, RandomSource random)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, original.Count);
-        if (!values.IsEmpty && !TensorPrimitives.IsFiniteAll(values))
+        if (!values.IsEmpty && !SpanKernels.AreFinite(values))
         {
             return null;
         }

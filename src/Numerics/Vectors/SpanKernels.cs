@@ -11,6 +11,19 @@ internal static class SpanKernels
         _ => CountInside<Lanes2>(values, lower, upper),
     };
 
+    public static bool AreFinite(ReadOnlySpan<double> values) => CountInside(values, double.NegativeInfinity, double.PositiveInfinity) == values.Length;
+
+    /// <summary>Replaces each value by its logarithm.</summary>
+    public static void Log(Span<double> values)
+    {
+        switch (VectorMath.Lanes)
+        {
+            case 8: Log<Lanes8>(values); break;
+            case 4: Log<Lanes4>(values); break;
+            default: Log<Lanes2>(values); break;
+        }
+    }
+
     public static double Sum(ReadOnlySpan<double> values) => VectorMath.Lanes switch
     {
         8 => Sum<Lanes8>(values),
@@ -45,6 +58,15 @@ internal static class SpanKernels
         }
 
         return count;
+    }
+
+    private static void Log<T>(Span<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < values.Length; i += T.Count)
+        {
+            VectorMath.Store(VectorMath.Log(VectorMath.Load<T>(values, i)), values, i);
+        }
     }
 
     private static double Sum<T>(ReadOnlySpan<double> values)
