@@ -131,7 +131,7 @@ public abstract partial class InvertedDistribution
         }
 
         // The middle of the bracket; towards an open end, a few times as far out as the other end.
-        [MethodImpl(MethodImplOptions.NoInlining)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private readonly T Middle()
         {
             T stride = (T.Min(T.Abs(Low), T.Abs(High)) * 3) + 8;
@@ -172,7 +172,7 @@ public abstract partial class InvertedDistribution
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public void Start<T>(T target, ref Search<T> search)
+        public void Start<T>(in T target, ref Search<T> search)
             where T : unmanaged, ILanes<T>
         {
             ReadOnlySpan<double> known = table.AsSpan(0, 4 * Count), logits = Logits.AsSpan(0, Count + 2);

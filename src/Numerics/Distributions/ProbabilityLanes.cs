@@ -25,9 +25,13 @@ public readonly struct ProbabilityLanes<T>
     public T LogUpper { get; }
 
     /// <summary>From ln(p / (1 − p)).</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [SuppressMessage("Design", "CA1000", Justification = "It mirrors Probability.FromLogit.")]
-    public static ProbabilityLanes<T> FromLogit(T logit) => FromLogit(logit, Series<T>.InlineExp(-T.Abs(logit)));
+    public static ProbabilityLanes<T> FromLogit(T logit)
+    {
+        Compute(logit, out ProbabilityLanes<T> result);
+        return result;
+    }
 
     /// <summary>From the logit, and the odds of the less likely side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,4 +41,7 @@ public readonly struct ProbabilityLanes<T>
         T logLarge = -Series<T>.Log1pUpToOne(odds), logSmall = logLarge - T.Abs(logit);
         return new(T.Select(isLow, small, large), T.Select(isLow, large, small), T.Select(isLow, logSmall, logLarge), T.Select(isLow, logLarge, logSmall));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Compute(in T logit, out ProbabilityLanes<T> result) => result = FromLogit(logit, Series<T>.InlineExp(-T.Abs(logit)));
 }

@@ -4,8 +4,9 @@ namespace Tailfit.Numerics;
 
 /// <summary>
 /// The exponential and the logarithm. Kernels call them: inlined, they would be compiled again for every family, and a large
-/// kernel would pass the compiler's limit on inlining. Arguments come by reference, since a copy may be made in halves, which
-/// stalls the processor. The series are summed in pairs (Estrin's scheme), since the time goes in waiting for the step before.
+/// kernel would pass the compiler's limit on inlining. Registers come and go by reference: a call that passes one by value
+/// cannot be compiled ahead of time, and may copy it in halves, which stalls the processor.
+/// The series are summed in pairs (Estrin's scheme), since the time goes in waiting for the step before.
 /// </summary>
 internal static class Series<T>
     where T : unmanaged, ILanes<T>
@@ -20,33 +21,33 @@ internal static class Series<T>
     private const double UsualExponent = 708;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Exp(in T x) => InlineExp(x);
+    public static void Exp(in T x, out T result) => result = InlineExp(x);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Log(in T x) => InlineLog(x);
+    public static void Log(in T x, out T result) => result = InlineLog(x);
 
     /// <summary>e^x − 1 = 2^power·(e^rest − 1) + (2^power − 1), in which the second term is 0 for small x.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T Expm1(in T x, out T exponential)
+    public static void Expm1(in T x, out T result, out T exponential)
     {
         T shifted = T.MultiplyAdd(x, 1 / Ln2, Shifter), scale = T.ShiftLeft(shifted, 52), isExtreme = T.Abs(x) > UsualExponent;
-        T rest = Rest(x, shifted - Shifter), series = Expm1OverX(rest), result = T.MultiplyAdd(series * rest, scale, scale - 1);
+        T rest = Rest(x, shifted - Shifter), series = Expm1OverX(rest), usual = T.MultiplyAdd(series * rest, scale, scale - 1);
         if (T.Any(isExtreme))
         {
-            exponential = ExtremeExp(x);
-            return T.Select(isExtreme, exponential - 1, result);
+            ExtremeExp(x, out exponential);
+            result = T.Select(isExtreme, exponential - 1, usual);
+            return;
         }
 
-        exponential = T.MultiplyAdd(series, rest, 1) * scale;
-        return result;
+        (result, exponential) = (usual, T.MultiplyAdd(series, rest, 1) * scale);
     }
 
     /// <summary>ln(value + lost), where "lost" is the rounding error of the value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static T CorrectedLog(in T value, in T lost)
+    public static void CorrectedLog(in T value, in T lost, out T result)
     {
         T log = InlineLog(value), correction = lost / value;
-        return log + (correction & (T.Abs(correction) < double.PositiveInfinity));
+        result = log + (correction & (T.Abs(correction) < double.PositiveInfinity));
     }
 
     /// <summary>ln(1 + x) for x from 0 to 1. Halving 1 + x brings it within the reach of the series.</summary>
@@ -62,7 +63,9 @@ internal static class Series<T>
     {
         if (T.Any(T.Abs(x) > UsualExponent))
         {
-            return VectorMath.InRegister(ExtremeExp(x));
+            T copy = x;
+            ExtremeExp(copy, out T extreme);
+            return VectorMath.InRegister(extreme);
         }
 
         T shifted = T.MultiplyAdd(x, 1 / Ln2, Shifter);
@@ -71,11 +74,11 @@ internal static class Series<T>
 
     // The power of 2 is applied in two halves, so that overflow and underflow come out right.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T ExtremeExp(T x)
+    private static void ExtremeExp(in T given, out T result)
     {
-        x = T.Select(T.Abs(x) > 800, T.CopySign(800, x), x);
+        T x = T.Select(T.Abs(given) > 800, T.CopySign(800, given), given);
         T power = T.MultiplyAdd(x, 1 / Ln2, Shifter) - Shifter, half = T.MultiplyAdd(power, 0.5, Shifter);
-        return ExpOfRest(x, power) * T.ShiftLeft(half, 52) * T.ShiftLeft(power - (half - Shifter) + Shifter, 52);
+        result = ExpOfRest(x, power) * T.ShiftLeft(half, 52) * T.ShiftLeft(power - (half - Shifter) + Shifter, 52);
     }
 
     [MethodImpl(Inline)]
@@ -101,15 +104,24 @@ internal static class Series<T>
     }
 
     [MethodImpl(Inline)]
-    public static T InlineLog(T x) =>
-        T.All((x >= LeastNormal) & (x <= double.MaxValue)) ? LogOfNormal(x, 0) : VectorMath.InRegister(ExtremeLog(x));
+    public static T InlineLog(T x)
+    {
+        if (T.All((x >= LeastNormal) & (x <= double.MaxValue)))
+        {
+            return LogOfNormal(x, 0);
+        }
+
+        T copy = x;
+        ExtremeLog(copy, out T extreme);
+        return VectorMath.InRegister(extreme);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T ExtremeLog(T x)
+    private static void ExtremeLog(in T x, out T result)
     {
         T isTiny = x < LeastNormal, log = LogOfNormal(T.Select(isTiny, x * (double)(1L << 54), x), 54 & isTiny);
         log = T.Select(x <= double.MaxValue, log, x);
-        return T.Select(x <= 0, T.Select(x < 0, double.NaN, double.NegativeInfinity), log);
+        result = T.Select(x <= 0, T.Select(x < 0, double.NaN, double.NegativeInfinity), log);
     }
 
     // ln(x / 2^scaled). With x = m·2^power and m from √½ to √2, ln m = 2·artanh((m − 1)/(m + 1)).

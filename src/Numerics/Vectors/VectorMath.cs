@@ -49,7 +49,11 @@ public static partial class VectorMath
     /// <summary>e^x.</summary>
     [MethodImpl(Inline)]
     public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T> => Series<T>.Exp(x);
+        where T : unmanaged, ILanes<T>
+    {
+        Series<T>.Exp(x, out T result);
+        return result;
+    }
 
     /// <summary>The same as <see cref="Exp"/>, compiled into its caller. That is quicker to run and slower to start, and suits the innermost loop of a search.</summary>
     [MethodImpl(Inline)]
@@ -59,7 +63,11 @@ public static partial class VectorMath
     /// <summary>ln x.</summary>
     [MethodImpl(Inline)]
     public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => Series<T>.Log(x);
+        where T : unmanaged, ILanes<T>
+    {
+        Series<T>.Log(x, out T result);
+        return result;
+    }
 
     /// <inheritdoc cref="Special.Log1p"/>
     [MethodImpl(Inline)]
@@ -67,23 +75,32 @@ public static partial class VectorMath
         where T : unmanaged, ILanes<T>
     {
         T sum = 1 + x;
-        return Series<T>.CorrectedLog(sum & ~(sum < 0), x - (sum - 1));
+        Series<T>.CorrectedLog(sum & ~(sum < 0), x - (sum - 1), out T result);
+        return result;
     }
 
     /// <summary>ln p from p and its complement, accurate also where p is close to 1.</summary>
     [MethodImpl(Inline)]
     public static T LogProbability<T>(T p, T complement)
-        where T : unmanaged, ILanes<T> => Series<T>.CorrectedLog(p, (1 - p - complement) & (p >= complement));
+        where T : unmanaged, ILanes<T>
+    {
+        Series<T>.CorrectedLog(p, (1 - p - complement) & (p >= complement), out T result);
+        return result;
+    }
 
     /// <inheritdoc cref="Special.Expm1"/>
     [MethodImpl(Inline)]
     public static T Expm1<T>(T x)
-        where T : unmanaged, ILanes<T> => Series<T>.Expm1(x, out _);
+        where T : unmanaged, ILanes<T> => Expm1(x, out _);
 
     /// <summary>e^x − 1, and e^x at no further cost.</summary>
     [MethodImpl(Inline)]
     public static T Expm1<T>(T x, out T exponential)
-        where T : unmanaged, ILanes<T> => Series<T>.Expm1(x, out exponential);
+        where T : unmanaged, ILanes<T>
+    {
+        Series<T>.Expm1(x, out T result, out exponential);
+        return result;
+    }
 
     /// <inheritdoc cref="Special.BoxCox"/>
     [MethodImpl(Inline)]

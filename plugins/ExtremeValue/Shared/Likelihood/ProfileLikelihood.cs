@@ -15,7 +15,7 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     private readonly TransformedSample<TLaw> transformed = new(sample, origin, unit);
 
     // y at both ends of the data changes slowly with the curvature, and so starts the next maximization.
-    private double nearY = double.NaN, farY = double.NaN;
+    private Ends latest = new(double.NaN, double.NaN, double.NaN), before = new(double.NaN, double.NaN, double.NaN);
     private double curvature, steepness, centre, farU;
 
     /// <summary>The maximum that <see cref="At"/> found last.</summary>
@@ -71,6 +71,8 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
         }
 
         bool isCentreFree = double.IsNaN(givenCentre);
+        double position = Math.Log(1 + Math.Abs(curvature));
+        (double nearY, double farY) = isCentreFree ? Extrapolated(position) : (latest.NearY, latest.FarY);
         steepness = (farY - nearY) / farU;
         centre = isCentreFree ? -nearY / steepness : givenCentre;
         if (double.IsNaN(steepness) || !transformed.TryMaximize(ref steepness, ref centre, isCentreFree, out at))
@@ -83,8 +85,17 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
             }
         }
 
-        (nearY, farY) = (-steepness * centre, steepness * (farU - centre));
+        (before, latest) = (latest, new(position, -steepness * centre, steepness * (farU - centre)));
         return true;
+    }
+
+    // The line through the last two maxima saves a Newton step, if it need not be carried far.
+    private (double NearY, double FarY) Extrapolated(double position)
+    {
+        double share = (position - latest.Position) / (latest.Position - before.Position);
+        return Math.Abs(share) < 1.5
+            ? (latest.NearY + (share * (latest.NearY - before.NearY)), latest.FarY + (share * (latest.FarY - before.FarY)))
+            : (latest.NearY, latest.FarY);
     }
 
     // A bracket needs neither concavity, which a known scale spoils, nor smoothness, which a law with a lower end lacks.
@@ -104,4 +115,6 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
         double guess = HasLowerEnd ? highest : values.IsEmpty ? farU / 2 : transformed.Transform(curvature, values[values.Length / 2]).Value;
         return Roots.FindIncreasing(Fall, guess, Math.Abs(farU) / 64, new(-1e30, Math.Min(highest, 1e30)), 1e-15 * Math.Abs(farU));
     }
+
+    private readonly record struct Ends(double Position, double NearY, double FarY);
 }
