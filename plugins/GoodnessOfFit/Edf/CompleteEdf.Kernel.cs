@@ -7,11 +7,11 @@ internal static partial class CompleteEdf
     // One block's part of A² = −n − Σ [(2i − 1) ln z(i) + (2n + 1 − 2i) ln(1 − z(i))] / n.
     private static double AndersonDarling(
         ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, in ContinuedTails tails, int first, int n) => VectorMath.Lanes switch
-    {
-        8 => AndersonDarling<Lanes8>(x, lower, upper, tails, first, n),
-        4 => AndersonDarling<Lanes4>(x, lower, upper, tails, first, n),
-        _ => AndersonDarling<Lanes2>(x, lower, upper, tails, first, n),
-    };
+        {
+            8 => AndersonDarling<Lanes8>(x, lower, upper, tails, first, n),
+            4 => AndersonDarling<Lanes4>(x, lower, upper, tails, first, n),
+            _ => AndersonDarling<Lanes2>(x, lower, upper, tails, first, n),
+        };
 
     private static double AndersonDarling<T>(
         ReadOnlySpan<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, in ContinuedTails tails, int first, int n)

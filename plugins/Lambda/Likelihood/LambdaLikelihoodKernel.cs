@@ -14,11 +14,11 @@ internal static class LambdaLikelihoodKernel
     /// <summary>The log-likelihood of values strictly inside the support.</summary>
     public static double Evaluate(
         LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian) => VectorMath.Lanes switch
-    {
-        8 => Evaluate<Lanes8>(member, curve, values, gradient, hessian),
-        4 => Evaluate<Lanes4>(member, curve, values, gradient, hessian),
-        _ => Evaluate<Lanes2>(member, curve, values, gradient, hessian),
-    };
+        {
+            8 => Evaluate<Lanes8>(member, curve, values, gradient, hessian),
+            4 => Evaluate<Lanes4>(member, curve, values, gradient, hessian),
+            _ => Evaluate<Lanes2>(member, curve, values, gradient, hessian),
+        };
 
     private static double Evaluate<T>(
         LambdaDistribution member, LambdaCurve curve, ReadOnlySpan<double> values, Span<double> gradient, Span<double> hessian)

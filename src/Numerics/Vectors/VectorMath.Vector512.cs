@@ -30,7 +30,7 @@ public static partial class VectorMath
 
     /// <summary>e^x − 1, for a caller that already has e^x.</summary>
     public static Vector512<double> Expm1(Vector512<double> x, Vector512<double> exponential) =>
-        
+
         Vector512.ConditionalSelect(IsSmall(x), Expm1(x), exponential - Vector512<double>.One);
 
     /// <inheritdoc cref="BoxCox{T}(double, T)"/>
