@@ -10,12 +10,35 @@ internal abstract partial class HoskingDistribution<TLaw>
     protected sealed override T QuantileCore<T>(T lower, T upper) =>
         Location + (Scale * VectorMath.BoxCox(-K, law.Quantile(lower, upper)));
 
-    protected sealed override (T Lower, T Upper) TailsCore<T>(T x) => law.Tails(Reduce(x));
-
-    protected sealed override T LogDensityCore<T>(T x)
+    protected sealed override void TailsCore(ReadOnlySpan<double> x, Span<double> lower, Span<double> upper)
     {
-        T y = Reduce(x);
-        return law.LogDensity(y) + (K * y) - LogScale;
+        Reduce(x, lower);
+        LawKernel<TLaw>.Tails(law, lower, upper);
+    }
+
+    protected sealed override void LogDensityCore(ReadOnlySpan<double> x, Span<double> logDensity)
+    {
+        Reduce(x, logDensity);
+        LawKernel<TLaw>.LogDensity(law, logDensity, K, LogScale);
+    }
+
+    private void Reduce(ReadOnlySpan<double> x, Span<double> y)
+    {
+        switch (VectorMath.Lanes)
+        {
+            case 8: Reduce<Lanes8>(x, y); break;
+            case 4: Reduce<Lanes4>(x, y); break;
+            default: Reduce<Lanes2>(x, y); break;
+        }
+    }
+
+    private void Reduce<T>(ReadOnlySpan<double> x, Span<double> y)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < x.Length; i += T.Count)
+        {
+            VectorMath.Store(Reduce(VectorMath.Load<T>(x, i)), y, i);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

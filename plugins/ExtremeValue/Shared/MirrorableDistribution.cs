@@ -38,13 +38,26 @@ internal abstract class MirrorableDistribution(IFamily family, double[] paramete
 
         protected override T QuantileCore<T>(T lower, T upper) => -original.QuantileCore(upper, lower);
 
-        protected override (T Lower, T Upper) TailsCore<T>(T x)
+        protected override void TailsCore(ReadOnlySpan<double> x, Span<double> lower, Span<double> upper)
         {
-            (T upper, T lower) = original.TailsCore(-x);
-            return (lower, upper);
+            Negate(x, upper);
+            original.TailsCore(upper, upper, lower);
         }
 
-        protected override T LogDensityCore<T>(T x) => original.LogDensityCore(-x);
+        protected override void LogDensityCore(ReadOnlySpan<double> x, Span<double> logDensity)
+        {
+            // Both kinds of original read a value before they write its result.
+            Negate(x, logDensity);
+            original.LogDensityCore(logDensity, logDensity);
+        }
+
+        private static void Negate(ReadOnlySpan<double> x, Span<double> negated)
+        {
+            for (int i = 0; i < x.Length; i++)
+            {
+                negated[i] = -x[i];
+            }
+        }
 
         protected override double[] LMomentsCore(int count, Trim trim) =>
             [.. original.LMomentsCore(count, new(trim.Upper, trim.Lower)).Select((value, index) => index % 2 == 0 ? -value : value)];

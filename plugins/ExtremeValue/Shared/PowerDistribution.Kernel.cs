@@ -9,16 +9,36 @@ internal sealed partial class PowerDistribution
     protected override T QuantileCore<T>(T lower, T upper) => location
         + (scale * VectorMath.Exp(-k * (IsWeibull ? Law.Quantile(upper, lower) : Law.Quantile(lower, upper))));
 
-    protected override (T Lower, T Upper) TailsCore<T>(T x)
+    protected override void TailsCore(ReadOnlySpan<double> x, Span<double> lower, Span<double> upper)
     {
-        (T below, T above) = Law.Tails(Reduce(x));
-        return IsWeibull ? (above, below) : (below, above);
+        Span<double> y = IsWeibull ? upper : lower;
+        Reduce(x, y);
+        LawKernel<GumbelLaw>.Tails(Law, y, IsWeibull ? lower : upper);
     }
 
-    protected override T LogDensityCore<T>(T x)
+    protected override void LogDensityCore(ReadOnlySpan<double> x, Span<double> logDensity)
     {
-        T y = Reduce(x);
-        return Law.LogDensity(y) + (k * y) - logSpread;
+        Reduce(x, logDensity);
+        LawKernel<GumbelLaw>.LogDensity(Law, logDensity, k, logSpread);
+    }
+
+    private void Reduce(ReadOnlySpan<double> x, Span<double> y)
+    {
+        switch (VectorMath.Lanes)
+        {
+            case 8: Reduce<Lanes8>(x, y); break;
+            case 4: Reduce<Lanes4>(x, y); break;
+            default: Reduce<Lanes2>(x, y); break;
+        }
+    }
+
+    private void Reduce<T>(ReadOnlySpan<double> x, Span<double> y)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < x.Length; i += T.Count)
+        {
+            VectorMath.Store(Reduce(VectorMath.Load<T>(x, i)), y, i);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
