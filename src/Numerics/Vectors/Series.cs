@@ -4,9 +4,8 @@ namespace Tailfit.Numerics;
 
 /// <summary>
 /// The exponential and the logarithm. Kernels call them: inlined, they would be compiled again for every family, and a large
-/// kernel would pass the compiler's limit on inlining. Registers come and go by reference: a call that passes one by value
-/// cannot be compiled ahead of time, and may copy it in halves, which stalls the processor.
-/// The series are summed in pairs (Estrin's scheme), since the time goes in waiting for the step before.
+/// kernel would pass the compiler's limit on inlining. Registers come and go by reference, since a copy may be made in halves,
+/// which stalls the processor. The series are summed in pairs (Estrin's scheme), since the time goes in waiting for the step before.
 /// </summary>
 internal static class Series<T>
     where T : unmanaged, ILanes<T>
