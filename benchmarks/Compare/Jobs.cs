@@ -18,7 +18,7 @@ internal sealed class Jobs(Catalog catalog)
         new PosteriorJobs(catalog).EffectiveDraws(), .. ProcessJobs.All(), .. GridJobs.All(), .. Threads(),
     ];
 
-    private static double ByWidth(double narrower, double withAvx512) => Vector512.IsHardwareAccelerated ? withAvx512 : narrower;
+    public static double ByWidth(double narrower, double withAvx512) => Vector512.IsHardwareAccelerated ? withAvx512 : narrower;
 
     private static double[] Parameters(IDistribution fit) => fit.Parameters.ToArray();
 

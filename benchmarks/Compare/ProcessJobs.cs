@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using System.Text.Json;
 
 namespace Tailfit.Compare;
@@ -10,12 +9,11 @@ internal static class ProcessJobs
 
     public static Job[] All()
     {
-        bool isWide = Vector512.IsHardwareAccelerated;
         string script = $"library(lmom); cat(pelgev(samlmu(read.csv('{Jobs.Llano}')[[2]])))", report = Path.Combine(Path.GetTempPath(), "tailfit-compare.html");
         return
         [
-            BesideRelease1("Default run on llano, whole process", isWide ? 1.5 : 2, $"fit {Jobs.Llano}", _ => [], 11),
-            BesideRelease1("Default run on bearings, censored, whole process", isWide ? 4 : 6, "fit examples/bearings.csv", _ => [], 7),
+            BesideRelease1("Default run on llano, whole process", Jobs.ByWidth(2, 1.5), $"fit {Jobs.Llano}", _ => [], 11),
+            BesideRelease1("Default run on bearings, censored, whole process", Jobs.ByWidth(6, 4), "fit examples/bearings.csv", _ => [], 7),
             BesideRelease1("One GEV fit without test or interval, whole process", 1.5, OneFit, Fitted, 31),
             new("The same fit against R, whole process", 1, 1e-5, Command(OneFit.Split(' '), Fitted, 21),
                 new Contestant("Rscript with lmom", () => Timing.OfProcess("Rscript", ["-e", script], Peers.Numbers, 21))),
