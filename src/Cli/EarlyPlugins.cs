@@ -6,8 +6,7 @@ internal static class EarlyPlugins
     /// <summary>The host that the line will need, already starting; null if it may need none, or one with other options.</summary>
     public static Lazy<PluginHost>? Start(string[] arguments)
     {
-        if (arguments is not ["fit" or "run" or "describe" or "match" or "eval" or "sample" or "table" or "test" or "study", ..]
-            || Array.Exists(arguments, ChangesLoading))
+        if (!Serve(arguments))
         {
             return null;
         }
@@ -16,6 +15,10 @@ internal static class EarlyPlugins
         new Thread(() => Load(host)) { IsBackground = true, Name = "Tailfit plugins" }.Start();
         return host;
     }
+
+    /// <summary>Whether the line needs the plugins, as they are usually loaded.</summary>
+    public static bool Serve(string[] arguments) =>
+        arguments is ["fit" or "run" or "describe" or "match" or "eval" or "sample" or "table" or "test" or "study", ..] && !Array.Exists(arguments, ChangesLoading);
 
     private static bool ChangesLoading(string word) =>
         word.StartsWith(TailfitCommand.PluginsFlag, StringComparison.Ordinal) || word.StartsWith(TailfitCommand.TimeLimitFlag, StringComparison.Ordinal);

@@ -12,7 +12,7 @@ internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null
 
     private PluginHost? host;
 
-    /// <summary>The host that <see cref="EarlyPlugins"/> has begun for this line, if any.</summary>
+    /// <summary>The host that <see cref="EarlyPlugins"/> has begun for this line, if any. It stays its maker's to dispose.</summary>
     public Lazy<PluginHost>? Early { get; init; }
 
     public PluginHost Host => shared ?? host!;
@@ -47,7 +47,7 @@ internal sealed class LoadedPlugins(Terminal terminal, PluginHost? shared = null
         }
     }
 
-    public void Dispose() => host?.Dispose();
+    public void Dispose() => (Early is null ? host : null)?.Dispose();
 
     private static PluginHost Load(ParseResult parsed, TailfitCommand command)
     {

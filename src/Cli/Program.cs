@@ -4,6 +4,10 @@ using var process = new OwnProcess();
 Lazy<PluginHost>? plugins = EarlyPlugins.Start(args);
 var terminal = Terminal.OfProcess() with { Process = process };
 int status = App.Run(args, terminal, plugins, process.Interrupted);
+if (plugins is { IsValueCreated: true })
+{
+    plugins.Value.Dispose();
+}
 
 // The service has answered for each shortage itself.
 if (status == App.Success && process.Shortages > 0 && args is not ["serve", ..])

@@ -14,6 +14,9 @@ internal sealed record Outcome(int Status, string Output, string Error)
 /// <summary>Runs the tool, in this process or in one of its own.</summary>
 internal static class Tool
 {
+    // Loaded anew for each run, the plugins would be compiled anew too, which takes longer than most runs do.
+    private static readonly Lazy<Host.PluginHost> Plugins = new(() => new Host.PluginHost(LoadedPlugins.UsualOptions()));
+
     /// <summary>The tool's own build output, with its plugins.</summary>
     public static string Folder { get; } =
         Path.Combine(Examples.Root, "src", "Cli", Path.GetRelativePath(Path.Combine(Examples.Root, "tests", "Cli"), AppContext.BaseDirectory));
@@ -25,7 +28,9 @@ internal static class Tool
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        int status = App.Run([.. Words(line), .. more], new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
+        string[] arguments = [.. Words(line), .. more];
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error);
+        int status = App.Run(arguments, terminal, EarlyPlugins.Serve(arguments) ? Plugins : null);
         return new(status, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
