@@ -85,6 +85,31 @@ public class SampleStatisticsTests
         300,
         values => Assert.Equal(values.Order(), Sample.Of(values).Values.ToArray()));
 
+    [Theory]
+    [InlineData(129)]
+    [InlineData(1023)]
+    [InlineData(40_001)]
+    public void A_long_sample_is_sorted_whatever_its_clumps_and_order(int count)
+    {
+        var random = new RandomSource(count);
+        Func<int, double>[] laws =
+        [
+            _ => random.NextUniform(),
+            _ => Math.Tan(Math.PI * (random.NextUniform() - 0.5)),
+            _ => Math.Round(-3000 * Math.Log(random.NextUniform())),
+            _ => Math.Max(0, random.NextUniform() - 0.7),
+            _ => 1e15 + Math.Round(1e4 * random.NextUniform()),
+            _ => Math.Floor(count / 6.0 * random.NextUniform()) + (1e-9 * random.NextUniform()),
+            i => i % 97 == 1 ? double.MaxValue * (random.NextUniform() - 0.5) : random.NextUniform(),
+            i => i == 1 ? 0 : i == count - 1 ? 1 : 0.51 + (1e-3 * random.NextUniform()),
+            i => -i,
+        ];
+        foreach (double[] values in laws.Select(law => Enumerable.Range(0, count).Select(law).ToArray()))
+        {
+            Assert.True(values.Order().SequenceEqual(Sample.Of(values).Values.ToArray()));
+        }
+    }
+
     [Fact]
     public void A_value_that_is_not_finite_is_named() =>
         Assert.Contains("Value 6", Assert.Throws<InputException>(() => Sample.Of(1, 2, 3, 4, 5, double.NaN)).Message);
@@ -95,7 +120,7 @@ public class SampleStatisticsTests
     [InlineData(double.NegativeInfinity)]
     public void A_value_that_is_not_finite_is_found_wherever_it_stands(double fault)
     {
-        foreach (int count in (int[])[1, 9, 67, 131])
+        foreach (int count in (int[])[1, 9, 67, 131, 300])
         {
             for (int place = 0; place < count; place++)
             {

@@ -1,16 +1,16 @@
-using System.Numerics;
+using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace Tailfit.Abstractions;
 
-/// <summary>Sorts a long run by dealing it into buckets by value, until they are short enough for <see cref="RankKernel"/>.</summary>
+/// <summary>
+/// Sorts a long run by dealing it into buckets of equal width. A bucket fits in the cache, and its values lie about evenly,
+/// as <see cref="CountingKernel"/> needs. Those at the ends hold the tails, and are dealt again.
+/// </summary>
 internal static class BucketKernel
 {
-    private const int MostBuckets = 1024;
-    private const int ValuesPerBucket = 26;
-    private const int Block = 2048;
+    private const int FewestBuckets = 12, MostBuckets = 1024, ValuesPerBucket = 256;
+    private const int MostProbes = 128, Block = 512;
 
     // Values spread over hundreds of decades defeat even buckets; a comparison sort takes over at this depth.
     private const int DeepestSplit = 6;
@@ -18,80 +18,81 @@ internal static class BucketKernel
     /// <exception cref="InputException">A value is not finite.</exception>
     public static void Sort(ReadOnlySpan<double> values, Span<double> sorted)
     {
-        Span<int> ends = stackalloc int[Buckets(values.Length)];
-        if (!TryDeal(values, sorted, ends))
-        {
-            values.CopyTo(sorted);
-            sorted.Sort();
-            return;
-        }
-
-        int largest = ends[0];
-        for (int i = 1; i < ends.Length; i++)
-        {
-            largest = Math.Max(largest, ends[i] - ends[i - 1]);
-        }
-
-        double[] scratch = GC.AllocateUninitializedArray<double>(largest);
-        for (int i = 0, start = 0; i < ends.Length; start = ends[i++])
-        {
-            SortInPlace(sorted[start..ends[i]], scratch, 1);
-        }
+        using var counting = new CountingKernel(values.Length);
+        Sort(values, sorted, counting, 0);
     }
 
-    private static void SortInPlace(Span<double> values, Span<double> scratch, int depth)
+    private static void Sort(ReadOnlySpan<double> values, Span<double> sorted, in CountingKernel counting, int depth)
     {
-        scratch = scratch[..values.Length];
-        if (values.Length <= RankKernel.Longest)
+        Cells buckets = BucketsFor(values);
+        if (depth == DeepestSplit || !buckets.AreDistinct)
         {
-            values.CopyTo(scratch);
-            RankKernel.Sort(scratch, values);
-            return;
-        }
-
-        Span<int> ends = stackalloc int[Buckets(values.Length)];
-        if (depth == DeepestSplit || !TryDeal(values, scratch, ends))
-        {
+            SortKernel.RequireFinite(values);
+            values.CopyTo(sorted);
             if (values.ContainsAnyExcept(values[0]))
             {
-                values.Sort();
+                sorted.Sort();
             }
 
             return;
         }
 
+        Span<int> ends = stackalloc int[buckets.Count];
+        Deal(values, buckets, sorted, ends);
+        if (depth == 0 && !(SortKernel.AreFinite(sorted[..ends[0]]) && SortKernel.AreFinite(sorted[ends[^2]..])))
+        {
+            SortKernel.RequireFinite(values);
+        }
+
         for (int i = 0, start = 0; i < ends.Length; start = ends[i++])
         {
-            Span<double> dealt = scratch[start..ends[i]], place = values[start..ends[i]];
-            if (dealt.Length <= RankKernel.Longest)
+            Span<double> bucket = sorted[start..ends[i]];
+            if (bucket.Length > 1 && (i == 0 || i == ends.Length - 1 || !counting.TrySort(bucket, buckets, i)))
             {
-                RankKernel.Sort(dealt, place);
-            }
-            else
-            {
-                dealt.CopyTo(place);
-                SortInPlace(place, dealt, depth + 1);
+                SortInPlace(bucket, counting, depth + 1);
             }
         }
     }
 
-    private static int Buckets(int count) => Math.Min(MostBuckets, count / ValuesPerBucket);
-
-    // Deals the values into buckets of equal width, and notes where each ends. False if their range cannot be divided.
-    [SkipLocalsInit]
-    private static bool TryDeal(ReadOnlySpan<double> values, Span<double> dealt, Span<int> ends)
+    private static void SortInPlace(Span<double> values, in CountingKernel counting, int depth)
     {
-        (double least, double most) = Range(values);
-        double perUnit = (ends.Length - 0.5) / (most - least);
-        if (!double.IsNormal(perUnit))
+        double[] borrowed = ArrayPool<double>.Shared.Rent(values.Length);
+        Span<double> copy = borrowed.AsSpan(0, values.Length);
+        values.CopyTo(copy);
+        if (values.Length <= RankKernel.Longest)
         {
-            return false;
+            RankKernel.Sort(copy, values);
+        }
+        else
+        {
+            Sort(copy, values, counting, depth);
         }
 
-        Span<int> space = stackalloc int[Block];
-        for (int first = 0; first < values.Length; first += Block)
+        ArrayPool<double>.Shared.Return(borrowed);
+    }
+
+    // The range of a few values costs no pass over memory, and is not stretched by the far tails.
+    private static Cells BucketsFor(ReadOnlySpan<double> values)
+    {
+        int count = Math.Clamp(values.Length / ValuesPerBucket, FewestBuckets, MostBuckets);
+        (double least, double most) = (values[^1], values[^1]);
+        for (int i = 0, step = (values.Length / Math.Min(2 * count, MostProbes)) | 1; (uint)i < (uint)values.Length; i += step)
         {
-            Count(BucketsOf(values.Slice(first, Math.Min(Block, values.Length - first)), least, perUnit, space), ends);
+            (least, most) = (double.MinNative(least, values[i]), double.MaxNative(most, values[i]));
+        }
+
+        return new(least, most, count);
+    }
+
+    // Notes where each bucket ends.
+    [SkipLocalsInit]
+    private static void Deal(ReadOnlySpan<double> values, Cells buckets, Span<double> dealt, Span<int> ends)
+    {
+        Span<int> space = stackalloc int[2 * Block];
+        for (ReadOnlySpan<double> rest = values, block; !rest.IsEmpty; rest = rest[block.Length..])
+        {
+            block = FirstBlock(rest);
+            Count(block, buckets.Of(block, space), ends);
         }
 
         int total = 0;
@@ -100,40 +101,24 @@ internal static class BucketKernel
             (slot, total) = (total, total + slot);
         }
 
-        for (int first = 0; first < values.Length; first += Block)
+        for (ReadOnlySpan<double> rest = values, block; !rest.IsEmpty; rest = rest[block.Length..])
         {
-            ReadOnlySpan<double> block = values.Slice(first, Math.Min(Block, values.Length - first));
-            Place(block, values.Length <= Block ? space : BucketsOf(block, least, perUnit, space), ends, dealt);
+            block = FirstBlock(rest);
+            Place(block, buckets.Of(block, space), ends, dealt);
         }
-
-        return true;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Span<int> BucketsOf(ReadOnlySpan<double> values, double least, double perUnit, Span<int> space)
-    {
-        ReadOnlySpan<Vector<double>> from = MemoryMarshal.Cast<double, Vector<double>>(values);
-        Span<Vector<int>> to = MemoryMarshal.Cast<int, Vector<int>>(space[..values.Length]);
-        Vector<double> origin = new(least), factor = new(perUnit);
-        for (int i = 0; i < to.Length; i++)
-        {
-            to[i] = Vector.ConvertToInt32Native(Vector.Narrow((from[2 * i] - origin) * factor, (from[(2 * i) + 1] - origin) * factor));
-        }
-
-        for (int i = to.Length * Vector<int>.Count; i < values.Length; i++)
-        {
-            space[i] = (int)(float)((values[i] - least) * perUnit);
-        }
-
-        return space[..values.Length];
-    }
+    // The last block takes what is left over, and so is never short.
+    private static ReadOnlySpan<double> FirstBlock(ReadOnlySpan<double> values) => values.Length < 2 * Block ? values : values[..Block];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Count(ReadOnlySpan<int> buckets, Span<int> counts)
+    private static void Count(ReadOnlySpan<double> values, ReadOnlySpan<int> buckets, Span<int> counts)
     {
-        foreach (int bucket in buckets)
+        buckets = buckets[..values.Length];
+        for (int i = 0; i < values.Length; i++)
         {
-            counts[bucket]++;
+            Prefetch.Ahead(in values[i], Block);
+            counts[buckets[i]]++;
         }
     }
 
@@ -145,41 +130,10 @@ internal static class BucketKernel
         {
             ref double place = ref dealt[next[buckets[i]]++];
             place = values[i];
-            Prefetch(ref place);
-        }
-    }
 
-    // The processor does not foresee writes to hundreds of buckets. A hint reads nothing, so it may point past the end.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Prefetch(ref double place)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0((double*)Unsafe.AsPointer(ref place) + 16);
+            // The processor does not foresee writes to hundreds of buckets.
+            Prefetch.Ahead(in place, 8);
+            Prefetch.Ahead(in values[i], Block);
         }
-    }
-
-    private static (double Least, double Most) Range(ReadOnlySpan<double> values)
-    {
-        Vector<double> low = new Vector<double>(values[^Vector<double>.Count..]), high = low, check = low - low;
-        foreach (Vector<double> block in MemoryMarshal.Cast<double, Vector<double>>(values))
-        {
-            low = Vector.MinNative(low, block);
-            high = Vector.MaxNative(high, block);
-            check |= block - block;
-        }
-
-        if (check != Vector<double>.Zero)
-        {
-            SortKernel.RequireFinite(values);
-        }
-
-        (double least, double most) = (low[0], high[0]);
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
-        {
-            (least, most) = (double.MinNative(least, low[lane]), double.MaxNative(most, high[lane]));
-        }
-
-        return (least, most);
     }
 }

@@ -42,8 +42,12 @@ internal static class RankKernel
 
         Place(values[..whole], space.Slice(Longest, whole), sorted);
         Place(values[^width..], space.Slice(Longest + whole, width), sorted);
+        Settle(sorted);
+    }
 
-        // Values that share their first five digits may have come out in the order of their positions.
+    /// <summary>Values that share their first five digits may have come out in the order of their positions.</summary>
+    public static void Settle(Span<double> sorted)
+    {
         if (!IsAscending(sorted))
         {
             sorted.Sort();

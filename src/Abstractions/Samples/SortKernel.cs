@@ -5,35 +5,45 @@ namespace Tailfit.Abstractions;
 
 /// <summary>
 /// Sorts finite values several times faster than a comparison sort, which would be most of an L-moment fit.
-/// Without AVX-512, short runs are placed by counting, for each value, those below it, and long ones are first dealt into
-/// buckets by value.
+/// Short runs are sorted in registers, by ranks or by a network, and long ones are first dealt into buckets by value.
 /// </summary>
 internal static class SortKernel
 {
     /// <exception cref="InputException">A value is not finite.</exception>
     public static void Sort(ReadOnlySpan<double> values, Span<double> sorted)
     {
-        if (WideSortKernel.IsSupported)
+        if (values.Length > RankKernel.Longest)
         {
-            RequireFinite(values);
-            WideSortKernel.Sort(values, sorted);
+            BucketKernel.Sort(values, sorted);
+            return;
         }
-        else if (values.Length <= RankKernel.Longest)
+
+        if (NetworkKernel.Suits(values.Length))
         {
-            // What is not finite goes to the ends.
-            RankKernel.Sort(values, sorted);
-            if (!sorted.IsEmpty && !(double.IsFinite(sorted[0]) && double.IsFinite(sorted[^1])))
-            {
-                RequireFinite(values);
-            }
+            NetworkKernel.Sort(values, sorted);
         }
         else
         {
-            BucketKernel.Sort(values, sorted);
+            RankKernel.Sort(values, sorted);
+        }
+
+        // What is not finite has gone to the ends.
+        if (!sorted.IsEmpty && !(double.IsFinite(sorted[0]) && double.IsFinite(sorted[^1])))
+        {
+            RequireFinite(values);
         }
     }
 
     public static void RequireFinite(ReadOnlySpan<double> values)
+    {
+        if (!AreFinite(values))
+        {
+            int index = Array.FindIndex(values.ToArray(), value => !double.IsFinite(value));
+            throw new InputException($"Value {index + 1} is {Text.Number(values[index])}. A sample holds finite numbers only.");
+        }
+    }
+
+    public static bool AreFinite(ReadOnlySpan<double> values)
     {
         // x − x is 0 for a finite x, and NaN otherwise.
         ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
@@ -49,10 +59,6 @@ internal static class SortKernel
             sum += value - value;
         }
 
-        if (sum != 0)
-        {
-            int index = Array.FindIndex(values.ToArray(), value => !double.IsFinite(value));
-            throw new InputException($"Value {index + 1} is {Text.Number(values[index])}. A sample holds finite numbers only.");
-        }
+        return sum == 0;
     }
 }
