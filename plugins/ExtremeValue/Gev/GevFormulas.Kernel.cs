@@ -1,22 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace Tailfit.Plugins.ExtremeValue;
 
 internal static partial class GevFormulas
 {
-    /// <summary>The k with this τ3, to full precision, for −1 &lt; τ3 &lt; 1.</summary>
-    public static double ShapeFromT3(double t3)
+    // Four interleaved sums shorten the chain of dependent operations, so the terms come in fours.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Polynomial(ReadOnlySpan<double> terms, double x)
     {
-        double x = t3 - 0.25;
-        if (Math.Abs(x) > 0.5)
-        {
-            return SolveForShape(t3);
-        }
-
-        // Four interleaved sums shorten the chain of dependent operations.
         double square = x * x;
-        Vector256<double> sums = Vector256<double>.Zero, fourth = Vector256.Create(square * square);
-        for (int i = ShapeTerms.Length - 4; i >= 0; i -= 4)
+        Vector256<double> sums = Vector256.Create(terms[^4..]), fourth = Vector256.Create(square * square);
+        for (int i = terms.Length - 8; i >= 0; i -= 4)
         {
-            sums = Vector256.MultiplyAddEstimate(sums, fourth, Vector256.Create(ShapeTerms[i..]));
+            sums = Vector256.MultiplyAddEstimate(sums, fourth, Vector256.Create(terms[i..]));
         }
 
         return sums[0] + (x * sums[1]) + (square * (sums[2] + (x * sums[3])));

@@ -34,6 +34,16 @@ internal static partial class GevFormulas
         0.0002655161087615365, -0.00019729992519438672, 0.0012731584273121526, -0.0009767953451267535,
     ];
 
+    // (1/Γ(1 + k) − 1)/k: the Chebyshev interpolant on [−1, 1], whose error is under 1e-16.
+    private static ReadOnlySpan<double> ReciprocalGammaTerms =>
+    [
+        0.5772156649015329, -0.6558780715202539, -0.04200263503409505, 0.16653861138229148,
+        -0.042197734555550405, -0.009621971527876791, 0.0072189432467407826, -0.0011651675918614073,
+        -0.0002152416746203588, 0.00012805028240343768, -2.013485289130674e-05, -1.250493539890935e-06,
+        1.1330229287280938e-06, -2.0563370857102485e-07, 6.122167803677133e-09, 5.001816225888505e-09,
+        -1.1864650155485311e-09, 1.0451145708239796e-10, 1.0251960136418529e-11, -3.782063010703633e-12,
+    ];
+
     public static StandardLMoments LMoments(double k)
     {
         (double mean, double spread) = MeanAndLScale(k);
@@ -41,8 +51,18 @@ internal static partial class GevFormulas
         return new(mean, spread, (2 * third) - 3, 6 - (10 * third) + (5 * Special.BoxCox(-k, 2 * Log2) / second));
     }
 
+    /// <summary>The k with this τ3, to full precision, for −1 &lt; τ3 &lt; 1.</summary>
+    public static double ShapeFromT3(double t3) => Math.Abs(t3 - 0.25) <= 0.5 ? Polynomial(ShapeTerms, t3 - 0.25) : SolveForShape(t3);
+
     private static (double Mean, double Spread) MeanAndLScale(double k)
     {
+        // The usual shapes need no logarithm. Towards −1, 1/Γ(1 + k) would be the difference of nearly equal terms.
+        if (k is > -0.6 and < 1)
+        {
+            double series = Polynomial(ReciprocalGammaTerms, k), gamma = 1 / (1 + (k * series));
+            return (series * gamma, gamma * Special.BoxCox(-k, Log2));
+        }
+
         double mean = -Special.BoxCox(k, LogGamma.OfOnePlusOverK(k));
         return (mean, (1 - (k * mean)) * Special.BoxCox(-k, Log2));
     }
