@@ -58,6 +58,33 @@ public class LikelihoodStudyTests(ITestOutputHelper output)
         AssertUnbeaten("gev", sample, outcome);
     }
 
+    [Fact]
+    public void A_cluster_at_one_end_does_not_hide_a_higher_maximum()
+    {
+        // The L-moments are those of a GEV with k near 0, and Nelder and Mead's search in SciPy finds a maximum there too.
+        Sample sample = Sample.Of(
+            83.33, 83.52, 83.84, 83.99, 84.26, 84.31, 84.43, 84.67, 84.79, 114.96, 115.83, 116.14, 116.85, 117.61, 117.68, 117.81,
+            118.56, 119.48, 120.04, 120.52, 121.53, 132.12, 138.9, 167.59, 168.93);
+        FitOutcome outcome = Fit("gev", "ml", sample);
+        Assert.Equal(2, outcome.Solutions.Count);
+        Assert.Equal(-114.16987332664445, outcome.Solutions[1].LogLikelihood(sample), 1e-8);
+        AssertUnbeaten("gev", sample, outcome);
+    }
+
+    [Theory]
+    [InlineData("gev", 1)]
+    [InlineData("glo", 1)]
+    [InlineData("glo", -1)]
+    public void Samples_with_a_cluster_at_one_end_are_not_beaten_by_a_dense_search(string family, int sign)
+    {
+        for (int i = 0; i < Seeded.Cases(12, 500); i++)
+        {
+            double[] cluster = Member("glo", 0, 0.002 * (1 + (i % 7)), 0).Draw(8 + (i % 4), i), rest = Member("gev", 3, 0.6, -0.3).Draw(20, 1000 + i);
+            Sample sample = Sample.Of([.. cluster.Concat(rest).Select(x => sign * x)]);
+            AssertUnbeaten(family, sample, Fit(family, "ml", sample));
+        }
+    }
+
     private static void AssertUnbeaten(string family, Sample sample, FitOutcome outcome)
     {
         double ours = outcome.Best?.LogLikelihood(sample) ?? double.NegativeInfinity;

@@ -5,11 +5,12 @@ namespace Tailfit.Plugins.ExtremeValue;
 /// of the curvature.
 /// </summary>
 internal record struct Expansion(
-    double Value, double ByStretch, double ByShift, double ByCurvature, double StretchStretch, double StretchShift, double ShiftShift)
+    double Value, double ByStretch, double ByShift, double ByCurvature, double StretchStretch, double StretchShift, double ShiftShift,
+    double StretchCurvature, double ShiftCurvature)
 {
     /// <summary>A function of one y, from its derivatives there and from dy/d(curvature).</summary>
     public static Expansion Of((double Value, double Slope, double Second) f, double y, double rate) =>
-        new(f.Value, f.Slope * y, f.Slope, f.Slope * rate, f.Second * y * y, f.Second * y, f.Second);
+        new(f.Value, f.Slope * y, f.Slope, f.Slope * rate, f.Second * y * y, f.Second * y, f.Second, ((f.Second * y) + f.Slope) * rate, f.Second * rate);
 
     /// <summary>ln(e^outer − e^inner), for inner &lt; outer.</summary>
     public static Expansion LogDifference(Expansion outer, Expansion inner)
@@ -21,6 +22,8 @@ internal record struct Expansion(
         result.StretchStretch -= secondDerivative * gap.ByStretch * gap.ByStretch;
         result.StretchShift -= secondDerivative * gap.ByStretch * gap.ByShift;
         result.ShiftShift -= secondDerivative * gap.ByShift * gap.ByShift;
+        result.StretchCurvature -= secondDerivative * gap.ByStretch * gap.ByCurvature;
+        result.ShiftCurvature -= secondDerivative * gap.ByShift * gap.ByCurvature;
         return result;
     }
 
@@ -31,5 +34,16 @@ internal record struct Expansion(
         ByCurvature + (weight * other.ByCurvature),
         StretchStretch + (weight * other.StretchStretch),
         StretchShift + (weight * other.StretchShift),
-        ShiftShift + (weight * other.ShiftShift));
+        ShiftShift + (weight * other.ShiftShift),
+        StretchCurvature + (weight * other.StretchCurvature),
+        ShiftCurvature + (weight * other.ShiftCurvature));
+
+    /// <summary>The value and the slope in the curvature after a Newton step, to second and to first order in its size.</summary>
+    public readonly Expansion After(double stretch, double shift) => this with
+    {
+        Value = Value + (((stretch * ByStretch) + (shift * ByShift)) / 2),
+        ByStretch = 0,
+        ByShift = 0,
+        ByCurvature = ByCurvature + (stretch * StretchCurvature) + (shift * ShiftCurvature),
+    };
 }

@@ -31,7 +31,8 @@ internal sealed class LikelihoodProblem<TLaw>
 
     public FitOutcome Solve()
     {
-        if (IsPlain && NewtonSearch<TLaw>.Run(sample.Values, form.Law.ByLMoments) is { } top && Member(top) is { } member)
+        if (IsPlain && NewtonSearch<TLaw>.Run(sample.Values, form.Law.ByLMoments) is { } top && Member(top) is { } member
+            && !NewtonSearch<TLaw>.IsCrowded(member, original.Values))
         {
             return Annotate(FitOutcome.Ok(member));
         }
@@ -45,7 +46,7 @@ internal sealed class LikelihoodProblem<TLaw>
     public Curve Trace()
     {
         (ThresholdProfile thresholds, ProfileLikelihood<TLaw> profile) = Side(form.BoundSide);
-        double? chosen = thresholds.Search(profile.At, KnownScale).Maxima is [var best, ..] ? best.Argument : null;
+        double? chosen = thresholds.Search(profile.Scan, KnownScale).Maxima is [var best, ..] ? best.Argument : null;
         return thresholds.Trace(
             c => profile.InDataUnits(profile.At(c).Value), "profile log-likelihood",
             LikelihoodReasons.Extreme(form.Sign * form.BoundSide), chosen);
@@ -89,7 +90,7 @@ internal sealed class LikelihoodProblem<TLaw>
         {
             options.Cancellation.ThrowIfCancellationRequested();
             (ThresholdProfile thresholds, ProfileLikelihood<TLaw> profile) = Side(side);
-            ProfileMaxima search = thresholds.Search(profile.At, KnownScale);
+            ProfileMaxima search = thresholds.Search(profile.Scan, KnownScale);
             limit = profile.InDataUnits(search.First.Value);
             falling += search.FirstTrend < 0 ? 1 : 0;
 

@@ -9,7 +9,7 @@ internal static partial class NewtonSearch<TLaw>
 {
     // Likelihoods with a second maximum come from small samples, or from ones that the family fits badly. These limits keep them out.
     private const int FewestValues = 25;
-    private const double LargestShape = 0.6, LargestDisagreement = 0.2, LargestT4Gap = 0.1;
+    private const double LargestShape = 0.6, LargestDisagreement = 0.2, LargestT4Gap = 0.15;
 
     private const int MostPasses = 12;
     private const double Settled = 1e-7;
@@ -41,6 +41,20 @@ internal static partial class NewtonSearch<TLaw>
         var start = new Estimate(origin, unit, Math.Clamp(-k * unit / scale, -0.9 / most, -0.8 / least), unit / scale, 0);
         return Ascend(values, start, new(-1 / most, -1 / least)) is { } top
             && Math.Abs(top.K) < LargestShape && Math.Abs(top.K - k) < LargestDisagreement ? top : null;
+    }
+
+    /// <summary>
+    /// Whether the outer quarter, eighth or sixteenth of the values, at either end, covers far less than its share of the fit's
+    /// probability. An end point next to such a cluster can make a second maximum, of which the L-moments give no sign.
+    /// </summary>
+    public static bool IsCrowded(IDistribution fit, ReadOnlySpan<double> values)
+    {
+        int n = values.Length, quarter = n / 4, eighth = n / 8, sixteenth = Math.Max(2, n / 16);
+        Span<double> p = [values[0], values[sixteenth], values[eighth], values[quarter], values[^(quarter + 1)], values[^(eighth + 1)], values[^(sixteenth + 1)], values[^1]];
+        fit.Cdf(p, p);
+        return n * Math.Min(p[3] - p[0], p[7] - p[4]) < 0.45 * quarter
+            || n * Math.Min(p[2] - p[0], p[7] - p[5]) < 0.2 * eighth
+            || n * Math.Min(p[1] - p[0], p[7] - p[6]) < 0.02 * sixteenth;
     }
 
     private static Estimate? Ascend(ReadOnlySpan<double> values, Estimate at, Interval curvatures)

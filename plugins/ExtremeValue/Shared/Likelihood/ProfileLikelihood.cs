@@ -29,7 +29,12 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     public double InDataUnits(double value) => value - (sample.Values.Length * Math.Log(unit));
 
     /// <summary>The profile log-likelihood of z and its derivative; NaN if it has no maximum at this curvature.</summary>
-    public (double Value, double Slope) At(double c)
+    public (double Value, double Slope) At(double c) => Maximize(c, isScan: false);
+
+    /// <summary>The same for a search over curvatures: a slope that is far from 0 has only three digits, and the value about six.</summary>
+    public (double Value, double Slope) Scan(double c) => Maximize(c, isScan: c != 0);
+
+    private (double Value, double Slope) Maximize(double c, bool isScan)
     {
         if (c == 0 && !(double.IsNaN(constraints.K) && double.IsNaN(constraints.PowerScale)))
         {
@@ -48,7 +53,7 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
             centreRate = HasLowerEnd ? transformed.Transform(c, origin + (unit * Special.BoxCox(c, tied))).Rate : 0;
         }
 
-        if ((double.IsNaN(tied) && !isNewton) || !TryMaximize(tied, out Expansion at))
+        if ((double.IsNaN(tied) && !isNewton) || !TryMaximize(tied, isScan, out Expansion at))
         {
             return (double.NaN, double.NaN);
         }
@@ -60,7 +65,7 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     private double ByCentre(in Expansion at) => (double.IsNaN(constraints.Scale) ? 0 : curvature * at.ByStretch) - (steepness * at.ByShift);
 
     // With a NaN centre, both are free.
-    private bool TryMaximize(double givenCentre, out Expansion at)
+    private bool TryMaximize(double givenCentre, bool isScan, out Expansion at)
     {
         if (!IsSteepnessFree)
         {
@@ -75,11 +80,11 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
         (double nearY, double farY) = isCentreFree ? Extrapolated(position) : (latest.NearY, latest.FarY);
         steepness = (farY - nearY) / farU;
         centre = isCentreFree ? -nearY / steepness : givenCentre;
-        if (double.IsNaN(steepness) || !transformed.TryMaximize(ref steepness, ref centre, isCentreFree, out at))
+        if (double.IsNaN(steepness) || !transformed.TryMaximize(ref steepness, ref centre, isCentreFree, isScan, out at))
         {
             centre = isCentreFree ? farU / 2 : givenCentre;
             steepness = 2 / Math.Max(Math.Abs(centre), Math.Abs(farU - centre));
-            if (!transformed.TryMaximize(ref steepness, ref centre, isCentreFree, out at))
+            if (!transformed.TryMaximize(ref steepness, ref centre, isCentreFree, isScan, out at))
             {
                 return false;
             }
@@ -103,7 +108,7 @@ internal sealed class ProfileLikelihood<TLaw>(Sample sample, double origin, doub
     {
         double highest = HasLowerEnd ? transformed.Transform(curvature, new ThresholdProfile(sample).Origin).Value : double.PositiveInfinity;
         double Fall(double trial) =>
-            TryMaximize(trial, out Expansion at) && ByCentre(at) is var slope && !double.IsNaN(slope) ? -slope
+            TryMaximize(trial, isScan: false, out Expansion at) && ByCentre(at) is var slope && !double.IsNaN(slope) ? -slope
             : trial == highest ? double.PositiveInfinity
             : double.NaN;
         if (HasLowerEnd && Fall(highest) <= 0)

@@ -72,7 +72,7 @@ internal sealed partial class TransformedSample<TLaw>
         int n = sample.Values.Length;
         ReadOnlySpan<T> u = MemoryMarshal.Cast<double, T>(transformed), rate = MemoryMarshal.Cast<double, T>(rates)[..u.Length];
         T value = default, stretch = default, shift = default, place = T.Indices;
-        T curve = default, secondYY = default, secondY = default, secondSum = default;
+        T curve = default, secondYY = default, secondY = default, secondSum = default, secondYRate = default, secondRate = default;
         for (int j = 0; j < u.Length; j++, place += T.Count)
         {
             T y = steepness * (u[j] - centre), kept = place < n;
@@ -80,7 +80,9 @@ internal sealed partial class TransformedSample<TLaw>
             (slope, secondDerivative) = (slope & kept, secondDerivative & kept);
             (value, shift, secondSum) = (value + (log & kept), shift + slope, secondSum + secondDerivative);
             (stretch, curve) = (T.MultiplyAdd(slope, y, stretch), T.MultiplyAdd(slope, rate[j], curve));
-            (secondYY, secondY) = (T.MultiplyAdd(secondDerivative * y, y, secondYY), secondY + (secondDerivative * y));
+            T product = secondDerivative * y;
+            (secondYY, secondY) = (T.MultiplyAdd(product, y, secondYY), secondY + product);
+            (secondYRate, secondRate) = (T.MultiplyAdd(product, rate[j], secondYRate), T.MultiplyAdd(secondDerivative, rate[j], secondRate));
         }
 
         var total = new Expansion(
@@ -90,7 +92,9 @@ internal sealed partial class TransformedSample<TLaw>
             (steepness * T.Sum(curve)) + jacobian.Slope,
             T.Sum(secondYY) - n,
             T.Sum(secondY),
-            T.Sum(secondSum));
+            T.Sum(secondSum),
+            steepness * T.Sum(secondYRate + curve),
+            steepness * T.Sum(secondRate));
         ReadOnlySpan<CensoredGroup> groups = sample.Censored;
         for (int i = 0; i < groups.Length; i++)
         {

@@ -12,6 +12,9 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
     // The error after a step of this size is about its square.
     private const double Settled = 1e-7;
 
+    // A step up to this size is taken on trust in a scan, if it leaves no more doubt than this share of the slope.
+    private const double LongestTrusted = 0.03, SlopeDoubt = 1e-3;
+
     private readonly double[] limits = Limits(sample, origin, unit);
     private readonly double[] transformed = new double[Padded(sample)], rates = new double[Padded(sample)];
     private readonly double[] transformedLimits = new double[4 * sample.Censored.Length];
@@ -20,7 +23,8 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
     private static TLaw Law => default;
 
     /// <summary>Newton's method in the steepness, and in the centre if that is free. False if there is no maximum.</summary>
-    public bool TryMaximize(ref double steepness, ref double centre, bool isCentreFree, out Expansion at)
+    /// <remarks>A scan over curvatures needs only the first digits of the slope, and so gets full precision only where that vanishes.</remarks>
+    public bool TryMaximize(ref double steepness, ref double centre, bool isCentreFree, bool isScan, out Expansion at)
     {
         at = Expand(steepness, centre);
         for (int iteration = 0; iteration < MostSteps && double.IsFinite(at.Value); iteration++)
@@ -34,6 +38,14 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
             if (!double.IsFinite(size) || (isCentreFree && !(determinant > 1e-13 * product)))
             {
                 return false;
+            }
+
+            if (isCentreFree && (size < Settled || (isScan && IsSlopeSettled(at, stretch, shift))))
+            {
+                steepness *= 1 + stretch;
+                centre -= shift / steepness;
+                at = at.After(stretch, shift);
+                return true;
             }
 
             // A gain that is lost in the rounding of the value cannot be checked, and need not be.
@@ -56,6 +68,13 @@ internal sealed partial class TransformedSample<TLaw>(Sample sample, double orig
         }
 
         return false;
+    }
+
+    // The next term of the slope is about the last times the move of y, and y reaches some 10.
+    private static bool IsSlopeSettled(in Expansion at, double stretch, double shift)
+    {
+        double size = Math.Abs(stretch) + Math.Abs(shift), change = size * (Math.Abs(at.StretchCurvature) + Math.Abs(at.ShiftCurvature));
+        return size < LongestTrusted && 10 * size * change < SlopeDoubt * Math.Abs(at.After(stretch, shift).ByCurvature);
     }
 
     // Whole registers.
