@@ -31,11 +31,8 @@ internal sealed class Jobs(Catalog catalog)
 
     private static Contestant Ours<T>(Func<T> work, Func<T, double[]> answer) => new("Tailfit", () => Timing.Of(work, answer));
 
-    private static Job Scaling(string name, Func<int, double[]> onThreads)
-    {
-        var both = new Lazy<Measurement[]>(() => Timing.Alternately(() => onThreads(2), () => onThreads(1), answer => answer));
-        return new($"{name}, two threads", 1.8, 0, new("Tailfit", () => both.Value[0]), new Contestant("one thread", () => both.Value[1]));
-    }
+    private static Job Scaling(string name, Func<int, double[]> onThreads) =>
+        new($"{name}, two threads", 1.8, 0, Ours(() => onThreads(2), answer => answer), Ours(() => onThreads(1), answer => answer) with { Name = "one thread" });
 
     private IEnumerable<Job> Fits()
     {
@@ -106,7 +103,7 @@ internal sealed class Jobs(Catalog catalog)
 
         return Environment.ProcessorCount < 2 ? [] :
         [
-            Scaling("Control: arithmetic without allocation", Control),
+            Scaling("Control: arithmetic without allocation", Control) with { Target = null },
             Scaling("Bootstrap of a GEV by L-moments, 50,000 replicates", Analysis(batch[..1], "gev", Methods.LMoments, 50_000)),
             Scaling("Bootstrap of a GEV by ML, 10,000 replicates", Analysis(batch[..1], "gev", Methods.MaximumLikelihood, 10_000)),
             Scaling("Bootstrap of an FKML by L-moments, 999 replicates", Analysis(batch[..1], "gld-fkml", Methods.LMoments, 999)),

@@ -52,6 +52,6 @@ internal sealed class ModelJobs(Catalog catalog)
         };
         return new("Tailfit", () => Timing.Of(
             () => analyzer.AnalyzeAll(Enumerable.Range(0, batch).Select(_ => rows.ToSeries("x")), options).Last().Fits[0],
-            fit => [.. fit.Coefficients.Values.Take(2)]) is var whole ? whole with { Seconds = whole.Seconds / batch } : null);
+            fit => [.. fit.Coefficients.Values.Take(2)]).Times(1.0 / batch));
     }
 }

@@ -53,7 +53,7 @@ internal static class Peers
         {
             File.WriteAllBytes(file, MemoryMarshal.AsBytes(data.AsSpan()));
             return Timing.Run(interpreter, Path.Combine(AppContext.BaseDirectory, script), job, file) is { } output && Numbers(output) is var numbers
-                ? new(numbers[0], numbers[1..])
+                ? new(numbers[0], numbers[1..], () => Script(interpreter, script, job, data)!.Seconds)
                 : null;
         }
         finally

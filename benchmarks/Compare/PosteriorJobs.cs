@@ -13,8 +13,7 @@ internal sealed class PosteriorJobs(Catalog catalog)
         Measurement Ours()
         {
             FitResult Fit() => new Analyzer(catalog).Analyze(llano, options).Fits[0];
-            Measurement whole = Timing.Of(Fit, fit => [fit.Quantiles[0].Value]);
-            return whole with { Seconds = whole.Seconds * 1000 / Fit().Diagnostics["bulkEss"] };
+            return Timing.Of(Fit, fit => [fit.Quantiles[0].Value]).Times(1000 / Fit().Diagnostics["bulkEss"]);
         }
 
         return new("1,000 effective draws of a GEV's posterior, `llano`", 20, 0.02, new("Tailfit", Ours), Peers.Python("emcee", "gev-posterior", llano.Sample.Values.ToArray()));

@@ -18,7 +18,7 @@ internal sealed class ProcedureJobs(Catalog catalog)
     {
         var options = new ProcedureOptions { Settings = [new("regional-skew", "-0.1"), new("regional-skew-mse", "0.16")], Threads = 1 };
         return new("A Bulletin 17C station with its limits, `llano`", 10, 0,
-            Ours("b17c", File.ReadAllBytes(Jobs.Llano), options, _ => []), new Contestant("PeakFQ, not run here", () => new Measurement(0.1, [])));
+            Ours("b17c", File.ReadAllBytes(Jobs.Llano), options, _ => []), new Contestant("PeakFQ, not run here", () => Measurement.Fixed(0.1)));
     }
 
     // The ratios are those of made-up records from one distribution like that of the Cascades.

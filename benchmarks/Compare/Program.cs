@@ -38,13 +38,17 @@ foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 |
 
     // A time counts only if the answer is the same.
     var peers = tried.Where(peer => peer.Result is not null)
-        .Select(peer => (peer.Name, peer.Result!.Seconds, Agrees: peer.Result.AgreesWith(ours!, job.Tolerance)))
-        .OrderByDescending(peer => peer.Agrees).ThenBy(peer => peer.Seconds).ToArray();
-    string[] named = [.. peers.Select(peer => $"{peer.Name}: {Timing.Spell(peer.Seconds)}{(peer.Agrees ? "" : " (another answer)")}")];
-    double? ratio = peers is [var fastest, ..] && (job.Truth is null ? fastest.Agrees : ours!.AgreesWith(new(0, job.Truth), 1e-9))
-        ? fastest.Seconds / ours!.Seconds
-        : null;
-    bool isMet = peers.Length == 0 || ratio >= job.Target;
+        .Select(peer => (peer.Name, Result: peer.Result!, Agrees: peer.Result!.AgreesWith(ours!.Answer, job.Tolerance)))
+        .OrderByDescending(peer => peer.Agrees).ThenBy(peer => peer.Result.Seconds).ToArray();
+    double? ratio = null;
+    if (peers is [var fastest, ..] && (job.Truth is null ? fastest.Agrees : ours!.AgreesWith(job.Truth, 1e-9)))
+    {
+        (double own, double theirs, ratio) = Timing.SideBySide(ours!, fastest.Result);
+        (ours, peers[0].Result) = (ours! with { Seconds = own }, fastest.Result with { Seconds = theirs });
+    }
+
+    string[] named = [.. peers.Select(peer => $"{peer.Name}: {Timing.Spell(peer.Result.Seconds)}{(peer.Agrees ? "" : " (another answer)")}")];
+    bool isMet = peers.Length == 0 || ratio >= (job.Target ?? 0);
     allMet &= isMet;
     Console.WriteLine($"| {job.Name} | {(ours is null ? "-" : Timing.Spell(ours.Seconds))} | {named.FirstOrDefault("none installed")} "
         + $"| {(ratio is { } times ? Text.Number(times, 3) : "-")} | {job.Target}{(isMet ? "" : ", missed")} | {string.Join("; ", named.Skip(1))} |");

@@ -1,14 +1,15 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime;
+using Tailfit.Numerics;
 
 namespace Tailfit.Compare;
 
-/// <summary>Times work as the median of several batches, after a warm-up. The peers' scripts do the same.</summary>
+/// <summary>Times work in batches, after a warm-up. The peers' scripts do the same.</summary>
 internal static class Timing
 {
-    private const int Batches = 7, AlternateRuns = 41;
-    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.15;
+    private const int Batches = 7, MostRounds = 101;
+    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.05, SecondsForRounds = 25;
 
     public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
     {
@@ -22,7 +23,8 @@ internal static class Timing
             compiled = JitInfo.GetCompiledMethodCount();
         }
 
-        return new(Median(() => Batch(work, (int)Math.Ceiling(BatchSeconds / once)), Batches), answer(work()));
+        double Time() => Batch(work, (int)Math.Ceiling(BatchSeconds / once));
+        return new(Median(Enumerable.Range(0, Batches).Select(_ => Time())), answer(work()), Time);
     }
 
     /// <summary>Times work on each sample in turn. The answer is that for the first.</summary>
@@ -32,24 +34,25 @@ internal static class Timing
         return Of(() => work(samples[next = next + 1 == samples.Length ? 0 : next + 1]), _ => answer(work(samples[0])));
     }
 
-    /// <summary>Times two pieces of work run for run, so that a machine whose speed drifts treats both alike.</summary>
-    public static Measurement[] Alternately<T>(Func<T> first, Func<T> second, Func<T, double[]> answer)
+    /// <summary>Times the two in turn, so that a machine whose speed drifts treats both alike. Each figure is a median over the rounds.</summary>
+    public static (double Ours, double Theirs, double Ratio) SideBySide(Measurement ours, Measurement theirs)
     {
-        double[][] answers = [Of(first, answer).Answer, Of(second, answer).Answer];
-        double[][] runs = [.. Enumerable.Range(0, AlternateRuns).Select(_ => new[] { Batch(first, 1), Batch(second, 1) })];
-        return [.. answers.Select((found, i) => new Measurement(runs.Select(run => run[i]).Order().ElementAt(AlternateRuns / 2), found))];
+        List<(double Ours, double Theirs)> rounds = [];
+        for (var clock = Stopwatch.StartNew(); rounds.Count < MostRounds && clock.Elapsed.TotalSeconds < SecondsForRounds;)
+        {
+            rounds.Add((ours.Again(), theirs.Seconds < SecondsForRounds ? theirs.Again() : theirs.Seconds));
+        }
+
+        return (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Theirs)), Median(rounds.Select(round => round.Theirs / round.Ours)));
     }
 
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
-    public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer, int runs = 15) =>
-        OfProcesses([program], arguments, answer, runs)[0];
-
-    /// <summary>The same for several programs, run for run.</summary>
-    public static Measurement?[] OfProcesses(string[] programs, string[] arguments, Func<string, double[]> answer, int runs)
+    public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer)
     {
-        string?[] outputs = Array.ConvertAll(programs, program => Run(program, arguments));
-        double[][] times = [.. Enumerable.Range(0, runs).Select(_ => programs.Select((program, i) => outputs[i] is null ? 0 : Batch(() => Run(program, arguments), 1)).ToArray())];
-        return [.. outputs.Select((output, i) => output is null ? null : new Measurement(times.Select(run => run[i]).Order().ElementAt(runs / 2), answer(output)))];
+        string? output = null;
+        double seconds = Batch(() => output = Run(program, arguments), 1);
+        return output is null ? null
+            : new(seconds, answer(output), () => Batch(() => Run(program, arguments) ?? throw new InvalidOperationException($"{program} failed."), 1));
     }
 
     /// <summary>What a program writes; null if it is not installed or fails.</summary>
@@ -78,7 +81,7 @@ internal static class Timing
         _ => $"{Text.Number(seconds, 3)} s",
     };
 
-    private static double Median(Func<double> measure, int count) => Enumerable.Range(0, count).Select(_ => measure()).Order().ElementAt(count / 2);
+    private static double Median(IEnumerable<double> values) => SampleStatistics.Percentile([.. values.Order()], 0.5);
 
     private static double Batch<T>(Func<T> work, int count)
     {
