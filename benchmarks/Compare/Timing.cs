@@ -9,7 +9,7 @@ namespace Tailfit.Compare;
 internal static class Timing
 {
     private const int Batches = 7, MostRounds = 101;
-    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.05, SecondsForRounds = 25;
+    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.02, SecondsForRounds = 25;
 
     public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
     {
@@ -23,8 +23,9 @@ internal static class Timing
             compiled = JitInfo.GetCompiledMethodCount();
         }
 
-        double Time() => Batch(work, (int)Math.Ceiling(BatchSeconds / once));
-        return new(Median(Enumerable.Range(0, Batches).Select(_ => Time())), answer(work()), Time);
+        // As in the peers' scripts, a median leaves out the first batch, which finds the caches cold.
+        double Time() => Median(Enumerable.Range(0, once < BatchSeconds ? Batches : 1).Select(_ => Batch(work, (int)Math.Ceiling(BatchSeconds / once))));
+        return new(Time(), answer(work()), Time);
     }
 
     /// <summary>Times work on each sample in turn. The answer is that for the first.</summary>
