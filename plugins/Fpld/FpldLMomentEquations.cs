@@ -7,13 +7,13 @@ internal sealed class FpldLMomentEquations(LambdaForm form, Trim trim) : LMoment
 
     // The recurrence of the lower term's L-moments removes that term from the targets. What is left at orders 2, 3 and 4
     // must be in proportion to what the same recurrence makes of the upper term, whatever the weights.
-    protected override List<(double X, double Y)> PolynomialSolutions(TermPolynomials lower, TermPolynomials upper, Triple target)
+    protected override Polynomial[] Polynomials(TermPolynomials lower, TermPolynomials upper, Triple target)
     {
         double[] ratios = [double.NaN, double.NaN, 1, target.X, target.Y, target.Z];
         Polynomial Left(int m) => (ratios[m + 1] * lower.Below(m)) - (ratios[m] * lower.Above(m));
         Polynomial Made(int m) => (lower.Below(m) * upper.Above(m)) - (lower.Above(m) * upper.Below(m));
         Polynomial Proportion(int m) => (Left(m + 1) * Made(m) * upper.Below(m + 1)) - (Left(m) * Made(m + 1) * upper.Above(m));
-        return PolynomialRoots.Common(Proportion(2), Proportion(3));
+        return [Proportion(2), Proportion(3)];
     }
 
     protected override Triple Residuals(Triple point, Triple target)

@@ -9,10 +9,10 @@ internal abstract class TiedLMomentEquations(LambdaForm form, Trim trim) : LMome
     /// <summary>A polynomial of this term times the term's weight.</summary>
     protected abstract Polynomial Weighted(Polynomial polynomial, TermPolynomials term);
 
-    protected sealed override List<(double X, double Y)> PolynomialSolutions(TermPolynomials lower, TermPolynomials upper, Triple target)
+    protected sealed override Polynomial[] Polynomials(TermPolynomials lower, TermPolynomials upper, Triple target)
     {
         Polynomial lower3 = lower.Excess3(target.X), upper3 = upper.Excess3(target.X);
         Polynomial line = (lower3 * lower.Below(3) * upper.Excess4(target.Y)) - (upper3 * upper.Below(3) * lower.Excess4(target.Y));
-        return PolynomialRoots.Common(line, (Weighted(lower3, lower) * upper.PerThird) + (Weighted(upper3, upper) * lower.PerThird));
+        return [line, (Weighted(lower3, lower) * upper.PerThird) + (Weighted(upper3, upper) * lower.PerThird)];
     }
 }

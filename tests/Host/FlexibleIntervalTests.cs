@@ -73,7 +73,9 @@ public class FlexibleIntervalTests
     public void A_ratio_that_is_given_up_slides_along_the_logistic_line()
     {
         // Hosking and Wallis (1997): τ4 = (1 + 5τ3²)/6.
-        Near.Absolute([0, 1, 0.4, 1.8 / 6], LMomentRatios.Move([0, 1, 0.2, 1.2 / 6], [0.4], 0.5), 1e-15);
+        double[] moved = new double[4];
+        LMomentRatios.Move([0, 1, 0.2, 1.2 / 6], [0.4], 0.5, moved);
+        Near.Absolute([0, 1, 0.4, 1.8 / 6], moved, 1e-15);
     }
 
     private static IFamily FamilyOf(string id) => Bundled.Host.Catalog.Families.Single(family => family.Id == id);

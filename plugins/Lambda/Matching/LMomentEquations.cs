@@ -21,9 +21,8 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     /// <summary>The trimming.</summary>
     internal Trim Trim => trim;
 
-    private TermPolynomials LowerTerm => field ??= new(trim, isLower: true);
-
-    private TermPolynomials UpperTerm => field ??= new(Mirror(trim), isLower: false);
+    // Each polynomial at a target of 0, and its change with each ratio. Every replicate needs the same ones.
+    private Polynomial[][] Parts => field ??= SplitPolynomials();
 
     /// <inheritdoc/>
     public override double NextStatistic(LambdaCurve curve)
@@ -55,8 +54,11 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     protected override double Exponent(double coordinate, bool isLower) =>
         (1 + (isLower ? trim.Lower : trim.Upper)) * Special.Expm1(coordinate);
 
-    /// <summary>Common roots of the two polynomials, whose logarithms are the coordinates of the exponents.</summary>
-    protected abstract List<(double X, double Y)> PolynomialSolutions(TermPolynomials lower, TermPolynomials upper, Triple target);
+    /// <summary>
+    /// Two polynomials whose common roots have the exponents' coordinates as their logarithms. The first is quadratic in each
+    /// variable, and both are linear in the target.
+    /// </summary>
+    protected abstract Polynomial[] Polynomials(TermPolynomials lower, TermPolynomials upper, Triple target);
 
     /// <summary>What a point misses the target by. Its X and Y are the exponents' coordinates, and Z a free <see cref="Share"/>.</summary>
     protected abstract Triple Residuals(Triple point, Triple target);
@@ -69,7 +71,8 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     {
         var limit = new Triple(22, 22, Order > 4 ? 1e6 : 0);
         var system = new SmallSystem(point => Residuals(point, target), Order - 2, -1 * limit, limit);
-        foreach ((double x, double y) in PolynomialSolutions(LowerTerm, UpperTerm, target))
+        Polynomial AtTarget(Polynomial[] parts) => Polynomial.Sum(parts, [1, target.X, target.Y, target.Z]);
+        foreach ((double x, double y) in PolynomialRoots.Common(AtTarget(Parts[0]), AtTarget(Parts[1])))
         {
             var start = new Triple(Math.Log(x), Math.Log(y));
             if (system.Polish(start with { Z = Order > 4 ? Share(start, target) : 0 }) is { } root)
@@ -111,5 +114,20 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         double lower = root.Z / Scale(a, trim);
         double upper = (1 - root.Z) / Scale(b, Mirror(trim)), size = Math.Abs(lower) + Math.Abs(upper);
         return new(0, lower / size, a, upper / size, b);
+    }
+
+    private Polynomial[][] SplitPolynomials()
+    {
+        TermPolynomials lower = new(trim, isLower: true), upper = new(Mirror(trim), isLower: false);
+        Polynomial[] constant = Polynomials(lower, upper, default);
+        Polynomial[][] parts = [new Polynomial[Order - 1], new Polynomial[Order - 1]];
+        (parts[0][0], parts[1][0]) = (constant[0], constant[1]);
+        for (int ratio = 1; ratio < Order - 1; ratio++)
+        {
+            Polynomial[] moved = Polynomials(lower, upper, Triple.Unit(ratio - 1));
+            (parts[0][ratio], parts[1][ratio]) = (moved[0] - constant[0], moved[1] - constant[1]);
+        }
+
+        return parts;
     }
 }

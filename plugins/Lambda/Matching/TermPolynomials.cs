@@ -4,7 +4,7 @@ namespace Tailfit.Lambda;
 
 /// <summary>
 /// One term's formulas as polynomials in e^coordinate, which is x for the lower term and y for the upper, and is
-/// positive just where the moments exist. They are made once, since every replicate needs the same ones.
+/// positive just where the moments exist.
 /// </summary>
 public sealed class TermPolynomials
 {
@@ -50,7 +50,7 @@ public sealed class TermPolynomials
     public Polynomial Below(int m) => below[m - LeastOrder];
 
     /// <summary>The numerator of τ3 − t3.</summary>
-    public Polynomial Excess3(double t3) => Above(2).Plus(-t3, Below(2));
+    public Polynomial Excess3(double t3) => Above(2) - (t3 * Below(2));
 
     /// <summary>The numerator of τ4 − t4.</summary>
     public Polynomial Excess4(double t4) => aboveFourth - (t4 * Below(2) * Below(3));

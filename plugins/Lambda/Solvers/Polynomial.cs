@@ -54,8 +54,17 @@ public readonly struct Polynomial
         }
     }
 
-    /// <summary>This and a multiple of another.</summary>
-    internal Polynomial Plus(double factor, Polynomial other) => Combine(this, factor, other);
+    /// <summary>The sum of the parts, each times its weight. No part has a higher degree than the first.</summary>
+    internal static Polynomial Sum(ReadOnlySpan<Polynomial> parts, ReadOnlySpan<double> weights)
+    {
+        var sum = new Polynomial(new double[parts[0].terms.Length], parts[0].width);
+        for (int i = 0; i < parts.Length; i++)
+        {
+            sum.Add(weights[i], parts[i], 0);
+        }
+
+        return sum;
+    }
 
     /// <summary>The polynomial with x and y exchanged.</summary>
     internal Polynomial Swap()

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Tailfit.Lambda;
 
 /// <summary>All positive roots of one polynomial, and all positive common roots of two.</summary>
-public static class PolynomialRoots
+internal static class PolynomialRoots
 {
     /// <summary>The range in which roots are sought.</summary>
     internal const double Smallest = 1e-9, Largest = 1e9;
@@ -32,7 +32,8 @@ public static class PolynomialRoots
 
     private static bool Project(Polynomial quadratic, Polynomial other, List<(double X, double Y)> points)
     {
-        ReadOnlySpan<double> resultant = Resultant(quadratic, other);
+        Span<double> resultant = stackalloc double[(other.DegreeInY * (quadratic.Row(0).Length - 1)) + (2 * other.Row(0).Length) - 1];
+        Resultant(quadratic, other, resultant);
         Span<double> roots = stackalloc double[resultant.Length], turns = stackalloc double[resultant.Length];
         Span<double> space = stackalloc double[Math.Max(3, other.DegreeInY + 1)];
         (int rootCount, int turnCount) = Positive(resultant, roots, turns);
@@ -88,9 +89,9 @@ public static class PolynomialRoots
 
     // f2^n·g(y1)·g(y2), where y1 and y2 are the roots of f = f0 + f1·y + f2·y². It is the sum over i ≤ j of
     // g_i·g_j·f0^i·f2^(n−j)·S(j−i), with S(k) = f2^k·(y1^k + y2^k) for k > 0 and 1 for k = 0.
-    private static double[] Resultant(Polynomial f, Polynomial g)
+    private static void Resultant(Polynomial f, Polynomial g, Span<double> resultant)
     {
-        int n = g.DegreeInY, growth = f.Row(0).Length - 1, width = g.Row(0).Length, stride = (n * growth) + (2 * width) - 1;
+        int n = g.DegreeInY, growth = f.Row(0).Length - 1, width = g.Row(0).Length, stride = resultant.Length;
 
         // All the polynomials in x share one borrowed array: S(k), f0^j, g_j·f0^j and the partial sums, for each j.
         double[] space = ArrayPool<double>.Shared.Rent(5 * (n + 1) * stride);
@@ -125,9 +126,8 @@ public static class PolynomialRoots
             Polynomial.AddProduct(Total(j), g.Row(j), inner);
         }
 
-        double[] resultant = Total(n).ToArray();
+        Total(n).CopyTo(resultant);
         ArrayPool<double>.Shared.Return(space);
-        return resultant;
     }
 
     // By Rolle's theorem the roots of p are separated by those of x^(k+1)·(p/x^k)′. With k at a change of sign of the

@@ -4,46 +4,57 @@ namespace Tailfit.Host;
 /// The steps of Broyden's secant method, starting from an identity Jacobian. A small sample's L-moment ratios answer only weakly
 /// to its parent's, so steps of the shortfall alone would converge slowly.
 /// </summary>
-internal sealed class BroydenSteps
+internal ref struct BroydenSteps
 {
     // A weaker answer to a step than this share of the expected one would make the next step wild.
     private const double WeakestAnswer = 0.15;
 
-    private readonly double[][] inverseJacobian;
-    private double[]? lastPoint, lastShortfall;
+    private readonly Span<double> lastPoint, lastShortfall, inverseJacobian;
+    private bool hasStepped;
 
-    public BroydenSteps(int size)
+    /// <param name="size">The number of unknowns.</param>
+    /// <param name="space">Zeros, as many as <see cref="SpaceFor"/> says.</param>
+    public BroydenSteps(int size, Span<double> space)
     {
-        inverseJacobian = new double[size][];
+        lastPoint = space[..size];
+        lastShortfall = space.Slice(size, size);
+        inverseJacobian = space[(2 * size)..];
         for (int i = 0; i < size; i++)
         {
-            inverseJacobian[i] = new double[size];
-            inverseJacobian[i][i] = 1;
+            Row(i)[i] = 1;
         }
     }
 
-    /// <summary>The step from this point that should remove the first <paramref name="count"/> shortfalls.</summary>
-    public double[] Next(ReadOnlySpan<double> point, double[] shortfall, int count)
+    public static int SpaceFor(int size) => size * (size + 2);
+
+    /// <summary>Fills <paramref name="change"/> with the step from this point that should remove as many of the first shortfalls.</summary>
+    public void Next(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> shortfall, scoped Span<double> change)
     {
-        if (lastPoint is not null && lastShortfall is not null)
+        if (hasStepped)
         {
-            Span<double> step = stackalloc double[point.Length], answer = stackalloc double[point.Length];
-            ShortVector.Subtract(point, lastPoint, step);
-            ShortVector.Subtract(lastShortfall, shortfall, answer);
-            Update(step, answer);
+            ShortVector.Subtract(point, lastPoint, lastPoint);
+            ShortVector.Subtract(lastShortfall, shortfall, lastShortfall);
+            Update(step: lastPoint, answer: lastShortfall);
         }
 
-        (lastPoint, lastShortfall) = (point.ToArray(), shortfall);
-        return Array.ConvertAll(inverseJacobian, row => ShortVector.Dot(row.AsSpan(0, count), shortfall.AsSpan(0, count)));
+        hasStepped = true;
+        point.CopyTo(lastPoint);
+        shortfall.CopyTo(lastShortfall);
+        for (int i = 0; i < change.Length; i++)
+        {
+            change[i] = ShortVector.Dot(Row(i)[..change.Length], shortfall[..change.Length]);
+        }
     }
+
+    private readonly Span<double> Row(int i) => inverseJacobian.Slice(i * lastPoint.Length, lastPoint.Length);
 
     // H += (s − Hy)·sᵀH / sᵀHy, for the step s and its answer y.
-    private void Update(ReadOnlySpan<double> step, ReadOnlySpan<double> answer)
+    private readonly void Update(ReadOnlySpan<double> step, ReadOnlySpan<double> answer)
     {
         Span<double> weights = stackalloc double[step.Length];
         for (int i = 0; i < step.Length; i++)
         {
-            ShortVector.MultiplyAdd(inverseJacobian[i], step[i], weights, weights);
+            ShortVector.MultiplyAdd(Row(i), step[i], weights, weights);
         }
 
         double divisor = ShortVector.Dot(weights, answer);
@@ -51,7 +62,7 @@ internal sealed class BroydenSteps
         {
             for (int i = 0; i < step.Length; i++)
             {
-                double[] row = inverseJacobian[i];
+                Span<double> row = Row(i);
                 ShortVector.MultiplyAdd(weights, (step[i] - ShortVector.Dot(row, answer)) / divisor, row, row);
             }
         }

@@ -92,13 +92,13 @@ internal sealed class LMomentInversion
         LMomentSearch.Result? best = search.From(solutions[0], typicalShapes, probabilities, values);
         if (best?.Mismatch < ClearMismatch * search.StandardError)
         {
-            return best.Parent;
+            return best.Value.Parent;
         }
 
         foreach (IDistribution solution in solutions.AsSpan(1))
         {
             LMomentSearch.Result? rival = search.From(solution, solution.Parameters, probabilities, values);
-            best = best is null || rival?.Mismatch < best.Mismatch ? rival : best;
+            best = best is null || rival?.Mismatch < best.Value.Mismatch ? rival : best;
         }
 
         return best?.Parent;

@@ -7,9 +7,9 @@ namespace Tailfit.Host;
 internal static class LMomentRatios
 {
     /// <summary>[l1, l2, t3, …] with a share of the change added to the first ratios. A later t4 or t5 keeps its place between its bounds.</summary>
-    public static double[] Move(double[] lmoments, ReadOnlySpan<double> change, double share)
+    public static void Move(ReadOnlySpan<double> lmoments, ReadOnlySpan<double> change, double share, Span<double> moved)
     {
-        double[] moved = [.. lmoments];
+        lmoments.CopyTo(moved);
         for (int i = 0; i < change.Length; i++)
         {
             moved[2 + i] += share * change[i];
@@ -23,13 +23,11 @@ internal static class LMomentRatios
             // Trimmed ratios can lie outside these bounds.
             moved[index] = place is > 0 and < 1 ? to.Lower + (place * (to.Upper - to.Lower)) : lmoments[index];
         }
-
-        return moved;
     }
 
     // With x = 2p − 1 weighted by p(1 − p)dQ, τ3 = E[x], τ4 = E[5x² − 1]/4 and τ5 = E[7x³ − 3x]/4.
     // The bounds are those on the moments of a variable between −1 and 1.
-    private static Interval Bounds(double[] lmoments, int index)
+    private static Interval Bounds(ReadOnlySpan<double> lmoments, int index)
     {
         double first = lmoments[2], second = ((4 * lmoments[3]) + 1) / 5;
         double T5(double side) => ((7 * side * (second - (Math.Pow(second - (side * first), 2) / (1 - (side * first))))) - (3 * first)) / 4;

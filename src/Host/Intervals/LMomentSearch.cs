@@ -25,7 +25,8 @@ internal sealed class LMomentSearch
         this.model = model;
         fitter = (LMomentFitter)model.Fitter;
         order = fitter.Order(model.Family, model.Options);
-        observed = LMomentsOf(model.Sample.Recorded.Values.ToArray());
+        observed = new double[order + 1];
+        Measure(model.Sample.Recorded.Values.ToArray(), observed);
         StandardError = 0.4 / Math.Sqrt(model.Sample.Count);
     }
 
@@ -53,8 +54,11 @@ internal sealed class LMomentSearch
         || Match([.. observed[..3], Math.Min(observed[3] + rise, (observed[3] + 1) / 2), .. observed[4..order]], model.Distribution).Count > 0;
 
     /// <summary>Whether a parent's values at these probabilities have a fit.</summary>
-    public bool HasFit(IDistribution parent, ReadOnlySpan<double> probabilities, Span<double> values) =>
-        Trial(parent, probabilities, values) is { } seen && Match(seen.AsSpan(0, order), parent).Count > 0;
+    public bool HasFit(IDistribution parent, ReadOnlySpan<double> probabilities, Span<double> values)
+    {
+        Span<double> seen = stackalloc double[order + 1];
+        return TryMeasure(parent, probabilities, values, seen) && Match(seen[..order], parent).Count > 0;
+    }
 
     /// <summary>Searches from one solution for the observed sample; null if the search breaks down.</summary>
     /// <param name="start">The solution.</param>
@@ -63,32 +67,33 @@ internal sealed class LMomentSearch
     /// <param name="values">Room for as many values.</param>
     public Result? From(IDistribution start, ReadOnlySpan<double> preferred, ReadOnlySpan<double> probabilities, Span<double> values)
     {
-        double[] current = observed[..order];
+        Span<double> current = stackalloc double[order], seen = stackalloc double[order + 1];
+        Span<double> shortfall = stackalloc double[order - 2], change = stackalloc double[order - 2];
+        var secant = new BroydenSteps(order - 2, stackalloc double[BroydenSteps.SpaceFor(order - 2)]);
+        observed.AsSpan(0, order).CopyTo(current);
         IDistribution parent = start;
-        var secant = new BroydenSteps(order - 2);
         int matched = order - 2, shortSteps = 0;
         for (int step = 1; ; step++)
         {
-            if (Trial(parent, probabilities, values) is not { } seen)
+            if (!TryMeasure(parent, probabilities, values, seen))
             {
                 return null;
             }
 
-            double[] shortfall = new double[order - 2];
-            ShortVector.Subtract(observed.AsSpan(2..order), seen.AsSpan(2..order), shortfall);
-            double[] change = secant.Next(current.AsSpan(2), shortfall, matched);
-            bool isClose = ShortVector.LargestSize(shortfall.AsSpan(0, matched)) < Tolerance * StandardError
+            ShortVector.Subtract(observed.AsSpan(2..order), seen[2..order], shortfall);
+            secant.Next(current[2..], shortfall, change[..matched]);
+            bool isClose = ShortVector.LargestSize(shortfall[..matched]) < Tolerance * StandardError
                 && (model.Sample.Rounding is null || HasObservedUnits(seen));
 
             // Location and scale always take their whole correction.
             double factor = observed[1] / seen[1];
-            current = [observed[0] + (factor * (current[0] - seen[0])), factor * current[1], .. current[2..]];
-            if (Move(current, change.AsSpan(0, step == MostSteps ? 0 : matched), isClose, parent, preferred) is not { } moved)
+            (current[0], current[1]) = (observed[0] + (factor * (current[0] - seen[0])), factor * current[1]);
+            if (Move(current, change[..(step == MostSteps ? 0 : matched)], isClose, parent, preferred) is not { } moved)
             {
                 return null;
             }
 
-            (current, parent) = (moved.LMoments, moved.Parent);
+            parent = moved.Parent;
             if (isClose || moved.Ratios == 0)
             {
                 double miss = Math.Max(0, ShortVector.LargestSize(shortfall) - (Tolerance * StandardError));
@@ -101,23 +106,31 @@ internal sealed class LMomentSearch
         }
     }
 
-    // Takes as much of the change as the family allows: all of it, a part, and then the same without the highest ratio.
-    private Step? Move(double[] current, ReadOnlySpan<double> change, bool isLast, IDistribution parent, ReadOnlySpan<double> preferred)
+    private static IDistribution? Nearest(IReadOnlyList<IDistribution> members, ReadOnlySpan<double> preferred)
     {
+        IDistribution? nearest = null;
+        for (int i = 0; i < members.Count; i++)
+        {
+            nearest = nearest is null || ShapeDistance(members[i], preferred) < ShapeDistance(nearest, preferred) ? members[i] : nearest;
+        }
+
+        return nearest;
+    }
+
+    // Takes as much of the change as the family allows: all of it, a part, and then the same without the highest ratio.
+    private Step? Move(Span<double> current, ReadOnlySpan<double> change, bool isLast, IDistribution parent, ReadOnlySpan<double> preferred)
+    {
+        Span<double> next = stackalloc double[order];
         for (int ratios = change.Length; ratios >= 0; ratios = isLast && ratios > 0 ? 0 : ratios - 1)
         {
             for (int halvings = 0; halvings <= (isLast || ratios == 0 ? 0 : MostHalvings); halvings++)
             {
-                double[] next = LMomentRatios.Move(current, change[..ratios], 1.0 / (1 << halvings));
-                IDistribution? nearest = null;
-                foreach (IDistribution member in Match(next, parent))
+                LMomentRatios.Move(current, change[..ratios], 1.0 / (1 << halvings), next);
+                if (Nearest(Match(next, parent), preferred) is { } nearest
+                    && (ratios == 0 || ShapeDistance(nearest, preferred) < ShapeDistance(parent, preferred) + LongestStep))
                 {
-                    nearest = nearest is null || ShapeDistance(member, preferred) < ShapeDistance(nearest, preferred) ? member : nearest;
-                }
-
-                if (nearest is not null && (ratios == 0 || ShapeDistance(nearest, preferred) < ShapeDistance(parent, preferred) + LongestStep))
-                {
-                    return new Step(next, nearest, ratios, halvings == 0);
+                    next.CopyTo(current);
+                    return new Step(nearest, ratios, halvings == 0);
                 }
             }
         }
@@ -126,13 +139,13 @@ internal sealed class LMomentSearch
     }
 
     // Rounded values do not follow a change of location or scale exactly, so one correction of these is not enough.
-    private bool HasObservedUnits(double[] seen) => Math.Abs(seen[0] - observed[0]) + Math.Abs(seen[1] - observed[1]) < StandardError * observed[1];
+    private bool HasObservedUnits(ReadOnlySpan<double> seen) => Math.Abs(seen[0] - observed[0]) + Math.Abs(seen[1] - observed[1]) < StandardError * observed[1];
 
     private IReadOnlyList<IDistribution> Match(ReadOnlySpan<double> lmoments, IDistribution near) =>
         fitter.Match(model.Family, lmoments, model.Options with { Start = near }).Solutions;
 
-    // The L-moments of a parent's values as they would have been recorded; null if they overflow or are all the same.
-    private double[]? Trial(IDistribution parent, ReadOnlySpan<double> probabilities, Span<double> values)
+    // The L-moments of a parent's values as they would have been recorded; false if they overflow or are all the same.
+    private bool TryMeasure(IDistribution parent, ReadOnlySpan<double> probabilities, Span<double> values, Span<double> lmoments)
     {
         parent.Quantile(probabilities, values);
         if (model.Sample.Rounding is { } rounding)
@@ -143,11 +156,17 @@ internal sealed class LMomentSearch
             }
         }
 
-        return SpanKernels.AreFinite(values) && LMomentsOf(values) is [_, > 0, ..] lmoments ? lmoments : null;
+        if (!SpanKernels.AreFinite(values))
+        {
+            return false;
+        }
+
+        Measure(values, lmoments);
+        return lmoments[1] > 0;
     }
 
     // The values are overwritten.
-    private double[] LMomentsOf(Span<double> values)
+    private void Measure(Span<double> values, Span<double> lmoments)
     {
         Func<double, double>? transform = fitter.Transform;
         for (int i = 0; transform is not null && i < values.Length; i++)
@@ -155,11 +174,11 @@ internal sealed class LMomentSearch
             values[i] = transform(values[i]);
         }
 
-        return SampleStatistics.LMoments(values, order + 1, fitter.Trimming(model.Options));
+        SampleStatistics.LMoments(values, lmoments, fitter.Trimming(model.Options));
     }
 
     /// <summary>A parent, and by how much its values miss the matched ratios and the next one.</summary>
-    public sealed record Result(IDistribution Parent, double Mismatch);
+    public readonly record struct Result(IDistribution Parent, double Mismatch);
 
-    private sealed record Step(double[] LMoments, IDistribution Parent, int Ratios, bool IsWhole);
+    private readonly record struct Step(IDistribution Parent, int Ratios, bool IsWhole);
 }

@@ -85,7 +85,13 @@ public static class Solutions
     public static FitOutcome RankWithoutData<T>(IReadOnlyList<T> solutions, FitOptions options, Func<T, double> gap)
         where T : class, IDistribution
     {
-        FitOutcome outcome = solutions.Any(member => double.IsFinite(gap(member)))
+        bool hasGap = false;
+        for (int i = 0; i < solutions.Count && !hasGap; i++)
+        {
+            hasGap = double.IsFinite(gap(solutions[i]));
+        }
+
+        FitOutcome outcome = hasGap
             ? Ordered(solutions, SelectionRule.NextMoment, member => (gap(member), 0))
             : Ordered(solutions, null, member => (options.Start is { } start ? ShapeDistance(member, start) : 0, 0));
         string missing = options.Select == SelectionRule.NextMoment ? "one more target" : "data";
@@ -100,7 +106,7 @@ public static class Solutions
         where T : class, IDistribution
     {
         var members = new IDistribution[solutions.Count];
-        Span<(double First, double Second)> scores = new (double, double)[members.Length];
+        Span<(double First, double Second)> scores = members.Length <= 16 ? stackalloc (double, double)[members.Length] : new (double, double)[members.Length];
         static double Defined(double value) => double.IsNaN(value) ? double.PositiveInfinity : value;
         for (int count = 0; count < members.Length; count++)
         {
@@ -115,7 +121,7 @@ public static class Solutions
             (members[place], scores[place]) = (solutions[count], (first, second));
         }
 
-        return FitOutcome.Ok(members) with { SelectedBy = rule };
+        return rule is null ? FitOutcome.Ok(members) : FitOutcome.Ok(members) with { SelectedBy = rule };
     }
 
     // Scores that differ by rounding only are a tie, so that a change of units cannot change the choice.
@@ -137,7 +143,15 @@ public static class Solutions
         return (logDensities.Count(term => !double.IsFinite(term)), -logDensities.Where(double.IsFinite).Sum());
     }
 
-    private static double ShapeDistance(IDistribution member, IDistribution start) => member.Family.Id != start.Family.Id ? 0
-        : Enumerable.Range(0, member.Parameters.Length).Where(i => member.Family.Parameters[i].Role == ParameterRole.Shape)
-            .Sum(i => Math.Abs(Math.Asinh(member.Parameters[i]) - Math.Asinh(start.Parameters[i])));
+    private static double ShapeDistance(IDistribution member, IDistribution start)
+    {
+        double distance = 0;
+        for (int i = 0; member.Family.Id == start.Family.Id && i < member.Parameters.Length; i++)
+        {
+            bool isShape = member.Family.Parameters[i].Role == ParameterRole.Shape;
+            distance += isShape ? Math.Abs(Math.Asinh(member.Parameters[i]) - Math.Asinh(start.Parameters[i])) : 0;
+        }
+
+        return distance;
+    }
 }
