@@ -15,4 +15,12 @@ internal abstract class TiedLMomentEquations(LambdaForm form, Trim trim) : LMome
         Polynomial line = (lower3 * lower.Below(3) * upper.Excess4(target.Y)) - (upper3 * upper.Below(3) * lower.Excess4(target.Y));
         return [line, (Weighted(lower3, lower) * upper.PerThird) + (Weighted(upper3, upper) * lower.PerThird)];
     }
+
+    // Both polynomials vanish where each term alone has the target's τ3, whatever its τ4.
+    protected sealed override bool IsSpurious(Triple point, Triple target)
+    {
+        (double a, double b) = Exponents(point);
+        (Triple lower, Triple upper) = Ratios(a, b);
+        return Math.Abs(lower.X - target.X) + Math.Abs(upper.X - target.X) < 1e-9 && Residuals(point, target).Size > 1e-3;
+    }
 }

@@ -63,6 +63,9 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     /// <summary>What a point misses the target by. Its X and Y are the exponents' coordinates, and Z a free <see cref="Share"/>.</summary>
     protected abstract Triple Residuals(Triple point, Triple target);
 
+    /// <summary>Whether a common root of the polynomials is known to be far from solving the equations.</summary>
+    protected virtual bool IsSpurious(Triple point, Triple target) => false;
+
     /// <summary>The curve at a root.</summary>
     protected abstract LambdaCurve ShapeAt(Triple root, Triple target);
 
@@ -75,7 +78,7 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         foreach ((double x, double y) in PolynomialRoots.Common(AtTarget(Parts[0]), AtTarget(Parts[1])))
         {
             var start = new Triple(Math.Log(x), Math.Log(y));
-            if (system.Polish(start with { Z = Order > 4 ? Share(start, target) : 0 }) is { } root)
+            if (!IsSpurious(start, target) && system.Polish(start with { Z = Order > 4 ? Share(start, target) : 0 }) is { } root)
             {
                 yield return ShapeAt(root, target);
             }

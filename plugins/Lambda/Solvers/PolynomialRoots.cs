@@ -132,7 +132,8 @@ internal static class PolynomialRoots
 
     // By Rolle's theorem the roots of p are separated by those of x^(k+1)·(p/x^k)′. With k at a change of sign of the
     // coefficients, that has one change fewer; and by Descartes' rule a polynomial without a change has no positive root.
-    private static (int Roots, int Turns) Positive(ReadOnlySpan<double> p, Span<double> roots, Span<double> turns)
+    // The error of a turning point enters p squared, so the search for one can stop sooner.
+    private static (int Roots, int Turns) Positive(ReadOnlySpan<double> p, Span<double> roots, Span<double> turns, double lastStep = 1e-9)
     {
         int change = 1;
         for (double sign = p[0]; change < p.Length && !((sign < 0 && p[change] > 0) || (sign > 0 && p[change] < 0)); change++)
@@ -151,14 +152,14 @@ internal static class PolynomialRoots
             derived[i] = p[i] * (i - change + 0.5);
         }
 
-        int turnCount = Positive(derived, turns, roots).Roots, count = 0;
+        int turnCount = Positive(derived, turns, roots, lastStep: 1e-4).Roots, count = 0;
         (double X, double Y) left = (Smallest, Evaluate(p, Smallest).Value);
         for (int i = 0; i <= turnCount; i++)
         {
             double x = i < turnCount ? turns[i] : Largest, y = Evaluate(p, x).Value;
             if ((y < 0) != (left.Y < 0))
             {
-                roots[count++] = Refine(p, left.X, x, rises: left.Y < 0);
+                roots[count++] = Refine(p, left.X, x, rises: left.Y < 0, lastStep);
             }
 
             left = (x, y);
@@ -167,15 +168,16 @@ internal static class PolynomialRoots
         return (count, turnCount);
     }
 
-    private static double Refine(ReadOnlySpan<double> p, double low, double high, bool rises)
+    // Halley's method, kept inside the bracket. The outermost roots tend to lie close to the outermost turning points.
+    private static double Refine(ReadOnlySpan<double> p, double low, double high, bool rises, double lastStep)
     {
-        double x = low == Smallest ? Math.Min(1, high / 2) : high == Largest ? low * 2 : Math.Sqrt(low * high), stride = high;
+        double x = low == Smallest ? Math.Min(1, 0.8 * high) : high == Largest ? 1.25 * low : Math.Sqrt(low * high), stride = high;
         for (int iteration = 0; iteration < 100; iteration++)
         {
-            (double value, double slope) = Evaluate(p, x);
+            (double value, double slope, double halfSecond) = Evaluate(p, x);
             (low, high) = (value < 0) == rises ? (x, high) : (low, x);
-            double step = value / slope, next = x - step;
-            if (Math.Abs(step) < 1e-9 * x || high - low < 1e-12 * x)
+            double step = value * slope / ((slope * slope) - (value * halfSecond)), next = x - step;
+            if (Math.Abs(value) < lastStep * x * Math.Abs(slope) || high - low < 1e-12 * x)
             {
                 return next >= low && next <= high ? next : x;
             }
@@ -189,14 +191,14 @@ internal static class PolynomialRoots
         return x;
     }
 
-    // Beyond 1 the value and slope are those of p/x^degree, which has the same roots and cannot overflow.
+    // Beyond 1 the value and derivatives are those of p/x^degree, which has the same roots and cannot overflow.
     // Even and odd powers are summed apart, which halves the chain of dependent operations.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double Value, double Slope) Evaluate(ReadOnlySpan<double> p, double x)
+    private static (double Value, double Slope, double HalfSecond) Evaluate(ReadOnlySpan<double> p, double x)
     {
         bool isBeyond = Math.Abs(x) > 1;
         (double t, int i, int stride) = isBeyond ? (1 / x, 0, 1) : (x, p.Length - 1, -1);
-        double square = t * t, even = 0, odd = 0, evenSlope = 0, oddSlope = 0;
+        double square = t * t, even = 0, odd = 0, evenSlope = 0, oddSlope = 0, evenSecond = 0, oddSecond = 0;
         if (p.Length % 2 == 1)
         {
             (even, i) = (p[i], i + stride);
@@ -204,12 +206,14 @@ internal static class PolynomialRoots
 
         for (; (uint)i < (uint)p.Length; i += 2 * stride)
         {
+            (oddSecond, evenSecond) = (double.MultiplyAddEstimate(oddSecond, square, oddSlope), double.MultiplyAddEstimate(evenSecond, square, evenSlope));
             (odd, oddSlope) = (double.MultiplyAddEstimate(odd, square, p[i]), double.MultiplyAddEstimate(oddSlope, square, odd));
             (even, evenSlope) = (double.MultiplyAddEstimate(even, square, p[i + stride]), double.MultiplyAddEstimate(evenSlope, square, even));
         }
 
-        double slope = odd + (2 * t * double.MultiplyAddEstimate(t, oddSlope, evenSlope));
-        return (double.MultiplyAddEstimate(t, odd, even), isBeyond ? -slope * square : slope);
+        double value = double.MultiplyAddEstimate(t, odd, even), slope = odd + (2 * t * double.MultiplyAddEstimate(t, oddSlope, evenSlope));
+        double halfSecond = evenSlope + (3 * t * oddSlope) + (4 * square * double.MultiplyAddEstimate(t, oddSecond, evenSecond));
+        return isBeyond ? (value, -slope * square, t * square * double.MultiplyAddEstimate(t, halfSecond, slope)) : (value, slope, halfSecond);
     }
 
     private static double Misfit(ReadOnlySpan<double> p, double x) => Math.Abs(Evaluate(p, x).Value) / Size(p, x);

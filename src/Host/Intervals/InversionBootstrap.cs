@@ -17,6 +17,7 @@ internal sealed class InversionBootstrap : IntervalSource
 
     // For each replicate its parameters and then the wanted figures; NaN without a solution. As objects they would busy the collector.
     private double[] draws = [];
+    private ConfidenceDistribution[] columns = [];
 
     public InversionBootstrap(FittedModel model, Inversion invert, Targets wanted, double level, int replicates, SimulationOptions simulation)
         : base(IntervalMethod.Bootstrap, level)
@@ -53,15 +54,15 @@ internal sealed class InversionBootstrap : IntervalSource
 
         Array.Resize(ref draws, replicates * Width);
         Replicates.Each(replicates - first, simulation, (i, random) => Solve(Row(first + i), random), first);
+        columns = new ConfidenceDistribution[Width];
+        Replicates.For(Width, simulation.Threads, column => columns[column] = Over(replicates, i => draws[(i * Width) + column]), simulation.Cancellation);
     }
 
-    public override ConfidenceDistribution Quantile(Probability p) => Column(parameters + wanted.PlaceOf(p));
+    public override ConfidenceDistribution Quantile(Probability p) => columns[parameters + wanted.PlaceOf(p)];
 
-    public override ConfidenceDistribution LogitOfCdf(IDistribution fit, double x) => Column(parameters + wanted.PlaceOf(x));
+    public override ConfidenceDistribution LogitOfCdf(IDistribution fit, double x) => columns[parameters + wanted.PlaceOf(x)];
 
-    public override Interval Parameter(int index) => Column(index).Central;
-
-    private ConfidenceDistribution Column(int column) => Over(Count, i => draws[(i * Width) + column]);
+    public override Interval Parameter(int index) => columns[index].Central;
 
     private void Solve(Span<double> row, RandomSource random)
     {

@@ -31,16 +31,15 @@ public static class Replicates
     /// <summary>Runs the body for 0 to <paramref name="count"/> − 1, and passes on its first exception unwrapped.</summary>
     public static void For(int count, int threads, Action<int> body, CancellationToken cancellation = default)
     {
-        // Blocks keep threads off each other's cache lines, and are small enough to even out slow replicates.
-        int block = Math.Clamp(count / (Math.Max(1, threads) * 64), 1, 256), taken = 0;
+        int taken = 0;
         ExceptionDispatchInfo? fault = null;
         void Work()
         {
             try
             {
-                for (int start; fault is null && (start = Interlocked.Add(ref taken, block) - block) < count;)
+                while (fault is null && Take(ref taken, count, threads) is var (start, end) && start < end)
                 {
-                    for (int i = start; i < Math.Min(count, start + block); i++)
+                    for (int i = start; i < end; i++)
                     {
                         cancellation.ThrowIfCancellationRequested();
                         body(i);
@@ -75,5 +74,13 @@ public static class Replicates
         }
 
         For(count, options.Threads, RunOne, options.Cancellation);
+    }
+
+    // Blocks keep threads off each other's cache lines. They shrink towards the end, so that the threads finish together.
+    private static (int Start, int End) Take(ref int taken, int count, int threads)
+    {
+        int size = (int)Math.Clamp((count - Volatile.Read(ref taken)) / (16L * Math.Max(1, threads)), 1, 256);
+        int end = Interlocked.Add(ref taken, size);
+        return (end - size, Math.Min(end, count));
     }
 }
