@@ -49,7 +49,7 @@ public class FlexibleIntervalTests
         double[] probabilities = Even(2000), values = new double[2000];
         parent.Quantile(probabilities, values);
         FittedModel model = Model("gld-fkml", Sample.Of(values).Round(new Rounding(50)));
-        IDistribution found = new LMomentSearch(model).From(model.Distribution, model.Distribution.Parameters, probabilities, values).Parent;
+        IDistribution found = new LMomentSearch(model).From(model.Distribution, model.Distribution.Parameters, probabilities, values).Value.Parent;
 
         // Rounding moves the fit's t4, and a search that did not round its trials would leave it there.
         Assert.True(Math.Abs(model.Distribution.LMoments(4)[3] - parent.LMoments(4)[3]) > 0.02);
@@ -63,7 +63,7 @@ public class FlexibleIntervalTests
         // Without probabilities in its tails, no kappa gives a sample with the observed t4.
         double[] probabilities = Array.ConvertAll(Even(Size), p => 0.1 + (0.8 * p)), values = new double[Size];
         FittedModel model = Model("kappa", Sample.Of(Floods()));
-        new LMomentSearch(model).From(model.Distribution, [], probabilities, values).Parent.Quantile(probabilities, values);
+        new LMomentSearch(model).From(model.Distribution, [], probabilities, values).Value.Parent.Quantile(probabilities, values);
         double[] observed = SampleStatistics.LMoments(Floods(), 4), seen = SampleStatistics.LMoments(values, 4);
         Assert.True(seen[3] < observed[3] - 0.03);
         Near.Absolute(observed[2], seen[2], 0.01);

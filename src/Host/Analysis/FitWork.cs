@@ -8,6 +8,7 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
     private PoolEntry? latest, frozen;
     private FitWork? again;
     private FittedModel? waiting;
+    private SharedRefits? shared;
     private IGofTest[]? tests;
     private IGofTest? currentTest;
     private string stage = "";
@@ -123,12 +124,13 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
     private void Examine(FittedModel model, Watch watch)
     {
         (RandomSource random, SimulationOptions simulation) = Simulation(watch);
+        SimulationOptions ofTests = simulation with { Random = random.Derive("tests") };
+        shared = IntervalChoice.MayRefit(model, plan.Options.Interval) ? new(ofTests.Random) : null;
         if (plan.Tests.Length > 0 && !(plan is { IsBrief: true, Options.Tests: null } && latest!.Fit.Acceptable == false))
         {
             IGofTest[] live = tests ??= plan.LiveTests();
-            SimulationOptions ofTests = simulation with { Random = random.Derive("tests") };
             Stage(TestStage, watch, fit => Acceptance.Judge(fit, live,
-                [.. TestRunner.Run(model, live, plan.Options.PValueMethod, ofTests, test => currentTest = test).Select(Copies.Of)], simulation.Replicates));
+                [.. TestRunner.Run(model, live, plan.Options.PValueMethod, ofTests, test => currentTest = test, shared).Select(Copies.Of)], simulation.Replicates));
         }
 
         // Classes that the user has drawn may be there to bridge ties, which would look absurd here.
@@ -160,10 +162,11 @@ internal sealed partial class FitWork(AnalysisPlan plan, PreparedSeries series, 
     {
         (RandomSource random, SimulationOptions simulation) = Simulation(watch);
         RunStage("intervals", watch, IntervalsOf(model, simulation with { Random = random.Derive("intervals") }).AddTo);
+        shared = null;
     }
 
     private FitIntervals IntervalsOf(FittedModel model, SimulationOptions simulation) =>
-        new(model, series.Zeros, series.Peaks?.Rate, plan, simulation) { Own = ownIntervals };
+        new(model, series.Zeros, series.Peaks?.Rate, plan, simulation) { Own = ownIntervals, Shared = shared };
 
     private void Stage(string name, Watch watch, Func<FitResult, FitResult> extend) =>
         RunStage(name, watch, entry => entry with { Fit = extend(entry.Fit) });

@@ -8,7 +8,8 @@ internal static class TestRunner
 {
     /// <summary>One result for each test, in order. A watcher is told which test is at work, or null while they share replicates.</summary>
     public static IReadOnlyList<TestResult> Run(
-        FittedModel model, IReadOnlyList<IGofTest> tests, PValueMethod method, SimulationOptions simulation, Action<IGofTest?>? atWork = null)
+        FittedModel model, IReadOnlyList<IGofTest> tests, PValueMethod method, SimulationOptions simulation, Action<IGofTest?>? atWork = null,
+        SharedRefits? shared = null)
     {
         var results = new TestResult[tests.Count];
         var waiting = new List<Waiting>();
@@ -45,7 +46,7 @@ internal static class TestRunner
         atWork?.Invoke(null);
         foreach (IGrouping<IDistribution, Waiting> group in waiting.GroupBy(entry => entry.Hypothesis))
         {
-            Simulate(model, [.. group], results, simulation);
+            Simulate(model, [.. group], results, simulation, ReferenceEquals(group.Key, model.Distribution) ? shared : null);
         }
 
         return results;
@@ -118,15 +119,20 @@ internal static class TestRunner
         return (judged ?? result) with { Warnings = [.. result.Warnings, caveat] };
     }
 
-    private static void Simulate(FittedModel model, Waiting[] group, TestResult[] results, SimulationOptions simulation)
+    private static void Simulate(FittedModel model, Waiting[] group, TestResult[] results, SimulationOptions simulation, SharedRefits? shared)
     {
         string? obstacle = null;
         try
         {
             var simulator = new NullSimulator(model, group[0].Hypothesis);
-            MonteCarloTest.Run(Array.ConvertAll(group, entry => entry.Count), simulation, (random, open, statistics) =>
+            MonteCarloTest.Run(Array.ConvertAll(group, entry => entry.Count), simulation, (replicate, random, open, statistics) =>
             {
                 FittedModel? refit = simulator.Refit(random);
+                if (refit is not null)
+                {
+                    shared?.Keep(replicate, refit.Distribution);
+                }
+
                 for (int i = 0; i < open.Length; i++)
                 {
                     statistics[i] = NullSimulator.Statistic(group[open[i]].Test, refit);

@@ -12,6 +12,8 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate?
     /// <summary>The fitter's own intervals, if it has supplied them.</summary>
     public OwnIntervals? Own { get; init; }
 
+    public SharedRefits? Shared { get; init; }
+
     /// <summary>The fit with each figure at the median of its draws, and with the predictive values beside them.</summary>
     public FitResult AtMedians(FitResult fit, OwnIntervals own)
     {
@@ -41,7 +43,7 @@ internal sealed class FitIntervals(FittedModel model, ZeroMass? zeros, PeakRate?
         Probability[] probe = isRefined ? [Refinement.Probe(plan.Options.Tail)] : [];
         var wanted = new Targets([.. plan.Points.Concat(plan.BandPoints).Select(Fitted), .. probe]) { Values = [.. plan.Options.Values] };
         (IntervalSource? source, string? reason) = Own is not null ? (Own, null)
-            : IntervalChoice.For(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance);
+            : IntervalChoice.For(model, wanted, plan.Options.Interval, plan.Options.Level, replicates, simulation, fit.Covariance, Shared);
         if (source is null)
         {
             return entry with { Fit = fit with { Warnings = [.. fit.Warnings, $"There are no intervals. {reason}"] } };

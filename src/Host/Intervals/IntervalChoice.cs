@@ -15,7 +15,7 @@ internal static class IntervalChoice
     /// <summary>The intervals of the parameters and the wanted figures by the method asked for, or the reason why it does not apply.</summary>
     public static (IntervalSource? Source, string? Reason) For(
         FittedModel model, Targets wanted, IntervalMethod method, double level, int replicates, SimulationOptions simulation,
-        Covariance? covariance = null)
+        Covariance? covariance = null, SharedRefits? shared = null)
     {
         if (model.Fitter is IInferenceSource)
         {
@@ -51,9 +51,13 @@ internal static class IntervalChoice
         }
 
         return invert is null
-            ? (new StudentizedBootstrap(model, level, replicates, simulation), null)
+            ? (new StudentizedBootstrap(model, level, replicates, simulation, shared), null)
             : (new InversionBootstrap(model, invert, wanted, level, replicates, simulation), null);
     }
+
+    /// <summary>Whether a bootstrap of this fit would refit samples from the fit itself, as a test does.</summary>
+    public static bool MayRefit(FittedModel model, IntervalMethod method) =>
+        method is IntervalMethod.Auto or IntervalMethod.Bootstrap && !ShapeInversion.Suits(model) && !LMomentInversion.Suits(model);
 
     private static bool IsByLikelihood(FittedModel model) => model.Fitter.Method == Methods.MaximumLikelihood;
 

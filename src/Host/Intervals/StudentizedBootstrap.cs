@@ -16,7 +16,7 @@ internal sealed class StudentizedBootstrap : IntervalSource
     private readonly Body estimate;
     private readonly Body[] refits;
 
-    public StudentizedBootstrap(FittedModel model, double level, int replicates, SimulationOptions simulation)
+    public StudentizedBootstrap(FittedModel model, double level, int replicates, SimulationOptions simulation, SharedRefits? shared = null)
         : base(IntervalMethod.Bootstrap, level)
     {
         IDistribution fit = model.Distribution;
@@ -25,11 +25,13 @@ internal sealed class StudentizedBootstrap : IntervalSource
         var resampler = new Resampler(model.Sample);
         FittedModel started = model with { Options = model.Options with { Start = fit } };
         var guard = new MonotoneGuard(model.Family, finely: false);
-        Body? Refit(RandomSource random) =>
-            resampler.Draw(fit, random) is { } sample && started.Refit(sample)?.Distribution is { } refit && guard.Rises(refit)
-                ? Measure(refit)
-                : null;
-        refits = [.. Replicates.Run(replicates, simulation, Refit).OfType<Body>()];
+        IDistribution? Refit(RandomSource random) =>
+            resampler.Draw(fit, random) is { } sample && started.Refit(sample)?.Distribution is { } refit && guard.Rises(refit) ? refit : null;
+        var bodies = new Body?[replicates];
+        Replicates.Each(
+            replicates, simulation with { Random = shared?.Stream ?? simulation.Random },
+            (i, random) => bodies[i] = (shared?.Find(i) ?? Refit(random)) is { } refit ? Measure(refit) : null);
+        refits = [.. bodies.OfType<Body>()];
         Warning = WarnOfLosses(refits.Length, replicates);
     }
 

@@ -53,9 +53,9 @@ internal sealed class MonteCarloTest
     /// </summary>
     /// <param name="tests">The counts.</param>
     /// <param name="simulation">The random source, threads and cancellation.</param>
-    /// <param name="replicate">Fills in one replicate's statistics for the counts at these positions: NaN where there is none.</param>
+    /// <param name="replicate">Fills in the statistics of the replicate with this number, for the counts at these positions: NaN where there is none.</param>
     public static void Run(
-        IReadOnlyList<MonteCarloTest> tests, SimulationOptions simulation, Action<RandomSource, int[], Span<double>> replicate)
+        IReadOnlyList<MonteCarloTest> tests, SimulationOptions simulation, Action<int, RandomSource, int[], Span<double>> replicate)
     {
         for (int first = 0; ;)
         {
@@ -69,7 +69,7 @@ internal sealed class MonteCarloTest
 
             // Borrowed, since new memory that outlives the replicates makes every collection slow.
             double[] statistics = ArrayPool<double>.Shared.Rent(batch * open.Length);
-            Replicates.Each(batch, simulation, (i, random) => replicate(random, open, statistics.AsSpan(i * open.Length, open.Length)), first);
+            Replicates.Each(batch, simulation, (i, random) => replicate(first + i, random, open, statistics.AsSpan(i * open.Length, open.Length)), first);
             for (int column = 0; column < open.Length; column++)
             {
                 MonteCarloTest test = tests[open[column]];

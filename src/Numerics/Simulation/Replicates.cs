@@ -24,7 +24,7 @@ public static class Replicates
     public static TestResult WithPValue(TestResult result, long cost, SimulationOptions options, Func<RandomSource, double> statistic)
     {
         var count = new MonteCarloTest(result.Statistic ?? double.PositiveInfinity, cost, options.Replicates);
-        MonteCarloTest.Run([count], options, (random, _, drawn) => drawn[0] = statistic(random));
+        MonteCarloTest.Run([count], options, (_, random, _, drawn) => drawn[0] = statistic(random));
         return count.Report(result);
     }
 
