@@ -13,7 +13,7 @@ internal readonly partial struct GumbelLaw
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T LogDensity<T>(T y)
-        where T : unmanaged, ILanes<T> => -y - VectorMath.Exp(-y);
+        where T : unmanaged, ILanes<T> => -y - VectorMath.InlineExp(-y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Value, T Slope, T Second) Expand<T>(T y)

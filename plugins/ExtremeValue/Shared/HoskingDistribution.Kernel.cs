@@ -22,26 +22,13 @@ internal abstract partial class HoskingDistribution<TLaw>
         LawKernel<TLaw>.LogDensity(law, logDensity, K, LogScale);
     }
 
-    private void Reduce(ReadOnlySpan<double> x, Span<double> y)
-    {
-        switch (VectorMath.Lanes)
-        {
-            case 8: Reduce<Lanes8>(x, y); break;
-            case 4: Reduce<Lanes4>(x, y); break;
-            default: Reduce<Lanes2>(x, y); break;
-        }
-    }
+    private void Reduce(ReadOnlySpan<double> x, Span<double> y) => ReductionKernel.Reduce(new HoskingReduction(Location, Scale, K), x, y);
+}
 
-    private void Reduce<T>(ReadOnlySpan<double> x, Span<double> y)
-        where T : unmanaged, ILanes<T>
-    {
-        for (int i = 0; i < x.Length; i += T.Count)
-        {
-            VectorMath.Store(Reduce(VectorMath.Load<T>(x, i)), y, i);
-        }
-    }
-
+// Not nested, so that it is compiled once for all the laws.
+file readonly struct HoskingReduction(double location, double scale, double k) : IReduction
+{
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Reduce<T>(T x)
-        where T : unmanaged, ILanes<T> => VectorMath.InverseBoxCox(-K, (x - Location) / Scale);
+    public T Of<T>(T x)
+        where T : unmanaged, ILanes<T> => VectorMath.InverseBoxCox(-k, (x - location) / scale);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Tailfit.Plugins.ExtremeValue;
 
 /// <summary>
@@ -29,6 +31,7 @@ internal static class LawKernel<TLaw>
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Tails<T>(TLaw law, Span<double> y, Span<double> upper)
         where T : unmanaged, ILanes<T>
     {
@@ -40,6 +43,7 @@ internal static class LawKernel<TLaw>
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void LogDensity<T>(TLaw law, Span<double> y, double k, double logScale)
         where T : unmanaged, ILanes<T>
     {

@@ -22,26 +22,12 @@ internal sealed partial class PowerDistribution
         LawKernel<GumbelLaw>.LogDensity(Law, logDensity, k, logSpread);
     }
 
-    private void Reduce(ReadOnlySpan<double> x, Span<double> y)
-    {
-        switch (VectorMath.Lanes)
-        {
-            case 8: Reduce<Lanes8>(x, y); break;
-            case 4: Reduce<Lanes4>(x, y); break;
-            default: Reduce<Lanes2>(x, y); break;
-        }
-    }
+    private void Reduce(ReadOnlySpan<double> x, Span<double> y) => ReductionKernel.Reduce(new Reduction(location, scale, k), x, y);
 
-    private void Reduce<T>(ReadOnlySpan<double> x, Span<double> y)
-        where T : unmanaged, ILanes<T>
+    private readonly struct Reduction(double location, double scale, double k) : IReduction
     {
-        for (int i = 0; i < x.Length; i += T.Count)
-        {
-            VectorMath.Store(Reduce(VectorMath.Load<T>(x, i)), y, i);
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Of<T>(T x)
+            where T : unmanaged, ILanes<T> => VectorMath.Log((x - location) / scale) * (-1 / k);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Reduce<T>(T x)
-        where T : unmanaged, ILanes<T> => VectorMath.Log((x - location) / scale) * (-1 / k);
 }

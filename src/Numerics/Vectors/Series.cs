@@ -43,10 +43,13 @@ internal static class Series<T>
 
     /// <summary>ln(value + lost), where "lost" is the rounding error of the value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void CorrectedLog(in T value, in T lost, out T result)
+    public static void CorrectedLog(in T value, in T lost, out T result) => result = InlineCorrectedLog(value, lost);
+
+    [MethodImpl(Inline)]
+    public static T InlineCorrectedLog(T value, T lost)
     {
         T log = InlineLog(value), correction = lost / value;
-        result = log + (correction & (T.Abs(correction) < double.PositiveInfinity));
+        return log + (correction & (T.Abs(correction) < double.PositiveInfinity));
     }
 
     /// <summary>ln(1 + x) for x from 0 to 1. Halving 1 + x brings it within the reach of the series.</summary>

@@ -119,7 +119,11 @@ public static partial class VectorMath
     /// <inheritdoc cref="Special.InverseBoxCox"/>
     [MethodImpl(Inline)]
     public static T InverseBoxCox<T>(double k, T x)
-        where T : unmanaged, ILanes<T> => Math.Abs(k) < 1e-100 ? x : Log1p(k * x) * (1 / k);
+        where T : unmanaged, ILanes<T>
+    {
+        T product = k * x, sum = 1 + product;
+        return Math.Abs(k) < 1e-100 ? x : Series<T>.InlineCorrectedLog(sum & ~(sum < 0), product - (sum - 1)) * (1 / k);
+    }
 
     /// <summary>
     /// The same values. A call's result arrives in memory, and without this step would keep in memory the variable that it
