@@ -28,7 +28,7 @@ internal sealed class LMomentInversion
         search = new LMomentSearch(model);
         typicalShapes = [.. model.Family.Parameters.Select(parameter => parameter.Typical.Count > 0 ? parameter.Typical[0] : double.NaN)];
         IEnumerable<IDistribution> found = search.HasNextRatio ? fitter.Fit(model.Family, sample, model.Options).Solutions : [];
-        solutions = [.. found.DefaultIfEmpty(model.Distribution).OrderBy(solution => LMomentSearch.ShapeDistance(solution, typicalShapes))];
+        solutions = [.. found.DefaultIfEmpty(model.Distribution).OrderBy(solution => Solutions.ShapeDistance(solution, typicalShapes))];
         isNearCeiling = !search.ReachesHigherT4(Far * search.StandardError);
 
         // L-moments place an abrupt end only roughly, and a parent that had to span every value would put it too far out.

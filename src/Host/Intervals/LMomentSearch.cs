@@ -36,19 +36,6 @@ internal sealed class LMomentSearch
     /// <summary>Whether the sample is large enough to have a ratio beyond those that are matched.</summary>
     public bool HasNextRatio => !double.IsNaN(observed[order]);
 
-    /// <summary>How far a member's shapes are from those among the given parameters. NaN stands for any value.</summary>
-    public static double ShapeDistance(IDistribution member, ReadOnlySpan<double> parameters)
-    {
-        double distance = 0;
-        for (int i = 0; i < Math.Min(parameters.Length, member.Parameters.Length); i++)
-        {
-            bool counts = member.Family.Parameters[i].Role == ParameterRole.Shape && !double.IsNaN(parameters[i]);
-            distance += counts ? Math.Abs(Math.Asinh(member.Parameters[i]) - Math.Asinh(parameters[i])) : 0;
-        }
-
-        return distance;
-    }
-
     /// <summary>Whether the sample would still have a fit if its t4 were higher by this much, or halfway to 1.</summary>
     public bool ReachesHigherT4(double rise) => order < 4
         || Match([.. observed[..3], Math.Min(observed[3] + rise, (observed[3] + 1) / 2), .. observed[4..order]], model.Distribution).Count > 0;
@@ -111,7 +98,7 @@ internal sealed class LMomentSearch
         IDistribution? nearest = null;
         for (int i = 0; i < members.Count; i++)
         {
-            nearest = nearest is null || ShapeDistance(members[i], preferred) < ShapeDistance(nearest, preferred) ? members[i] : nearest;
+            nearest = nearest is null || Solutions.ShapeDistance(members[i], preferred) < Solutions.ShapeDistance(nearest, preferred) ? members[i] : nearest;
         }
 
         return nearest;
@@ -127,7 +114,7 @@ internal sealed class LMomentSearch
             {
                 LMomentRatios.Move(current, change[..ratios], 1.0 / (1 << halvings), next);
                 if (Nearest(Match(next, parent), preferred) is { } nearest
-                    && (ratios == 0 || ShapeDistance(nearest, preferred) < ShapeDistance(parent, preferred) + LongestStep))
+                    && (ratios == 0 || Solutions.ShapeDistance(nearest, preferred) < Solutions.ShapeDistance(parent, preferred) + LongestStep))
                 {
                     next.CopyTo(current);
                     return new Step(nearest, ratios, halvings == 0);

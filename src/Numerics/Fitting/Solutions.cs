@@ -93,12 +93,25 @@ public static class Solutions
 
         FitOutcome outcome = hasGap
             ? Ordered(solutions, SelectionRule.NextMoment, member => (gap(member), 0))
-            : Ordered(solutions, null, member => (options.Start is { } start ? ShapeDistance(member, start) : 0, 0));
+            : Ordered(solutions, null, member => (options.Start is { } start && start.Family.Id == member.Family.Id ? ShapeDistance(member, start.Parameters) : 0, 0));
         string missing = options.Select == SelectionRule.NextMoment ? "one more target" : "data";
         return options.Select is null || options.Select == outcome.SelectedBy || solutions.Count == 1 ? outcome : outcome with
         {
             Warnings = [$"The selection rule was not used: it needs {missing}."],
         };
+    }
+
+    /// <summary>How far a member's shapes are from those among the given parameters. NaN stands for any value.</summary>
+    internal static double ShapeDistance(IDistribution member, ReadOnlySpan<double> parameters)
+    {
+        double distance = 0;
+        for (int i = 0; i < Math.Min(parameters.Length, member.Parameters.Length); i++)
+        {
+            bool counts = member.Family.Parameters[i].Role == ParameterRole.Shape && !double.IsNaN(parameters[i]);
+            distance += counts ? Math.Abs(Math.Asinh(member.Parameters[i]) - Math.Asinh(parameters[i])) : 0;
+        }
+
+        return distance;
     }
 
     // An insertion sort, which is stable; an undefined score comes last.
@@ -141,17 +154,5 @@ public static class Solutions
         double[] logDensities = new double[sample.Values.Length];
         member.LogDensity(sample.Values, logDensities);
         return (logDensities.Count(term => !double.IsFinite(term)), -logDensities.Where(double.IsFinite).Sum());
-    }
-
-    private static double ShapeDistance(IDistribution member, IDistribution start)
-    {
-        double distance = 0;
-        for (int i = 0; member.Family.Id == start.Family.Id && i < member.Parameters.Length; i++)
-        {
-            bool isShape = member.Family.Parameters[i].Role == ParameterRole.Shape;
-            distance += isShape ? Math.Abs(Math.Asinh(member.Parameters[i]) - Math.Asinh(start.Parameters[i])) : 0;
-        }
-
-        return distance;
     }
 }
