@@ -92,7 +92,7 @@ internal static class BucketKernel
         for (ReadOnlySpan<double> rest = values, block; !rest.IsEmpty; rest = rest[block.Length..])
         {
             block = FirstBlock(rest);
-            Count(block, buckets.Of(block, space), ends);
+            DealKernel.Count(block, buckets.Of(block, space), ends);
         }
 
         int total = 0;
@@ -104,36 +104,10 @@ internal static class BucketKernel
         for (ReadOnlySpan<double> rest = values, block; !rest.IsEmpty; rest = rest[block.Length..])
         {
             block = FirstBlock(rest);
-            Place(block, buckets.Of(block, space), ends, dealt);
+            DealKernel.Place(block, buckets.Of(block, space), ends, dealt);
         }
     }
 
     // The last block takes what is left over, and so is never short.
     private static ReadOnlySpan<double> FirstBlock(ReadOnlySpan<double> values) => values.Length < 2 * Block ? values : values[..Block];
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Count(ReadOnlySpan<double> values, ReadOnlySpan<int> buckets, Span<int> counts)
-    {
-        buckets = buckets[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            Prefetch.Ahead(in values[i], Block);
-            counts[buckets[i]]++;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Place(ReadOnlySpan<double> values, ReadOnlySpan<int> buckets, Span<int> next, Span<double> dealt)
-    {
-        buckets = buckets[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            ref double place = ref dealt[next[buckets[i]]++];
-            place = values[i];
-
-            // The processor does not foresee writes to hundreds of buckets.
-            Prefetch.Ahead(in place, 8);
-            Prefetch.Ahead(in values[i], Block);
-        }
-    }
 }

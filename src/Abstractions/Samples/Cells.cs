@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Tailfit.Abstractions;
 
-/// <summary>A range cut into cells of equal width. Values beyond it belong to the cell at that end, and NaN to the first.</summary>
+/// <summary>A range cut into cells of equal width. Values beyond it belong to the cell at that end, and NaN to one of the two.</summary>
 internal readonly struct Cells(double least, double most, int count)
 {
     private readonly double perUnit = count / (most - least);
@@ -27,15 +27,25 @@ internal readonly struct Cells(double least, double most, int count)
         ref double first = ref MemoryMarshal.GetReference(values);
         Vector<double> origin = new(least), factor = new(perUnit);
         Vector<float> last = new(count - 1);
-        for (int i = 0; i < values.Length; i += width)
+        ref int firstCell = ref MemoryMarshal.GetReference(cells);
+
+        // The last register overlaps the one before it.
+        nuint final = (nuint)(values.Length - width);
+        for (nuint at = 0; at < final; at += (nuint)width)
         {
-            nuint at = (nuint)Math.Min(i, values.Length - width);
-            Vector<double> low = Vector.LoadUnsafe(ref first, at), high = Vector.LoadUnsafe(ref first, at + (nuint)Vector<double>.Count);
-            Vector<float> place = Vector.Narrow((low - origin) * factor, (high - origin) * factor);
-            place &= Vector.GreaterThan<float>(place, Vector<float>.Zero);
-            Vector.ConvertToInt32Native(Vector.MinNative(place, last)).StoreUnsafe(ref MemoryMarshal.GetReference(cells), at);
+            InLanes(ref Unsafe.Add(ref first, at), origin, factor, last).StoreUnsafe(ref firstCell, at);
         }
 
+        InLanes(ref Unsafe.Add(ref first, final), origin, factor, last).StoreUnsafe(ref firstCell, final);
         return cells;
+    }
+
+    // What lies below the range of whole numbers is converted to the least of them, and NaN to that or 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> InLanes(ref double first, Vector<double> origin, Vector<double> factor, Vector<float> last)
+    {
+        Vector<double> low = Vector.LoadUnsafe(ref first), high = Vector.LoadUnsafe(ref first, (nuint)Vector<double>.Count);
+        Vector<float> place = Vector.Narrow((low - origin) * factor, (high - origin) * factor);
+        return Vector.Max(Vector.ConvertToInt32Native(Vector.MinNative(place, last)), Vector<int>.Zero);
     }
 }

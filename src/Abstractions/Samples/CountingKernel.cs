@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Tailfit.Abstractions;
 
@@ -15,12 +16,9 @@ internal readonly ref struct CountingKernel
     // Counts and positions have 16 bits. Below the least size, counting ranks is quicker.
     private const int Shortest = 32, Longest = 1 << 15, FullestCell = 32, Margin = 2;
 
-    // A product with this adds each of four counts in a word to all the later ones.
-    private const ulong Ones = 0x0001_0001_0001_0001;
-
     private readonly double[] dealt;
     private readonly int[] cells;
-    private readonly ulong[] fours;
+    private readonly Vector128<ushort>[] eights;
 
     /// <summary>Borrows the memory for runs of up to this length.</summary>
     public CountingKernel(int length)
@@ -28,25 +26,25 @@ internal readonly ref struct CountingKernel
         length = Math.Min(length, Longest);
         dealt = ArrayPool<double>.Shared.Rent(length + (2 * Margin));
         cells = ArrayPool<int>.Shared.Rent(length + (length / 4));
-        fours = ArrayPool<ulong>.Shared.Rent(length / 2);
+        eights = ArrayPool<Vector128<ushort>>.Shared.Rent(length / 4);
     }
 
     /// <summary>Sorts the finite values of one bucket. False, with the values as they were, if their number or their clumps do not suit.</summary>
     public bool TrySort(Span<double> values, Cells buckets, int bucket)
     {
         int n = values.Length;
-        Cells fine = buckets.Divide(bucket, 4 * (n / 2));
+        Cells fine = buckets.Divide(bucket, 8 * (n / 4));
         if (n is < Shortest or > Longest || !fine.AreDistinct || !BitConverter.IsLittleEndian)
         {
             return false;
         }
 
-        Span<ulong> words = fours.AsSpan(0, n / 2);
-        Span<ushort> next = MemoryMarshal.Cast<ulong, ushort>(words);
+        Span<Vector128<ushort>> groups = eights.AsSpan(0, n / 4);
+        Span<ushort> next = MemoryMarshal.Cast<Vector128<ushort>, ushort>(groups);
         Span<Run> crowded = MemoryMarshal.Cast<int, Run>(cells.AsSpan(n));
-        words.Clear();
-        Count(values, fine.Of(values, cells), next);
-        int found = Accumulate(words, crowded);
+        groups.Clear();
+        DealKernel.Count(values, fine.Of(values, cells), next);
+        int found = Accumulate(groups, crowded);
         if (found < 0)
         {
             return false;
@@ -55,7 +53,7 @@ internal readonly ref struct CountingKernel
         Span<double> padded = dealt.AsSpan(0, n + (2 * Margin));
         padded[0] = padded[1] = double.NegativeInfinity;
         padded[^1] = padded[^2] = double.PositiveInfinity;
-        Place(values, cells, next, padded[Margin..]);
+        DealKernel.Place(values, cells, next, padded[Margin..]);
         foreach (Run run in crowded[..found])
         {
             InsertionSort(padded.Slice(Margin + run.Start, run.Count));
@@ -69,56 +67,42 @@ internal readonly ref struct CountingKernel
     {
         ArrayPool<double>.Shared.Return(dealt);
         ArrayPool<int>.Shared.Return(cells);
-        ArrayPool<ulong>.Shared.Return(fours);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Count(ReadOnlySpan<double> values, ReadOnlySpan<int> cells, Span<ushort> counts)
-    {
-        cells = cells[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            // The next bucket follows this one.
-            Prefetch.Ahead(in values[i], values.Length);
-            counts[cells[i]]++;
-        }
+        ArrayPool<Vector128<ushort>>.Shared.Return(eights);
     }
 
     // Turns counts into starts, and lists the cells of over three values. Gives their number, or −1 if one is too full.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Accumulate(Span<ulong> words, Span<Run> crowded)
+    private static int Accumulate(Span<Vector128<ushort>> eights, Span<Run> crowded)
     {
         int found = 0;
-        ulong before = 0;
-        foreach (ref ulong word in words)
+        Vector128<ushort> before = default, overThree = ~Vector128.Create((ushort)3);
+        foreach (ref Vector128<ushort> eight in eights)
         {
-            ulong counts = word, through = counts * Ones, starts = before + through - counts;
-            (word, before) = (starts, before + ((through >> 48) * Ones));
-            for (; (counts & ~(3 * Ones)) != 0; counts >>= 16, starts >>= 16)
+            // Running sums within each half, and then across them. A shuffle gives 0 for an index past the end.
+            Vector128<ushort> counts = eight;
+            Vector128<ulong> halves = counts.AsUInt64() + (counts.AsUInt64() << 16);
+            Vector128<ushort> through = (halves + (halves << 32)).AsUInt16();
+            through += Vector128.Shuffle(through, Vector128.Create((ushort)8, 8, 8, 8, 3, 3, 3, 3));
+            eight = before + through - counts;
+            before += Vector128.Shuffle(through, Vector128.Create((ushort)7));
+            if ((counts & overThree) == default)
             {
-                if ((ushort)counts > FullestCell)
+                continue;
+            }
+
+            for (uint lanes = (~Vector128.Equals(counts & overThree, default)).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                if (counts[lane] > FullestCell)
                 {
                     return -1;
                 }
 
-                if ((ushort)counts > 3)
-                {
-                    crowded[found++] = new((ushort)starts, (ushort)counts);
-                }
+                crowded[found++] = new(eight[lane], counts[lane]);
             }
         }
 
         return found;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Place(ReadOnlySpan<double> values, ReadOnlySpan<int> cells, Span<ushort> next, Span<double> dealt)
-    {
-        cells = cells[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            dealt[next[cells[i]]++] = values[i];
-        }
     }
 
     private static void InsertionSort(Span<double> values)

@@ -49,12 +49,18 @@ public static partial class SampleStatistics
         double last = n - 1, centre = sorted[(n - 1) / 2], perRank = 2 / Math.Max(1, last), perValue = 1.0 / n;
         T rank = T.Indices - (last / 2);
         T sum0 = default, sum1 = default, sum2 = default, sum3 = default, sum4 = default;
+        (T centres, T perRanks) = (centre, perRank);
         for (int i = 0; i < n; i += T.Count, rank += T.Count)
         {
-            T x = rank * perRank, even = VectorMath.KeepFirst(VectorMath.Load<T>(sorted, i) - centre, n - i);
-            T odd = even * x, square = x * x;
-            (sum0, sum1, sum2) = (sum0 + even, sum1 + odd, sum2 + (even * square));
-            (sum3, sum4) = (sum3 + (odd * square), sum4 + (even * square * square));
+            T x = rank * perRanks, even = VectorMath.Load<T>(sorted, i) - centres;
+            if (n - i < T.Count)
+            {
+                even = VectorMath.KeepFirst(even, n - i);
+            }
+
+            T odd = even * x, cubic = odd * (x * x);
+            (sum0, sum1, sum2) = (sum0 + even, sum1 + odd, T.MultiplyAdd(odd, x, sum2));
+            (sum3, sum4) = (sum3 + cubic, T.MultiplyAdd(cubic, x, sum4));
         }
 
         double s0 = T.Sum(sum0) * perValue, s1 = T.Sum(sum1) * perValue, s2 = T.Sum(sum2) * perValue;
