@@ -27,6 +27,29 @@ public class ModelTests
         Near.Relative(51 * Math.Log(Levels.Average(x => Math.Pow(x - mean, 2)) / variance), fit.LikelihoodRatio.Statistic.Value, 1e-8);
     }
 
+    // Rough differences are good to about 1e-4, and the fine ones move the scale itself.
+    [Theory]
+    [InlineData("gev", "location ~ year")]
+    [InlineData("gev", "location ~ year", "scale ~ year")]
+    [InlineData("gumbel", "scale ~ year")]
+    [InlineData("gld-fkml", "location ~ year")]
+    public void The_derivatives_in_the_scale_follow_from_those_in_the_location(string id, params string[] formulas)
+    {
+        IFamily family = Bundled.Host.Catalog.GetFamily(id);
+        var plan = new ModelPlan(new(formulas) { At = [new Dictionary<string, double> { ["year"] = 1981 }] });
+        var data = new ModelData(plan, new Observations([.. Levels.Select((x, i) => new Observation(x, i % 5 == 0 ? double.PositiveInfinity : x, 1 + (i % 2)))])
+        {
+            Covariates = new Dictionary<string, IReadOnlyList<double>> { ["year"] = Years },
+        });
+        IDistribution around = id == "gld-fkml" ? family.Create(115, 0.1, -0.05, -0.1) : family.Create(new[] { 110, 18, -0.05 }.AsSpan(..family.Parameters.Count));
+        var likelihood = new RowLikelihood(new(around, data.Table, Dependence.Of(family, plan.Formulas, data.Table, FitOptions.Default)), data.Sorted);
+        RowDerivatives rough = new(likelihood, roughOnlySteers: true), fine = new(likelihood, roughOnlySteers: true);
+        double[] point = [.. Enumerable.Range(1, likelihood.Model.Dimension).Select(i => 0.01 * i)];
+        Assert.Equal(fine.Measure(point, roughly: false), rough.Measure(point, roughly: true));
+        Near.Absolute(fine.Gradient, rough.Gradient, 1e-6 * fine.Gradient.Max(Math.Abs));
+        Near.Absolute(fine.Information, rough.Information, 1e-3 * fine.Information.Max());
+    }
+
     // Entry at 0 changes nothing, but takes the fit through the model's own search.
     [Theory]
     [InlineData("weibull")]

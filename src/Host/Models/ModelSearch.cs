@@ -20,7 +20,7 @@ internal static class ModelSearch
         int size = start.Length;
         double units = likelihood.Rows.Units, length = 1, last = double.NegativeInfinity;
         bool isLarge = likelihood.Rows.Values.Length >= ManyRows;
-        var derivatives = new RowDerivatives(likelihood);
+        var derivatives = new RowDerivatives(likelihood, roughOnlySteers: !isLarge);
         var cholesky = new Cholesky(stackalloc double[size * size], size);
         double[] point = [.. start], step = new double[size];
         for (int round = 0; round < MostNewtonSteps; round++)

@@ -6,7 +6,7 @@ namespace Tailfit.Host;
 /// The gradient and information of a model's log-likelihood. Moving an intercept moves its parameter in every row, so differences in
 /// the intercepts alone give each row's derivatives, and the chain rule gives the slopes' at no further cost. For one thread.
 /// </summary>
-internal sealed class RowDerivatives
+internal sealed partial class RowDerivatives
 {
     // In standard deviations of one unit's estimate, which keeps both truncation and rounding near 1e-8.
     private const double Difference = 1.5e-4;
@@ -15,15 +15,22 @@ internal sealed class RowDerivatives
     private readonly LinearModel.Predictor[] predictors;
     private readonly double[][] aheads, behinds;
     private readonly double[] steps, centre, work, product;
+    private readonly double[][] stencil;
+    private readonly IDistribution?[] members;
     private Range block;
 
-    public RowDerivatives(RowLikelihood likelihood)
+    /// <param name="likelihood">The likelihood.</param>
+    /// <param name="roughOnlySteers">Whether rough derivatives serve only to find the way, and give no standard errors.</param>
+    public RowDerivatives(RowLikelihood likelihood, bool roughOnlySteers)
     {
         (this.likelihood, predictors) = (likelihood, likelihood.Model.Predictors);
         (int rows, int size) = (Math.Min(likelihood.Rows.Values.Length, SortedRows.LongestBlock), likelihood.Model.Dimension);
         (aheads, behinds) = (Array.ConvertAll(predictors, _ => new double[rows]), Array.ConvertAll(predictors, _ => new double[rows]));
         (steps, centre, work, product) = (Array.ConvertAll(predictors, _ => Difference), new double[rows], new double[rows], new double[rows]);
         (Gradient, Information) = (new double[size], new double[size * size]);
+        members = new IDistribution?[1 + (predictors.Length * (predictors.Length + 1))];
+        stencil = Array.ConvertAll(members, _ => new double[size]);
+        (location, scale) = roughOnlySteers ? LocationAndScale(likelihood) : (-1, -1);
     }
 
     public double[] Gradient { get; }
@@ -41,12 +48,13 @@ internal sealed class RowDerivatives
     {
         Array.Clear(Gradient);
         Array.Clear(Information);
-        List<(double[] Point, IDistribution? Central)> stencil = Stencil(point, roughly);
+        derived = roughly ? scale : -1;
+        SetStencil(point, roughly);
         double value = 0;
         foreach (Range rows in likelihood.Rows.Blocks)
         {
             likelihood.Enter(block = rows, point);
-            value += AddBlock(stencil, roughly);
+            value += AddBlock(roughly);
         }
 
         IsSharp = true;
@@ -60,28 +68,46 @@ internal sealed class RowDerivatives
         return double.IsFinite(value + TensorPrimitives.Sum<double>(Information)) ? value : double.NaN;
     }
 
-    // The points at which each block is evaluated, in the order in which AddBlock takes them.
-    private List<(double[], IDistribution?)> Stencil(double[] point, bool roughly)
+    // Leaves in each side its gain over the middle.
+    private static void Differences(Span<double> ahead, Span<double> behind, ReadOnlySpan<double> middle, ReadOnlySpan<double> weights, Span<double> first, Span<double> second)
     {
-        List<(double[], IDistribution?)> stencil = new(1 + (predictors.Length * (predictors.Length + 1))) { (point, likelihood.Central(point)) };
-        for (int p = 0; p < predictors.Length; p++)
+        TensorPrimitives.Subtract(ahead, middle, ahead);
+        TensorPrimitives.Subtract(behind, middle, behind);
+        TensorPrimitives.Subtract(ahead, behind, first);
+        TensorPrimitives.Multiply(first, weights, first);
+        TensorPrimitives.AddMultiply(ahead, behind, weights, second);
+    }
+
+    private static void AddMixed(Span<double> both, ReadOnlySpan<double> middle, ReadOnlySpan<double> one, ReadOnlySpan<double> other, ReadOnlySpan<double> weights, Span<double> sum)
+    {
+        TensorPrimitives.Subtract(both, middle, both);
+        TensorPrimitives.Subtract(both, one, both);
+        TensorPrimitives.Subtract(both, other[..both.Length], both);
+        TensorPrimitives.MultiplyAdd(both, weights, sum, sum);
+    }
+
+    // The points at which each block is evaluated, in the order in which AddBlock takes them.
+    private void SetStencil(double[] point, bool roughly)
+    {
+        point.CopyTo(stencil[0].AsSpan());
+        members[0] = likelihood.Central(point);
+        for (int p = 0, next = 1; p < predictors.Length; p++)
         {
-            for (int q = p; q >= 0; q--)
+            for (int q = p; q >= 0 && p != derived; q--)
             {
-                for (int sign = 1; sign >= (roughly && q < p ? 1 : -1); sign -= 2)
+                for (int sign = 1; q != derived && sign >= (roughly && q < p ? 1 : -1); sign -= 2)
                 {
-                    double[] moved = [.. point];
+                    double[] moved = stencil[next];
+                    point.CopyTo(moved.AsSpan());
                     moved[predictors[p].Start] += sign * steps[p];
                     moved[predictors[q].Start] += q == p ? 0 : sign * steps[q];
-                    stencil.Add((moved, likelihood.Central(moved)));
+                    members[next++] = likelihood.Central(moved);
                 }
             }
         }
-
-        return stencil;
     }
 
-    private double AddBlock(List<(double[] Point, IDistribution? Central)> stencil, bool roughly)
+    private double AddBlock(bool roughly)
     {
         int next = 0, count = block.End.Value - block.Start.Value;
         Span<double> Terms(double[] into)
@@ -89,46 +115,63 @@ internal sealed class RowDerivatives
             // A tied slope moves with the parameter that it is tied to.
             if (likelihood.Model.HasTies)
             {
-                likelihood.Enter(block, stencil[next].Point);
+                likelihood.Enter(block, stencil[next]);
             }
 
-            return likelihood.Fill(stencil[next].Point, stencil[next++].Central, into);
+            return likelihood.Fill(stencil[next], members[next++], into);
         }
 
         ReadOnlySpan<double> weights = likelihood.Rows.Weights.AsSpan(block), middle = Terms(centre);
-        Span<double> sum = work.AsSpan(..count);
+        Span<double> sum = work.AsSpan(..count), slopes = product.AsSpan(..count);
+        SetLevers();
         for (int p = 0; p < predictors.Length; p++)
         {
-            Span<double> ahead = Terms(aheads[p]), behind = Terms(behinds[p]);
-            TensorPrimitives.Subtract(ahead, middle, ahead);
-            TensorPrimitives.Subtract(behind, middle, behind);
-            TensorPrimitives.Subtract(ahead, behind, sum);
-            TensorPrimitives.Multiply(sum, weights, sum);
-            for (int a = 0; a <= predictors[p].Slopes; a++)
+            if (p == derived)
             {
-                Gradient[predictors[p].Start + a] += Sum(sum, p, a) / (2 * steps[p]);
+                continue;
             }
 
-            TensorPrimitives.AddMultiply(ahead, behind, weights, sum);
+            Span<double> ahead = Terms(aheads[p]), behind = Terms(behinds[p]);
+            Differences(ahead, behind, middle, weights, slopes, sum);
+            AddSlopes(p, slopes, 2 * steps[p]);
+            if (derived >= 0 && p == location)
+            {
+                AddScale(slopes, sum, weights);
+            }
+
             Add(p, p, sum, steps[p] * steps[p]);
             for (int q = p - 1; q >= 0; q--)
             {
+                if (q == derived)
+                {
+                    continue;
+                }
+
                 // A step in two intercepts at once gains what each gains alone, and the mixed derivative.
                 sum.Clear();
                 for (int side = 0; side < (roughly ? 1 : 2); side++)
                 {
-                    Span<double> both = Terms(product);
-                    TensorPrimitives.Subtract(both, middle, both);
-                    TensorPrimitives.Subtract(both, side == 0 ? ahead : behind, both);
-                    TensorPrimitives.Subtract(both, (side == 0 ? aheads : behinds)[q].AsSpan(..count), both);
-                    TensorPrimitives.MultiplyAdd(both, weights, sum, sum);
+                    AddMixed(Terms(product), middle, side == 0 ? ahead : behind, (side == 0 ? aheads : behinds)[q], weights, sum);
                 }
 
-                Add(p, q, sum, (roughly ? 1 : 2) * steps[p] * steps[q]);
+                double divisor = (roughly ? 1 : 2) * steps[p] * steps[q];
+                Add(p, q, sum, divisor);
+                if (derived >= 0 && (p == location || q == location))
+                {
+                    AddScaleWith(p == location ? q : p, sum, divisor);
+                }
             }
         }
 
         return TensorPrimitives.Dot(middle, weights);
+    }
+
+    private void AddSlopes(int p, ReadOnlySpan<double> differences, double divisor)
+    {
+        for (int a = 0; a <= predictors[p].Slopes; a++)
+        {
+            Gradient[predictors[p].Start + a] += Sum(differences, p, a) / divisor;
+        }
     }
 
     private void Add(int p, int q, ReadOnlySpan<double> differences, double divisor)

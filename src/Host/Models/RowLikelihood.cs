@@ -24,6 +24,9 @@ internal sealed class RowLikelihood
 
     public SortedRows Rows { get; }
 
+    /// <summary>How far the terms move the location of each of the block's rows, in an affine model.</summary>
+    public ReadOnlySpan<double> Shifts => shifts.AsSpan(..(block.End.Value - block.Start.Value));
+
     /// <summary>The log-likelihood; −∞ where the coordinates give no member, or one that excludes a row.</summary>
     public double At(double[] point)
     {

@@ -60,13 +60,15 @@ public abstract partial class Distribution
     public void LogDensity(ReadOnlySpan<double> x, Span<double> logDensity)
     {
         RequireSameLength(x, logDensity);
-
-        // The results may be meant to replace the values, which a NaN among them still needs.
-        Span<double> block = stackalloc double[Block];
-        for (int i = 0, count; i < x.Length; i += count)
+        if (x.Overlaps(logDensity))
         {
-            count = FirstLogDensities(x[i..], block);
-            block[..count].CopyTo(logDensity[i..]);
+            ReplaceByLogDensities(x, logDensity);
+            return;
+        }
+
+        for (int i = 0; i < x.Length;)
+        {
+            i += FirstLogDensities(x[i..], logDensity[i..]);
         }
     }
 
@@ -104,6 +106,17 @@ public abstract partial class Distribution
 
     private static void RequireSameLength(ReadOnlySpan<double> input, Span<double> output) =>
         ArgumentOutOfRangeException.ThrowIfNotEqual(output.Length, input.Length);
+
+    // A NaN among the results still needs its value, so they go through a block of their own.
+    private void ReplaceByLogDensities(ReadOnlySpan<double> x, Span<double> logDensity)
+    {
+        Span<double> block = stackalloc double[Block];
+        for (int i = 0, count; i < x.Length; i += count)
+        {
+            count = FirstLogDensities(x[i..], block);
+            block[..count].CopyTo(logDensity[i..]);
+        }
+    }
 
     // Fills the start of the block, and says with how many.
     private int FirstLogDensities(ReadOnlySpan<double> x, Span<double> block)

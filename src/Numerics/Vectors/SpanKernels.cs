@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tailfit.Numerics;
 
 /// <summary>Small loops over spans that several parts of the library need.</summary>
@@ -42,16 +44,16 @@ internal static class SpanKernels
     private static int CountInside<T>(ReadOnlySpan<double> values, double lower, double upper)
         where T : unmanaged, ILanes<T>
     {
-        int count = 0;
-        for (; count <= values.Length - T.Count; count += T.Count)
+        // Nearly always they all are, which one test at the end can tell.
+        ReadOnlySpan<T> blocks = MemoryMarshal.Cast<double, T>(values);
+        (T lowers, T uppers) = (lower, upper);
+        T areInside = lowers < uppers;
+        foreach (T x in blocks)
         {
-            T x = VectorMath.Load<T>(values, count);
-            if (!T.All((x > lower) & (x < upper)))
-            {
-                break;
-            }
+            areInside &= (x > lowers) & (x < uppers);
         }
 
+        int count = T.All(areInside) ? blocks.Length * T.Count : 0;
         while (count < values.Length && values[count] > lower && values[count] < upper)
         {
             count++;
