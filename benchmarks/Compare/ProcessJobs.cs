@@ -47,6 +47,12 @@ internal static class ProcessJobs
         using var service = new ServiceProcess();
         byte[] file = File.ReadAllBytes(Jobs.Llano);
         int Post() => service.Post("/v1/fit?family=gev&test=none&interval=none", file).Status;
-        return Enumerable.Range(0, 5000).All(_ => Post() == 200) ? Measurement.Fixed(Timing.Of(Post, _ => []).Seconds) : null;
+        if (Enumerable.Range(0, 5000).Any(_ => Post() != 200))
+        {
+            return null;
+        }
+
+        // The rounds are run here, while the service is up.
+        return Measurement.Fixed(Timing.SideBySide(Timing.Of(Post, _ => []), Measurement.Fixed(1)).Ours);
     }
 }

@@ -39,8 +39,7 @@ internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposabl
         bool isTooLarge = false;
         try
         {
-            // The work blocks its thread, and on one of the pool's it would hold up other requests.
-            Task<Answer> work = Task.Factory.StartNew(() => tool.Run(job, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Task<Answer> work = Start(job, limit.Token);
 
             // A hard limit on the heap would let the runtime itself run out, which ends the process. So the work is stopped from outside.
             while (!isTooLarge && await Task.WhenAny(work, Task.Delay(MemoryCheck, CancellationToken.None)) != work)
@@ -69,6 +68,24 @@ internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposabl
     }
 
     public void Dispose() => workers.Dispose();
+
+    private Task<Answer> Start(Job job, CancellationToken cancellation)
+    {
+        var answer = new TaskCompletionSource<Answer>();
+        SpareThreads.Start(() =>
+        {
+            try
+            {
+                cancellation.ThrowIfCancellationRequested();
+                answer.SetResult(tool.Run(job, cancellation));
+            }
+            catch (Exception exception)
+            {
+                answer.SetException(exception);
+            }
+        });
+        return answer.Task;
+    }
 
     private async Task AwaitWorker(CancellationToken clientGone)
     {

@@ -41,7 +41,8 @@ internal static class Words
     /// <summary>Whether a word is in a list of the form "|a|b|", in any letter case.</summary>
     public static bool IsIn(ReadOnlySpan<char> word, string list)
     {
-        if (word.Length is 0 or > 30)
+        // Most cells are numbers, and few lists hold a digit.
+        if (word.Length is 0 or > 30 || (char.IsAsciiDigit(word[0]) && !list.Contains(word[0])))
         {
             return false;
         }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Tailfit.Host;
@@ -48,7 +47,7 @@ internal sealed class Watch(CancellationToken cancellation)
 /// </summary>
 internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationToken cancellation) : IDisposable
 {
-    private readonly BlockingCollection<Batch> invitations = [];
+    private readonly Invitations invitations = new();
     private readonly List<Worker> workers = [];
 
     public TimeSpan TimeLimit => timeLimit;
@@ -58,7 +57,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         var batch = new Batch(items);
         for (int i = 0; i < Math.Min(threads, items.Count); i++)
         {
-            invitations.Add(batch, CancellationToken.None);
+            invitations.Add(batch);
             if (workers.Count < threads)
             {
                 workers.Add(new Worker(invitations, null, null, cancellation));
@@ -89,7 +88,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
 
     public void Dispose()
     {
-        invitations.CompleteAdding();
+        invitations.Close();
         workers.ForEach(worker => worker.Dispose());
     }
 
@@ -113,6 +112,45 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         }
     }
 
+    // A BlockingCollection would wake its takers at the end by an exception, which costs as much as a small fit.
+    private sealed class Invitations
+    {
+        private readonly Queue<Batch> waiting = new();
+        private bool isClosed;
+
+        public void Add(Batch batch)
+        {
+            lock (waiting)
+            {
+                waiting.Enqueue(batch);
+                Monitor.Pulse(waiting);
+            }
+        }
+
+        public void Close()
+        {
+            lock (waiting)
+            {
+                isClosed = true;
+                Monitor.PulseAll(waiting);
+            }
+        }
+
+        /// <summary>Waits for the next one; null when no more will come.</summary>
+        public Batch? Take()
+        {
+            lock (waiting)
+            {
+                while (waiting.Count == 0 && !isClosed)
+                {
+                    Monitor.Wait(waiting);
+                }
+
+                return waiting.TryDequeue(out Batch? next) ? next : null;
+            }
+        }
+    }
+
     private sealed class Worker : IDisposable
     {
         private readonly CancellationTokenSource stop;
@@ -121,12 +159,12 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         private volatile Exception? fault;
         private IWatchedWork? current;
 
-        public Worker(BlockingCollection<Batch> invitations, Batch? first, IWatchedWork? remainder, CancellationToken cancellation)
+        public Worker(Invitations invitations, Batch? first, IWatchedWork? remainder, CancellationToken cancellation)
         {
             stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             watch = new Watch(stop.Token);
             batch = first;
-            new Thread(() => WorkUntilFault(invitations, remainder)) { IsBackground = true, Name = "Tailfit analysis" }.Start();
+            SpareThreads.Start(() => WorkUntilFault(invitations, remainder));
         }
 
         /// <summary>What ended this worker's thread, if anything did.</summary>
@@ -159,7 +197,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         }
 
         // Nothing is allocated here, since the fault may be that memory has run out.
-        private void WorkUntilFault(BlockingCollection<Batch> invitations, IWatchedWork? remainder)
+        private void WorkUntilFault(Invitations invitations, IWatchedWork? remainder)
         {
             try
             {
@@ -171,7 +209,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
             }
         }
 
-        private void Work(BlockingCollection<Batch> invitations, IWatchedWork? remainder)
+        private void Work(Invitations invitations, IWatchedWork? remainder)
         {
             do
             {
@@ -189,7 +227,7 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
                     batch.CountDone();
                 }
 
-                batch = invitations.TryTake(out Batch? next, Timeout.Infinite) ? next : null;
+                batch = invitations.Take();
             }
             while (batch is not null);
         }
