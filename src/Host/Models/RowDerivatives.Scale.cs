@@ -9,9 +9,9 @@ internal sealed partial class RowDerivatives
     // The rounding in a second difference grows with the square of the lever.
     private const double LongestLever = 300;
 
-    // Places among the predictors, or −1. The scale is derived only in a rough measurement.
+    // Their places among the predictors; −1 if the scale is never derived.
     private readonly int location, scale;
-    private int derived;
+    private bool derivesScale;
 
     // The scale's own differences are not taken, which leaves their memory free.
     private Span<double> Levers => aheads[scale].AsSpan(..(block.End.Value - block.Start.Value));
@@ -28,16 +28,15 @@ internal sealed partial class RowDerivatives
             : (-1, -1);
     }
 
+    private bool IsDerived(int predictor) => derivesScale && predictor == scale;
+
     // In steps of the location's intercept for a step of the scale's.
     private void SetLevers()
     {
-        if (derived >= 0)
-        {
-            LinearModel.Predictor shift = predictors[location];
-            TensorPrimitives.Subtract(likelihood.Rows.Values.AsSpan(block), likelihood.Shifts, Levers);
-            TensorPrimitives.Subtract(Levers, shift.Origin + (shift.Unit * stencil[0][shift.Start]), Levers);
-            TensorPrimitives.Multiply(Levers, predictors[scale].LogFactorPerUnit / shift.Unit, Levers);
-        }
+        LinearModel.Predictor shift = predictors[location];
+        TensorPrimitives.Subtract(likelihood.Rows.Values.AsSpan(block), likelihood.Shifts, Levers);
+        TensorPrimitives.Subtract(Levers, shift.Origin + (shift.Unit * stencil[0][shift.Start]), Levers);
+        TensorPrimitives.Multiply(Levers, predictors[scale].LogFactorPerUnit / shift.Unit, Levers);
     }
 
     // With a lever r, a stretch of e^c for each step, and the location's derivatives l′ and l″, the scale's first derivative is r·l′,

@@ -48,7 +48,7 @@ internal sealed partial class RowDerivatives
     {
         Array.Clear(Gradient);
         Array.Clear(Information);
-        derived = roughly ? scale : -1;
+        derivesScale = roughly && scale >= 0;
         SetStencil(point, roughly);
         double value = 0;
         foreach (Range rows in likelihood.Rows.Blocks)
@@ -69,7 +69,8 @@ internal sealed partial class RowDerivatives
     }
 
     // Leaves in each side its gain over the middle.
-    private static void Differences(Span<double> ahead, Span<double> behind, ReadOnlySpan<double> middle, ReadOnlySpan<double> weights, Span<double> first, Span<double> second)
+    private static void Differences(
+        Span<double> ahead, Span<double> behind, ReadOnlySpan<double> middle, ReadOnlySpan<double> weights, Span<double> first, Span<double> second)
     {
         TensorPrimitives.Subtract(ahead, middle, ahead);
         TensorPrimitives.Subtract(behind, middle, behind);
@@ -78,7 +79,8 @@ internal sealed partial class RowDerivatives
         TensorPrimitives.AddMultiply(ahead, behind, weights, second);
     }
 
-    private static void AddMixed(Span<double> both, ReadOnlySpan<double> middle, ReadOnlySpan<double> one, ReadOnlySpan<double> other, ReadOnlySpan<double> weights, Span<double> sum)
+    private static void AddMixed(
+        Span<double> both, ReadOnlySpan<double> middle, ReadOnlySpan<double> one, ReadOnlySpan<double> other, ReadOnlySpan<double> weights, Span<double> sum)
     {
         TensorPrimitives.Subtract(both, middle, both);
         TensorPrimitives.Subtract(both, one, both);
@@ -93,9 +95,10 @@ internal sealed partial class RowDerivatives
         members[0] = likelihood.Central(point);
         for (int p = 0, next = 1; p < predictors.Length; p++)
         {
-            for (int q = p; q >= 0 && p != derived; q--)
+            for (int q = p; q >= 0; q--)
             {
-                for (int sign = 1; q != derived && sign >= (roughly && q < p ? 1 : -1); sign -= 2)
+                int sides = IsDerived(p) || IsDerived(q) ? 0 : roughly && q < p ? 1 : 2;
+                for (int side = 0, sign = 1; side < sides; side++, sign = -1)
                 {
                     double[] moved = stencil[next];
                     point.CopyTo(moved.AsSpan());
@@ -123,10 +126,14 @@ internal sealed partial class RowDerivatives
 
         ReadOnlySpan<double> weights = likelihood.Rows.Weights.AsSpan(block), middle = Terms(centre);
         Span<double> sum = work.AsSpan(..count), slopes = product.AsSpan(..count);
-        SetLevers();
+        if (derivesScale)
+        {
+            SetLevers();
+        }
+
         for (int p = 0; p < predictors.Length; p++)
         {
-            if (p == derived)
+            if (IsDerived(p))
             {
                 continue;
             }
@@ -134,7 +141,7 @@ internal sealed partial class RowDerivatives
             Span<double> ahead = Terms(aheads[p]), behind = Terms(behinds[p]);
             Differences(ahead, behind, middle, weights, slopes, sum);
             AddSlopes(p, slopes, 2 * steps[p]);
-            if (derived >= 0 && p == location)
+            if (derivesScale && p == location)
             {
                 AddScale(slopes, sum, weights);
             }
@@ -142,7 +149,7 @@ internal sealed partial class RowDerivatives
             Add(p, p, sum, steps[p] * steps[p]);
             for (int q = p - 1; q >= 0; q--)
             {
-                if (q == derived)
+                if (IsDerived(q))
                 {
                     continue;
                 }
@@ -156,7 +163,7 @@ internal sealed partial class RowDerivatives
 
                 double divisor = (roughly ? 1 : 2) * steps[p] * steps[q];
                 Add(p, q, sum, divisor);
-                if (derived >= 0 && (p == location || q == location))
+                if (derivesScale && (p == location || q == location))
                 {
                     AddScaleWith(p == location ? q : p, sum, divisor);
                 }
