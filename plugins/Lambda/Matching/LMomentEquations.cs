@@ -74,8 +74,7 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
     {
         var limit = new Triple(22, 22, Order > 4 ? 1e6 : 0);
         var system = new SmallSystem(point => Residuals(point, target), Order - 2, -1 * limit, limit);
-        Polynomial AtTarget(Polynomial[] parts) => Polynomial.Sum(parts, [1, target.X, target.Y, target.Z]);
-        foreach ((double x, double y) in PolynomialRoots.Common(AtTarget(Parts[0]), AtTarget(Parts[1])))
+        foreach ((double x, double y) in CommonRoots(target))
         {
             var start = new Triple(Math.Log(x), Math.Log(y));
             if (!IsSpurious(start, target) && system.Polish(start with { Z = Order > 4 ? Share(start, target) : 0 }) is { } root)
@@ -117,6 +116,16 @@ public abstract class LMomentEquations(LambdaForm form, Trim trim) : ShapeEquati
         double lower = root.Z / Scale(a, trim);
         double upper = (1 - root.Z) / Scale(b, Mirror(trim)), size = Math.Abs(lower) + Math.Abs(upper);
         return new(0, lower / size, a, upper / size, b);
+    }
+
+    private List<(double X, double Y)> CommonRoots(Triple target)
+    {
+        ReadOnlySpan<double> weights = [1, target.X, target.Y, target.Z];
+        Polynomial quadratic = Polynomial.BorrowSum(Parts[0], weights), other = Polynomial.BorrowSum(Parts[1], weights);
+        List<(double X, double Y)> roots = PolynomialRoots.Common(quadratic, other);
+        quadratic.GiveBack();
+        other.GiveBack();
+        return roots;
     }
 
     private Polynomial[][] SplitPolynomials()

@@ -34,9 +34,12 @@ public static class LambdaMatching
             return Solutions.Rank(members, sample, options, equations.DefaultRule, trim);
         }
 
-        double next = statistics.Length > equations.Order ? statistics[equations.Order] : double.NaN;
-        return Solutions.RankWithoutData(members, options, member => Math.Abs(equations.NextStatistic(member.Curve) - next));
+        Func<LambdaDistribution, double> gap = statistics.Length > equations.Order ? GapTo(statistics[equations.Order], equations) : _ => double.NaN;
+        return Solutions.RankWithoutData(members, options, gap);
     }
+
+    // Apart, so that a replicate does not allocate the closure.
+    private static Func<LambdaDistribution, double> GapTo(double next, ShapeEquations equations) => member => Math.Abs(equations.NextStatistic(member.Curve) - next);
 
     private static string Listed(ShapeEquations equations, double[] statistics, int except = -1) => string.Join(
         " and ", Enumerable.Range(2, equations.Order - 2).Where(i => i != except)

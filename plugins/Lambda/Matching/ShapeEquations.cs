@@ -6,6 +6,8 @@ namespace Tailfit.Lambda;
 /// <param name="form">The family.</param>
 public abstract class ShapeEquations(LambdaForm form)
 {
+    private const int UsualSolutions = 2;
+
     private static readonly bool[] Sides = [true, false];
 
     /// <summary>The number of statistics that are matched.</summary>
@@ -24,13 +26,13 @@ public abstract class ShapeEquations(LambdaForm form)
     internal List<LambdaDistribution> Solve(ReadOnlySpan<double> statistics)
     {
         Triple target = Smooth(statistics);
-        var members = new List<LambdaDistribution>();
+        var members = new List<LambdaDistribution>(UsualSolutions);
         if (!double.IsFinite(target.Size))
         {
             return members;
         }
 
-        var shapes = new List<LambdaCurve>();
+        var shapes = new List<LambdaCurve>(UsualSolutions);
         List<LambdaCurve> limits = HasSingleTerms ? SingleTerms(target) : [];
         foreach (LambdaCurve shape in limits.Count == 0 ? Shapes(target) : limits.Concat(Shapes(target)))
         {

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Tailfit.Lambda;
 
 /// <summary>A polynomial in x and y. Immutable.</summary>
@@ -5,11 +7,11 @@ public readonly struct Polynomial
 {
     // The coefficient of x^i·y^j stands at j·width + i.
     private readonly double[] terms;
-    private readonly int width;
+    private readonly int width, count;
 
-    private Polynomial(double[] terms, int width) => (this.terms, this.width) = (terms, width);
+    private Polynomial(double[] terms, int width, int? count = null) => (this.terms, this.width, this.count) = (terms, width, count ?? terms.Length);
 
-    internal int DegreeInY => (terms.Length / width) - 1;
+    internal int DegreeInY => (count / width) - 1;
 
     internal static Polynomial InX(params double[] coefficients) => new(coefficients, coefficients.Length);
 
@@ -24,8 +26,8 @@ public readonly struct Polynomial
     /// <summary>A multiple.</summary>
     public static Polynomial operator *(double factor, Polynomial polynomial)
     {
-        double[] terms = new double[polynomial.terms.Length];
-        AddMultiple(terms, factor, polynomial.terms);
+        double[] terms = new double[polynomial.count];
+        AddMultiple(terms, factor, polynomial.terms.AsSpan(0, polynomial.count));
         return new(terms, polynomial.width);
     }
 
@@ -34,7 +36,7 @@ public readonly struct Polynomial
     {
         int width = left.width + right.width - 1;
         var product = new Polynomial(new double[width * (left.DegreeInY + right.DegreeInY + 1)], width);
-        for (int from = 0, to = 0; from < left.terms.Length; from += left.width, to += width)
+        for (int from = 0, to = 0; from < left.count; from += left.width, to += width)
         {
             for (int i = 0; i < left.width; i++)
             {
@@ -54,10 +56,13 @@ public readonly struct Polynomial
         }
     }
 
-    /// <summary>The sum of the parts, each times its weight. No part has a higher degree than the first.</summary>
-    internal static Polynomial Sum(ReadOnlySpan<Polynomial> parts, ReadOnlySpan<double> weights)
+    /// <summary>
+    /// The sum of the parts, each times its weight, in borrowed memory that <see cref="GiveBack"/> returns. No part has a higher degree than the first.
+    /// </summary>
+    internal static Polynomial BorrowSum(ReadOnlySpan<Polynomial> parts, ReadOnlySpan<double> weights)
     {
-        var sum = new Polynomial(new double[parts[0].terms.Length], parts[0].width);
+        var sum = new Polynomial(ArrayPool<double>.Shared.Rent(parts[0].count), parts[0].width, parts[0].count);
+        Array.Clear(sum.terms, 0, sum.count);
         for (int i = 0; i < parts.Length; i++)
         {
             sum.Add(weights[i], parts[i], 0);
@@ -66,11 +71,14 @@ public readonly struct Polynomial
         return sum;
     }
 
+    /// <summary>Ends the life of a polynomial from <see cref="BorrowSum"/>.</summary>
+    internal void GiveBack() => ArrayPool<double>.Shared.Return(terms);
+
     /// <summary>The polynomial with x and y exchanged.</summary>
     internal Polynomial Swap()
     {
         int height = DegreeInY + 1;
-        double[] swapped = new double[terms.Length];
+        double[] swapped = new double[count];
         for (int j = 0; j < height; j++)
         {
             for (int i = 0; i < width; i++)
@@ -120,7 +128,7 @@ public readonly struct Polynomial
 
     private void Add(double factor, Polynomial other, int offset)
     {
-        for (int from = 0; from < other.terms.Length; from += other.width, offset += width)
+        for (int from = 0; from < other.count; from += other.width, offset += width)
         {
             AddMultiple(terms.AsSpan(offset), factor, other.terms.AsSpan(from, other.width));
         }

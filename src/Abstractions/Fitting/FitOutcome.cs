@@ -30,9 +30,7 @@ public sealed record FitOutcome
     public IReadOnlyDictionary<string, double> Diagnostics { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>One or more solutions, best first.</summary>
-    public static FitOutcome Ok(params IDistribution[] solutions) => solutions.Length > 0
-        ? new(FitStatus.Ok, null, solutions)
-        : throw new ArgumentException("An outcome without a solution needs a reason.", nameof(solutions));
+    public static FitOutcome Ok(params IDistribution[] solutions) => Selected(solutions, null);
 
     /// <summary>The estimate does not exist for these data.</summary>
     public static FitOutcome NoSolution(string reason) => new(FitStatus.NoSolution, reason, []);
@@ -46,4 +44,9 @@ public sealed record FitOutcome
     /// <summary>The same outcome with each solution replaced, as when a fit is carried back to the data's units.</summary>
     public FitOutcome Map(Func<IDistribution, IDistribution> replace) =>
         new(Status, Reason, [.. Solutions.Select(replace)]) { SelectedBy = SelectedBy, Warnings = Warnings, Diagnostics = Diagnostics };
+
+    /// <summary>As <see cref="Ok"/> with a rule, and without the copy that setting it afterwards would make.</summary>
+    internal static FitOutcome Selected(IDistribution[] solutions, SelectionRule? rule) => solutions.Length > 0
+        ? new(FitStatus.Ok, null, solutions) { SelectedBy = rule }
+        : throw new ArgumentException("An outcome without a solution needs a reason.", nameof(solutions));
 }

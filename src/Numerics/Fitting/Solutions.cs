@@ -17,7 +17,7 @@ public static class Solutions
         SelectionRule rule = options.Select ?? defaultRule;
         if (solutions.Count == 1)
         {
-            return FitOutcome.Ok(solutions[0]) with { SelectedBy = rule };
+            return FitOutcome.Selected([solutions[0]], rule);
         }
 
         if (rule == SelectionRule.NextMoment)
@@ -25,7 +25,7 @@ public static class Solutions
             int order = solutions[0].Parameters.Length + 1;
             double next = SampleStatistics.LMoments(sample.Values, order, trim)[^1];
             return double.IsFinite(next)
-                ? Ordered(solutions, rule, member => (Math.Abs(member.LMoments(order, trim)[^1] - next), 0))
+                ? Ordered(solutions, rule, (order, trim, next), static (member, own) => (Math.Abs(member.LMoments(own.order, own.trim)[^1] - own.next), 0))
                 : Rank(solutions, sample, options with { Select = SelectionRule.Coverage }, defaultRule) with
                 {
                     Warnings = [$"{Text.Count(sample.Count, "value")} give no t{order} to choose a solution by, so coverage chose it."],
@@ -34,11 +34,11 @@ public static class Solutions
 
         // All solutions have the same degrees of freedom, so the smaller χ² is the larger p-value.
         var classes = ChiSquareClasses.For(sample, options.Classes);
-        return Ordered(solutions, rule, member => rule switch
+        return Ordered(solutions, rule, (rule, classes, sample), static (member, own) => own.rule switch
         {
-            SelectionRule.Coverage => (Uncovered(member, sample), classes.Statistic(member, sample)),
-            SelectionRule.Chi2 => (classes.Statistic(member, sample), Uncovered(member, sample)),
-            _ => Implausibility(member, sample),
+            SelectionRule.Coverage => (Uncovered(member, own.sample), own.classes.Statistic(member, own.sample)),
+            SelectionRule.Chi2 => (own.classes.Statistic(member, own.sample), Uncovered(member, own.sample)),
+            _ => Implausibility(member, own.sample),
         });
     }
 
@@ -92,8 +92,8 @@ public static class Solutions
         }
 
         FitOutcome outcome = hasGap
-            ? Ordered(solutions, SelectionRule.NextMoment, member => (gap(member), 0))
-            : Ordered(solutions, null, member => (options.Start is { } start && start.Family.Id == member.Family.Id ? ShapeDistance(member, start.Parameters) : 0, 0));
+            ? Ordered(solutions, SelectionRule.NextMoment, gap, static (member, gap) => (gap(member), 0))
+            : Ordered(solutions, null, options.Start, static (member, start) => (start?.Family.Id == member.Family.Id ? ShapeDistance(member, start.Parameters) : 0, 0));
         string missing = options.Select == SelectionRule.NextMoment ? "one more target" : "data";
         return options.Select is null || options.Select == outcome.SelectedBy || solutions.Count == 1 ? outcome : outcome with
         {
@@ -114,8 +114,9 @@ public static class Solutions
         return distance;
     }
 
-    // An insertion sort, which is stable; an undefined score comes last.
-    private static FitOutcome Ordered<T>(IReadOnlyList<T> solutions, SelectionRule? rule, Func<T, (double, double)> score)
+    // An insertion sort, which is stable; an undefined score comes last. The score is handed what it needs, since a closure would be
+    // allocated for every replicate.
+    private static FitOutcome Ordered<T, TGiven>(IReadOnlyList<T> solutions, SelectionRule? rule, TGiven given, Func<T, TGiven, (double, double)> score)
         where T : class, IDistribution
     {
         var members = new IDistribution[solutions.Count];
@@ -123,7 +124,7 @@ public static class Solutions
         static double Defined(double value) => double.IsNaN(value) ? double.PositiveInfinity : value;
         for (int count = 0; count < members.Length; count++)
         {
-            (double first, double second) = score(solutions[count]);
+            (double first, double second) = score(solutions[count], given);
             (first, second) = (Defined(first), Defined(second));
             int place = count;
             for (; place > 0 && Beats((first, second), scores[place - 1]); place--)
@@ -134,7 +135,7 @@ public static class Solutions
             (members[place], scores[place]) = (solutions[count], (first, second));
         }
 
-        return rule is null ? FitOutcome.Ok(members) : FitOutcome.Ok(members) with { SelectedBy = rule };
+        return FitOutcome.Selected(members, rule);
     }
 
     // Scores that differ by rounding only are a tie, so that a change of units cannot change the choice.
