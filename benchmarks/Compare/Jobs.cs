@@ -32,7 +32,10 @@ internal sealed class Jobs(Catalog catalog)
     private static Contestant Ours<T>(Func<T> work, Func<T, double[]> answer) => new("Tailfit", () => Timing.Of(work, answer));
 
     private static Job Scaling(string name, Func<int, double[]> onThreads) =>
-        new($"{name}, two threads", 1.8, 0, Ours(() => onThreads(2), answer => answer), Ours(() => onThreads(1), answer => answer) with { Name = "one thread" });
+        new($"{name}, two threads", 1.8, 0, Ours(() => onThreads(2), answer => answer), Ours(() => onThreads(1), answer => answer) with { Name = "one thread" })
+        {
+            NeedsTwoCores = true,
+        };
 
     private IEnumerable<Job> Fits()
     {

@@ -35,17 +35,27 @@ internal static class Timing
         return Of(() => work(samples[next = next + 1 == samples.Length ? 0 : next + 1]), _ => answer(work(samples[0])));
     }
 
-    /// <summary>Times the two in turn, so that a machine whose speed drifts treats both alike. Each figure is a median over the rounds.</summary>
-    public static (double Ours, double Theirs, double Ratio) SideBySide(Measurement ours, Measurement theirs)
+    /// <summary>Times the two in turn, so that a machine whose speed drifts treats both alike.</summary>
+    /// <param name="ours">Tailfit.</param>
+    /// <param name="theirs">The peer.</param>
+    /// <param name="needsTwoCores">Whether to note if the threads had a core each. That changes over seconds, so the rounds then take all their time.</param>
+    public static List<Round> SideBySide(Measurement ours, Measurement theirs, bool needsTwoCores = false)
     {
-        List<(double Ours, double Theirs)> rounds = [];
-        for (var clock = Stopwatch.StartNew(); rounds.Count < MostRounds && clock.Elapsed.TotalSeconds < SecondsForRounds;)
+        List<Round> rounds = [];
+        for (var clock = Stopwatch.StartNew(); (needsTwoCores || rounds.Count < MostRounds) && clock.Elapsed.TotalSeconds < SecondsForRounds;)
         {
-            rounds.Add((ours.Again(), theirs.Seconds < SecondsForRounds ? theirs.Again() : theirs.Seconds));
+            bool wereTwo = !needsTwoCores || Cores.AreTwo();
+            double own = ours.Again();
+            bool areTwo = !needsTwoCores || Cores.AreTwo();
+            rounds.Add(new(own, theirs.Seconds < SecondsForRounds ? theirs.Again() : theirs.Seconds, HadTwoCores: wereTwo && areTwo));
         }
 
-        return (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Theirs)), Median(rounds.Select(round => round.Theirs / round.Ours)));
+        return rounds;
     }
+
+    /// <summary>Each figure is a median over the rounds.</summary>
+    public static (double Ours, double Theirs, double Ratio) Medians(List<Round> rounds) =>
+        (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Theirs)), Median(rounds.Select(round => round.Theirs / round.Ours)));
 
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
     public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer)
