@@ -23,11 +23,12 @@ public class WidthTests
             {
                 // A member may keep what it has computed.
                 IDistribution fresh = member.Family.Create(member.Parameters);
-                double[][] forms = [new double[p.Length], new double[x.Length], new double[x.Length], new double[x.Length], new double[Size]];
+                double[][] forms = [new double[p.Length], new double[x.Length], new double[x.Length], new double[x.Length], new double[Size], new double[x.Length]];
                 fresh.Quantile(p, forms[0]);
                 fresh.Tails(x, forms[1], forms[2]);
                 fresh.LogDensity(x, forms[3]);
                 fresh.Draw(new RandomSource(1), forms[4]);
+                fresh.LogSurvival(x, forms[5]);
                 return forms;
             });
 
@@ -36,6 +37,7 @@ public class WidthTests
             Agree(quantiles, results[0][0], 1e-12, spread, $"quantiles of {member}");
             Near.Relative(Array.ConvertAll(x, member.Cdf), results[0][1], 1e-11, $"CDF of {member}");
             Near.Relative(Array.ConvertAll(x, member.Survival), results[0][2], 1e-11, $"survival of {member}");
+            Near.Relative(Array.ConvertAll(x, member.LogSurvival), results[0][5], 1e-11, $"log survival of {member}");
             Agree(Array.ConvertAll(x, member.LogDensity), results[0][3], 1e-11, 1, $"log density of {member}");
             Assert.All(AtEachWidth(() => member.LogLikelihood(x.AsSpan(0, Size))), sum => Near.Absolute(results[0][3][..Size].Sum(), sum, 1e-11));
         }

@@ -51,5 +51,10 @@ public class CompatibilityTests
         Assert.All(fits.Values, fit => Assert.True(fit.Quantiles[0].Upper > fit.Quantiles[0].Value));
         Assert.Equal("Width", fits["old-box"].Curve.XLabel);
         Assert.Equal(2, Assert.Single(catalog.MultivariateTests).Run([[1, 2]], new SimulationOptions()).Statistic);
+
+        // Release 1.0 had no span form of this.
+        double[] logs = new double[2];
+        catalog.GetFamily("old-box").Create(8).LogSurvival([0, 6], logs);
+        Assert.Equal([0, Math.Log(0.25)], logs);
     }
 }

@@ -80,6 +80,49 @@ public class ModelTests
         Near.Relative(rows.Sum(row => row.Lower - row.Entry.Value) / rows.Count(row => row.IsExact), fit.Parameters["scale"], 1e-7);
     }
 
+    // An exponential's scale is the time on test over the failures. Under it, the chance of the one survivor's age underflows.
+    [Theory]
+    [InlineData("weibull", "shape", 1)]
+    [InlineData("gamma", "shape", 1)]
+    [InlineData("exponential", "location", 0)]
+    public void A_survivor_far_beyond_all_failures_counts(string family, string known, double value)
+    {
+        Observation[] rows = [.. Enumerable.Range(0, 3600).Select(i => new Observation(0.5 + (i % 3 / 2.0), 0.5 + (i % 3 / 2.0))), new(5400, double.PositiveInfinity)];
+        Series series = new Observations(rows) { Covariates = Year([.. rows.Select((_, i) => i < 1800 ? 0.0 : 1)]) }.ToSeries("x");
+        AnalysisOptions options = Bundled.Bare with
+        {
+            Families = [family],
+            Fixed = new Dictionary<string, double> { [known] = value },
+            Model = new(["scale ~ year"]) { At = [new Dictionary<string, double> { ["year"] = 1 }] },
+        };
+        FitResult fit = Bundled.Analyzer.Analyze(series, options).Fits[0];
+        Assert.Equal(FitStatus.Ok, fit.Status);
+        Near.Relative([4, -3600 - (1800 * Math.Log(4))], [fit.Parameters["scale"], fit.LogLikelihood.Value], 1e-6);
+    }
+
+    [Fact]
+    public void Rows_of_every_kind_stay_whole_when_they_are_sorted_and_thinned()
+    {
+        Observation[] rows = [.. Enumerable.Range(0, 400).Select(i => (i * i % 7) switch
+        {
+            0 => new Observation(i, double.PositiveInfinity, 2) { Entry = i / 2.0 },
+            1 => new(double.NegativeInfinity, i),
+            2 => new(i, i + 5, 3),
+            _ => new(i, i),
+        })];
+        var sorted = new SortedRows(rows, [[.. rows.Select((_, i) => (double)i)]]);
+        Assert.Equal(rows.Where(row => double.IsFinite(row.Upper - row.Lower)).Sum(row => row.Count), sorted.Seen);
+        Assert.Equal(rows.Length, sorted.Columns[0].Distinct().Count());
+        Assert.InRange(sorted.Thinned().Values.Length, 45, 55);
+        foreach (SortedRows own in new[] { sorted, sorted.Thinned() })
+        {
+            Observation[] given = Array.ConvertAll(own.Columns[0], i => rows[(int)i]);
+            Assert.Equal(given, given.Select((_, i) => own[i]));
+            Assert.Equal(given.Select(row => row.IsExact ? 0 : double.IsInfinity(row.Upper) ? 1 : 2), given.Select((_, i) => i < own.Exact ? 0 : i < own.Plain ? 1 : 2));
+            Assert.Equal(given.Sum(row => row.Count), own.Units);
+        }
+    }
+
     // X = U^(1/a) has neither location nor scale. With two groups, each has its own estimate −1/mean(ln x).
     [Fact]
     public void A_strangers_family_with_only_a_shape_takes_a_model()

@@ -16,18 +16,37 @@ internal sealed partial class PowerDistribution
         LawKernel<GumbelLaw>.Tails(Law, y, IsWeibull ? lower : upper);
     }
 
+    protected override void LogSurvivalCore(ReadOnlySpan<double> x, Span<double> logSurvival)
+    {
+        if (!IsWeibull)
+        {
+            base.LogSurvivalCore(x, logSurvival);
+            return;
+        }
+
+        Reduce(x, logSurvival);
+        ReductionKernel.Reduce(default(GumbelLogCdf), logSurvival, logSurvival);
+    }
+
     protected override void LogDensityCore(ReadOnlySpan<double> x, Span<double> logDensity)
     {
         Reduce(x, logDensity);
         LawKernel<GumbelLaw>.LogDensity(Law, logDensity, k, logSpread);
     }
 
-    private void Reduce(ReadOnlySpan<double> x, Span<double> y) => ReductionKernel.Reduce(new Reduction(location, scale, k), x, y);
+    private void Reduce(ReadOnlySpan<double> x, Span<double> y) => ReductionKernel.Reduce(new Reduction(location, scale, -1 / k), x, y);
 
-    private readonly struct Reduction(double location, double scale, double k) : IReduction
+    private readonly struct Reduction(double location, double scale, double power) : IReduction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Of<T>(T x)
-            where T : unmanaged, ILanes<T> => VectorMath.Log((x - location) / scale) * (-1 / k);
+            where T : unmanaged, ILanes<T> => VectorMath.InlineLog((x - location) / scale) * power;
+    }
+
+    private readonly struct GumbelLogCdf : IReduction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Of<T>(T x)
+            where T : unmanaged, ILanes<T> => -VectorMath.InlineExp(-x);
     }
 }

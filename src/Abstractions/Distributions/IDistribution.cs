@@ -61,6 +61,16 @@ public interface IDistribution
     /// <summary>P(X ≤ x) and P(X &gt; x) for each value.</summary>
     void Tails(ReadOnlySpan<double> x, Span<double> lower, Span<double> upper);
 
+    /// <summary>ln P(X &gt; x) for each value. By default the scalar form is called for each.</summary>
+    void LogSurvival(ReadOnlySpan<double> x, Span<double> logSurvival)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(logSurvival.Length, x.Length);
+        for (int i = 0; i < x.Length; i++)
+        {
+            logSurvival[i] = LogSurvival(x[i]);
+        }
+    }
+
     /// <summary>The logarithm of the density at each value.</summary>
     void LogDensity(ReadOnlySpan<double> x, Span<double> logDensity);
 

@@ -10,7 +10,7 @@ internal sealed class ModelCorrection(ModelFit fit)
     private const double LargestShift = 0.8;
 
     private Matrix<double> WeightedScores =>
-        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weights[row]);
+        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weight(row));
 
     /// <summary>r* − r for a target, after a step to the contour of a root r.</summary>
     public double Shift(Func<double[], double> target, double[] step, double root)

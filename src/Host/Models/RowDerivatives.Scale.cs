@@ -14,9 +14,9 @@ internal sealed partial class RowDerivatives
     private bool derivesScale;
 
     // The scale's own differences are not taken, which leaves their memory free.
-    private Span<double> Levers => aheads[scale].AsSpan(..(block.End.Value - block.Start.Value));
+    private Span<double> Levers => aheads[scale].AsSpan(..likelihood.BlockLength);
 
-    private Span<double> Spare => behinds[scale].AsSpan(..(block.End.Value - block.Start.Value));
+    private Span<double> Spare => behinds[scale].AsSpan(..likelihood.BlockLength);
 
     // A row with an entry age or two ends has two levers.
     private static (int Location, int Scale) LocationAndScale(RowLikelihood likelihood)

@@ -112,7 +112,7 @@ internal sealed partial class RowDerivatives
 
     private double AddBlock(bool roughly)
     {
-        int next = 0, count = block.End.Value - block.Start.Value;
+        int next = 0, count = likelihood.BlockLength;
         Span<double> Terms(double[] into)
         {
             // A tied slope moves with the parameter that it is tied to.
@@ -124,7 +124,7 @@ internal sealed partial class RowDerivatives
             return likelihood.Fill(stencil[next], members[next++], into);
         }
 
-        ReadOnlySpan<double> weights = likelihood.Rows.Weights.AsSpan(block), middle = Terms(centre);
+        ReadOnlySpan<double> weights = likelihood.Rows.Weights(block), middle = Terms(centre);
         Span<double> sum = work.AsSpan(..count), slopes = product.AsSpan(..count);
         if (derivesScale)
         {

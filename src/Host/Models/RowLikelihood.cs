@@ -5,7 +5,7 @@ namespace Tailfit.Host;
 /// <summary>A model's log-likelihood, a block of rows at a time, with censoring, counts and entry ages. For one thread.</summary>
 internal sealed class RowLikelihood
 {
-    private readonly double[] shifts, logFactors, factors, reduced, below, above, scratch;
+    private readonly double[] shifts, logFactors, factors, reduced, ofEntries, scratch;
     private readonly int location;
     private Range block;
     private bool isUsable;
@@ -15,7 +15,7 @@ internal sealed class RowLikelihood
         (Model, Rows) = (model, rows);
         int length = Math.Min(rows.Values.Length, SortedRows.LongestBlock);
         (shifts, logFactors, factors, reduced) = (new double[length], new double[length], new double[length], new double[length]);
-        (below, above, scratch) = (new double[length], new double[length], new double[length]);
+        (ofEntries, scratch) = (rows.Entries is null ? [] : new double[length], new double[length]);
         Array.Fill(factors, 1);
         location = model.Family.Parameters.ToList().FindIndex(parameter => parameter.Role == ParameterRole.Location);
     }
@@ -24,8 +24,11 @@ internal sealed class RowLikelihood
 
     public SortedRows Rows { get; }
 
+    /// <summary>The number of rows in the block that was entered last.</summary>
+    public int BlockLength => block.End.Value - block.Start.Value;
+
     /// <summary>How far the terms move the location of each of the block's rows, in an affine model.</summary>
-    public ReadOnlySpan<double> Shifts => shifts.AsSpan(..(block.End.Value - block.Start.Value));
+    public ReadOnlySpan<double> Shifts => shifts.AsSpan(..BlockLength);
 
     /// <summary>The log-likelihood; −∞ where the coordinates give no member, or one that excludes a row.</summary>
     public double At(double[] point)
@@ -35,7 +38,7 @@ internal sealed class RowLikelihood
         foreach (Range rows in Rows.Blocks)
         {
             Enter(rows, point);
-            sum += TensorPrimitives.Dot<double>(Fill(point, central, scratch), Rows.Weights.AsSpan(rows));
+            sum += TensorPrimitives.Dot<double>(Fill(point, central, scratch), Rows.Weights(rows));
             if (!double.IsFinite(sum))
             {
                 return double.NegativeInfinity;
@@ -66,23 +69,22 @@ internal sealed class RowLikelihood
     public void Enter(Range rows, double[] point)
     {
         (block, isUsable) = (rows, true);
-        int count = rows.End.Value - rows.Start.Value;
         if (Model is { IsAffine: true, Location: { Terms.Length: > 0 } shift })
         {
-            isUsable = double.IsFinite(Model.Effects(shift, point, Rows.Columns, rows, shift.Unit, shifts.AsSpan(..count)));
+            isUsable = double.IsFinite(Model.Effects(shift, point, Rows.Columns, rows, shift.Unit, shifts.AsSpan(..BlockLength)));
         }
 
         if (Model is { IsAffine: true, Scale: { Terms.Length: > 0 } stretch })
         {
-            isUsable &= Model.Effects(stretch, point, Rows.Columns, rows, -stretch.LogFactorPerUnit, logFactors.AsSpan(..count)) < 700;
-            TensorPrimitives.Exp<double>(logFactors.AsSpan(..count), factors);
+            isUsable &= Model.Effects(stretch, point, Rows.Columns, rows, -stretch.LogFactorPerUnit, logFactors.AsSpan(..BlockLength)) < 700;
+            TensorPrimitives.Exp<double>(logFactors.AsSpan(..BlockLength), factors);
         }
     }
 
     /// <summary>Writes the log-likelihood of one unit of each of the block's rows, and returns that part of the span.</summary>
     public Span<double> Fill(double[] point, IDistribution? central, Span<double> terms)
     {
-        terms = terms[..(block.End.Value - block.Start.Value)];
+        terms = terms[..BlockLength];
         if (central is not null && isUsable)
         {
             FillByOneMember(central, terms);
@@ -145,7 +147,7 @@ internal sealed class RowLikelihood
         }
         else if (first < Rows.Plain)
         {
-            LogSurvival(member, Reduce(Rows.Values, origin), terms);
+            member.LogSurvival(Reduce(Rows.Values, origin), terms);
         }
 
         for (int i = 0; first >= Rows.Plain && i < terms.Length; i++)
@@ -157,8 +159,8 @@ internal sealed class RowLikelihood
 
         if (Rows.Entries is { } entries)
         {
-            LogSurvival(member, Reduce(entries, origin), above.AsSpan(..terms.Length));
-            TensorPrimitives.Subtract(terms, above.AsSpan(..terms.Length), terms);
+            member.LogSurvival(Reduce(entries, origin), ofEntries.AsSpan(..terms.Length));
+            TensorPrimitives.Subtract(terms, ofEntries.AsSpan(..terms.Length), terms);
         }
     }
 
@@ -174,11 +176,5 @@ internal sealed class RowLikelihood
         }
 
         return carried;
-    }
-
-    private void LogSurvival(IDistribution member, ReadOnlySpan<double> values, Span<double> logs)
-    {
-        member.Tails(values, below.AsSpan(..values.Length), logs);
-        TensorPrimitives.Log<double>(logs, logs);
     }
 }

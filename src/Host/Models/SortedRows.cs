@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Tailfit.Host;
 
 /// <summary>A model's rows as columns, with the exact ones first and the survivors next, so that each kind is one span.</summary>
@@ -6,41 +8,48 @@ internal sealed class SortedRows
     /// <summary>The most rows in one of <see cref="Blocks"/>. A few arrays of this length stay in the nearest cache.</summary>
     public const int LongestBlock = 512;
 
-    private readonly double[] uppers;
+    private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, LongestBlock)];
+
+    // Null if each row is one unit, and if no row has a finite upper end of its own.
+    private readonly double[]? counts, uppers;
 
     /// <param name="rows">The rows.</param>
     /// <param name="columns">Their standardized terms.</param>
     public SortedRows(IReadOnlyList<Observation> rows, double[][] columns)
     {
-        int count = rows.Count;
-        int[] places = new int[count], next = new int[4];
-        bool hasEntries = false;
+        // The kinds come in no order that a processor could foresee, so a row is written without a branch on its kind:
+        // an exact one from the front, and any other from the back.
+        int count = rows.Count, exact = 0;
+        int[] order = GC.AllocateUninitializedArray<int>(count);
+        double[] values = GC.AllocateUninitializedArray<double>(count);
+        bool hasCounts = false, hasEntries = false, hasRanges = false;
         for (int i = 0; i < count; i++)
         {
             Observation row = rows[i];
-            places[i] = row.IsExact ? 0 : double.IsPositiveInfinity(row.Upper) ? 1 : 2;
-            next[places[i] + 1]++;
-            hasEntries |= row.Entry is not null;
+            int isExact = row.IsExact ? 1 : 0, place = exact + ((1 - isExact) * (count - 1 - i));
+            (order[place], values[place], exact) = (i, row.Lower, exact + isExact);
+            hasCounts |= row.Count != 1;
+            hasEntries |= row.Entry.HasValue;
+            hasRanges |= !row.IsExact & !double.IsPositiveInfinity(row.Upper);
         }
 
-        (Exact, Plain) = (next[1], next[2] += next[1]);
-        (Values, Weights, uppers, Entries) = (Unset(count), Unset(count), Unset(count - Plain), hasEntries ? Unset(count) : null);
-        for (int i = 0; i < count; i++)
-        {
-            Observation row = rows[i];
-            int place = places[i] = next[places[i]]++;
-            (Values[place], Weights[place], Units) = (row.Lower, row.Count, Units + row.Count);
-            Entries?[place] = row.Entry ?? double.NegativeInfinity;
-            if (place >= Plain)
-            {
-                uppers[place - Plain] = row.Upper;
-            }
+        order.AsSpan(exact).Reverse();
+        values.AsSpan(exact).Reverse();
+        double[] Column(Func<Observation, double> field) => Array.ConvertAll(order, i => field(rows[i]));
+        (Exact, Plain) = (exact, hasRanges ? exact + PutSurvivorsFirst(rows, order.AsSpan(exact)) : count);
+        (Values, uppers) = hasRanges ? (Column(row => row.Lower), Column(row => row.Upper)) : (values, null);
+        counts = hasCounts ? Column(row => row.Count) : null;
+        Entries = hasEntries ? Column(row => row.Entry ?? double.NegativeInfinity) : null;
+        Columns = Exact == count ? columns : Array.ConvertAll(columns, column => Gathered(column, order));
+    }
 
-            Seen += double.IsFinite(row.Upper - row.Lower) ? row.Count : 0;
-        }
-
-        Columns = Exact == count ? columns : Array.ConvertAll(columns, column => Scattered(column, places));
-        Blocks = [.. Split(0, Exact), .. Split(Exact, Plain), .. Split(Plain, count)];
+    private SortedRows(SortedRows all, int[] kept)
+    {
+        double[]? Kept(double[]? column) => column is null ? null : Gathered(column, kept);
+        int Before(int row) => Array.BinarySearch(kept, row) is var found && found < 0 ? ~found : found;
+        (Exact, Plain) = (Before(all.Exact), Before(all.Plain));
+        (Values, counts, uppers, Entries) = (Gathered(all.Values, kept), Kept(all.counts), Kept(all.uppers), Kept(all.Entries));
+        Columns = Array.ConvertAll(all.Columns, column => Gathered(column, kept));
     }
 
     /// <summary>The number of exact rows.</summary>
@@ -49,15 +58,13 @@ internal sealed class SortedRows
     /// <summary>The number of exact rows and survivors.</summary>
     public int Plain { get; }
 
-    public double Units { get; }
+    public double Units => field > 0 ? field : field = counts is null ? Values.Length : TensorPrimitives.Sum<double>(counts);
 
     /// <summary>The number of units whose value is known, or known to lie in a finite range.</summary>
-    public long Seen { get; }
+    public double Seen => Enumerable.Range(0, Exact).Concat(Enumerable.Range(Plain, Values.Length - Plain).Where(i => double.IsFinite(Values[i]))).Sum(Weight);
 
     /// <summary>Each row's value, or the lower end of its range.</summary>
     public double[] Values { get; }
-
-    public double[] Weights { get; }
 
     /// <summary>−∞ for a row that was watched from the start; null if all were.</summary>
     public double[]? Entries { get; }
@@ -65,18 +72,24 @@ internal sealed class SortedRows
     public double[][] Columns { get; }
 
     /// <summary>All rows, in runs of one kind.</summary>
-    public Range[] Blocks { get; }
+    public Range[] Blocks => field ??= [.. Split(0, Exact), .. Split(Exact, Plain), .. Split(Plain, Values.Length)];
 
-    public Observation this[int i] => new(Values[i], i < Exact ? Values[i] : i < Plain ? double.PositiveInfinity : uppers[i - Plain], (long)Weights[i])
+    public Observation this[int i] => new(Values[i], i < Exact ? Values[i] : uppers?[i] ?? double.PositiveInfinity, (long)Weight(i))
     {
         Entry = Entries?[i] is double age and > double.NegativeInfinity ? age : null,
     };
+
+    /// <summary>The number of units that a row stands for.</summary>
+    public double Weight(int row) => counts?[row] ?? 1;
+
+    /// <summary>The same for each row of a block.</summary>
+    public ReadOnlySpan<double> Weights(Range block) => counts is null ? Ones.AsSpan(0, block.End.Value - block.Start.Value) : counts.AsSpan(block);
 
     /// <summary>About an eighth of the rows. They are picked by the golden ratio, which no repeating design falls in step with.</summary>
     public SortedRows Thinned()
     {
         const uint GoldenRatio = 2654435769;
-        List<int> kept = [];
+        List<int> kept = new(Values.Length / 7);
         for (int i = 0; i < Values.Length; i++)
         {
             if (unchecked((uint)i * GoldenRatio) < uint.MaxValue / 8)
@@ -85,20 +98,26 @@ internal sealed class SortedRows
             }
         }
 
-        return new(kept.ConvertAll(i => this[i]), Array.ConvertAll(Columns, column => kept.Select(i => column[i]).ToArray()));
+        return new(this, [.. kept]);
     }
 
-    private static double[] Unset(int count) => GC.AllocateUninitializedArray<double>(count);
-
-    private static double[] Scattered(double[] column, int[] places)
+    // Returns their number.
+    private static int PutSurvivorsFirst(IReadOnlyList<Observation> rows, Span<int> censored)
     {
-        double[] moved = Unset(column.Length);
-        for (int i = 0; i < column.Length; i++)
+        ILookup<bool, int> survives = censored.ToArray().ToLookup(i => double.IsPositiveInfinity(rows[i].Upper));
+        survives[true].Concat(survives[false]).ToArray().CopyTo(censored);
+        return survives[true].Count();
+    }
+
+    private static double[] Gathered(double[] column, int[] rows)
+    {
+        double[] gathered = GC.AllocateUninitializedArray<double>(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
         {
-            moved[places[i]] = column[i];
+            gathered[i] = column[rows[i]];
         }
 
-        return moved;
+        return gathered;
     }
 
     private static IEnumerable<Range> Split(int start, int end)

@@ -51,6 +51,24 @@ public abstract partial class Distribution
     }
 
     /// <summary>
+    /// ln P(X &gt; x) at a block of values strictly inside the support. By default it comes from the tails, and from the
+    /// scalar form where they underflow.
+    /// </summary>
+    protected virtual void LogSurvivalCore(ReadOnlySpan<double> x, Span<double> logSurvival)
+    {
+        const double LeastLog = -700;
+        Span<double> lower = (stackalloc double[Block])[..x.Length], upper = (stackalloc double[Block])[..x.Length];
+        TailsCore(x, lower, upper);
+        SpanKernels.LogProbability(upper, lower);
+        for (int i = SpanKernels.CountInside(upper, LeastLog, 1); i < x.Length; i++)
+        {
+            upper[i] = upper[i] > LeastLog ? upper[i] : LogSurvivalCore(x[i]);
+        }
+
+        upper.CopyTo(logSurvival);
+    }
+
+    /// <summary>
     /// The log density at a block of values strictly inside the support. By default <see cref="LogDensityCore{T}"/> is
     /// called for each register.
     /// </summary>

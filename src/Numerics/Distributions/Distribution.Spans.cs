@@ -57,6 +57,24 @@ public abstract partial class Distribution
     }
 
     /// <inheritdoc/>
+    public void LogSurvival(ReadOnlySpan<double> x, Span<double> logSurvival)
+    {
+        RequireSameLength(x, logSurvival);
+        for (int i = 0, run; i < x.Length; i += Math.Max(run, 1))
+        {
+            run = RunInside(x[i..], Support);
+            if (run == 0)
+            {
+                logSurvival[i] = LogSurvival(x[i]);
+            }
+            else
+            {
+                LogSurvivalCore(x.Slice(i, run), logSurvival.Slice(i, run));
+            }
+        }
+    }
+
+    /// <inheritdoc/>
     public void LogDensity(ReadOnlySpan<double> x, Span<double> logDensity)
     {
         RequireSameLength(x, logDensity);

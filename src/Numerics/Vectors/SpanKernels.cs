@@ -26,6 +26,17 @@ internal static class SpanKernels
         }
     }
 
+    /// <summary>Replaces each probability by its logarithm, which its complement keeps accurate close to 1.</summary>
+    public static void LogProbability(Span<double> p, ReadOnlySpan<double> complement)
+    {
+        switch (VectorMath.Lanes)
+        {
+            case 8: LogProbability<Lanes8>(p, complement); break;
+            case 4: LogProbability<Lanes4>(p, complement); break;
+            default: LogProbability<Lanes2>(p, complement); break;
+        }
+    }
+
     public static double Sum(ReadOnlySpan<double> values) => VectorMath.Lanes switch
     {
         8 => Sum<Lanes8>(values),
@@ -68,6 +79,15 @@ internal static class SpanKernels
         for (int i = 0; i < values.Length; i += T.Count)
         {
             VectorMath.Store(VectorMath.Log(VectorMath.Load<T>(values, i)), values, i);
+        }
+    }
+
+    private static void LogProbability<T>(Span<double> p, ReadOnlySpan<double> complement)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < p.Length; i += T.Count)
+        {
+            VectorMath.Store(VectorMath.LogProbability(VectorMath.Load<T>(p, i), VectorMath.Load<T>(complement, i)), p, i);
         }
     }
 

@@ -69,6 +69,11 @@ public static partial class VectorMath
         return result;
     }
 
+    /// <summary>The same as <see cref="Log"/>, compiled into its caller, as <see cref="InlineExp"/> is.</summary>
+    [MethodImpl(Inline)]
+    public static T InlineLog<T>(T x)
+        where T : unmanaged, ILanes<T> => Series<T>.InlineLog(x);
+
     /// <inheritdoc cref="Special.Log1p"/>
     [MethodImpl(Inline)]
     public static T Log1p<T>(T x)

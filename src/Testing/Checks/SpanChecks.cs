@@ -52,10 +52,11 @@ internal static class SpanChecks
     {
         IDistribution member = trial.Member;
         double[] cdf = new double[x.Length], lower = new double[x.Length], upper = new double[x.Length];
-        double[] logDensity = new double[x.Length];
+        double[] logSurvival = new double[x.Length], logDensity = new double[x.Length];
         trial.LeavePoint();
         member.Cdf(x, cdf);
         member.Tails(x, lower, upper);
+        member.LogSurvival(x, logSurvival);
         member.LogDensity(x, logDensity);
         for (int i = 0; i < x.Length; i++)
         {
@@ -63,6 +64,7 @@ internal static class SpanChecks
             Compare(trial, "Cdf", cdf[i], member.Cdf, x[i], 0);
             Compare(trial, "Tails (lower)", lower[i], member.Cdf, x[i], 0);
             Compare(trial, "Tails (upper)", upper[i], member.Survival, x[i], 0);
+            Compare(trial, "LogSurvival", logSurvival[i], member.LogSurvival, x[i], Tolerance);
             Compare(trial, "LogDensity", logDensity[i], member.LogDensity, x[i], 1e-6);
         }
 
