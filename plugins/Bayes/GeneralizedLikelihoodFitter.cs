@@ -11,7 +11,7 @@ internal sealed class GeneralizedLikelihoodFitter() : PriorFitter("gml")
     protected override Inference Infer(Posterior posterior, LocalMaximum[] modes, SimulationOptions simulation)
     {
         LocalMaximum mode = modes[0];
-        return Inference.FromPoint(mode.Point, mode.Axes, "profile", target => mode.ProfileInterval(target, posterior.Problem.Level)) with
+        return Inference.FromPoint(mode.Point, mode.Axes, "profile", target => mode.ProfileInterval(target, posterior.Problem)) with
         {
             Conventions = [posterior.Statement],
             Warnings = [.. Conflict.Warnings(posterior, [.. mode.Point], simulation.Cancellation)],

@@ -28,6 +28,27 @@ public class GeneralizedLikelihoodTests
         Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("conflict", StringComparison.Ordinal));
     }
 
+    // A flat prior leaves the likelihood as it is, and the Fréchet is the GEV with k < 0.
+    [Fact]
+    public void Near_a_limit_law_a_flat_prior_gives_the_likelihoods_own_upper_end()
+    {
+        QuantileResult Of(AnalysisOptions options) => Fits.Of(EvenGev(), options).Quantiles[0];
+        QuantileResult expected = Of(Fits.Options("gev", "ml") with { Interval = IntervalMethod.Profile }), found = Of(Fits.Options("frechet", "gml", "shape=uniform(0,1e9)"));
+        Near.Relative([expected.Value, expected.Upper.Value], [found.Value, found.Upper.Value], 1e-4);
+    }
+
+    // The bound has used up a part of the fall in likelihood that the level allows.
+    [Fact]
+    public void An_end_on_a_priors_bound_is_that_of_the_shape_fixed_there()
+    {
+        AnalysisOptions free = Fits.Options("gev", "ml") with { Interval = IntervalMethod.Profile }, held = free with { Fixed = new Dictionary<string, double> { ["k"] = -0.2 } };
+        double used = 2 * (Fits.Of(EvenGev(), free).LogLikelihood.Value - Fits.Of(EvenGev(), held).LogLikelihood.Value);
+        double level = 1 - (2 * Math.Exp(Numerics.StandardNormal.LogCdf(-Math.Sqrt(Math.Pow(1.6448536269514722, 2) - used))));
+        Near.Relative(
+            Fits.Of(EvenGev(), held with { Level = level }).Quantiles[0].Upper.Value,
+            Fits.Of(EvenGev(), Fits.Options("gev", "gml", "k=uniform(-0.2,0.2)")).Quantiles[0].Upper.Value, 3e-4);
+    }
+
     [Theory]
     [InlineData("k", "a prior is written as in")]
     [InlineData("k=gauss(0,1)", "'gauss' is not one of")]
@@ -49,4 +70,6 @@ public class GeneralizedLikelihoodTests
         Assert.Contains("needs a --prior", Fits.Of(llano, Fits.Options("gumbel", "gml")).Reason);
         Assert.Contains("edge of the prior", Fits.Of(llano, Fits.Options("gev", "gml", "k=uniform(-0.2,0.2)")).Reason);
     }
+
+    private static Sample EvenGev() => Sample.Of([.. Enumerable.Range(0, 40).Select(i => 100 + (300 * (Math.Pow(-Math.Log((i + 0.5) / 40), -0.1) - 1)))]);
 }

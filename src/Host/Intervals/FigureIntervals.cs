@@ -10,8 +10,8 @@ internal abstract class FigureIntervals(double[] point, double level)
     /// <summary>What results call the intervals.</summary>
     public abstract string Name { get; }
 
-    /// <summary>What the user should know about them; null if nothing.</summary>
-    public string? Warning { get; protected init; }
+    /// <summary>What the user should know about those found so far; null if nothing.</summary>
+    public string? Warning { get; protected set; }
 
     /// <summary>Equally likely points, where each figure is their median; otherwise empty.</summary>
     public virtual double[][] Draws => [];

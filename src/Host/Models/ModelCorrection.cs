@@ -10,27 +10,26 @@ internal sealed class ModelCorrection(ModelFit fit)
     private const double LargestShift = 0.8;
 
     private Matrix<double> WeightedScores =>
-        field ??= Scores(fit.Point).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weight(row));
+        field ??= Scores(fit.Maximum.Coordinates).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weight(row));
 
-    /// <summary>r* − r for a target, after a step to the contour of a root r.</summary>
-    public double Shift(Func<double[], double> target, double[] step, double root)
+    /// <summary>r* − r for a target, at a point on the contour of a root r.</summary>
+    public double Shift(Func<double[], double> target, double[] point, double root)
     {
-        double[] point = fit.Maximum.After(step);
-        (double[] pull, double[] information) = fit.Maximum.Expand(fit.Likelihood.At, point);
+        (double[] pull, double[] information) = fit.Maximum.Expand(fit.Maximum.Function, point);
         (double[] slopes, double[] curvatures) = fit.Maximum.Expand(target, point);
         double multiplier = TensorPrimitives.Dot<double>(pull, slopes) / TensorPrimitives.SumOfSquares<double>(slopes);
         double[] normal = ContourProfile.Scaled(slopes, 1);
         double nuisance = 1;
-        if (step.Length > 1)
+        if (point.Length > 1)
         {
             Matrix<double> tangents = Matrix<double>.Build.DenseOfColumnArrays(ContourProfile.Tangents(normal));
-            Matrix<double> held = Matrix<double>.Build.Dense(step.Length, step.Length, [.. information.Zip(curvatures, (l, g) => l - (multiplier * g))]);
+            Matrix<double> held = Matrix<double>.Build.Dense(point.Length, point.Length, [.. information.Zip(curvatures, (l, g) => l - (multiplier * g))]);
             nuisance = tangents.TransposeThisAndMultiply(held * tangents).Determinant();
         }
 
         Matrix<double> mixed = WeightedScores * Scores(point);
-        double volume = mixed.Determinant() / (WeightedScores * Scores(fit.Point)).Determinant() / Math.Sqrt(nuisance);
-        double u = volume * Vector<double>.Build.Dense(normal).DotProduct(mixed.Solve(WeightedScores * (Terms(fit.Point) - Terms(point))));
+        double volume = mixed.Determinant() / (WeightedScores * Scores(fit.Maximum.Coordinates)).Determinant() / Math.Sqrt(nuisance);
+        double u = volume * Vector<double>.Build.Dense(normal).DotProduct(mixed.Solve(WeightedScores * (Terms(fit.Maximum.Coordinates) - Terms(point))));
         double shift = Math.Log(Math.Abs(u) / root) / root;
         return double.IsFinite(shift) ? Math.Clamp(shift, -LargestShift, LargestShift) : 0;
     }
@@ -39,5 +38,5 @@ internal sealed class ModelCorrection(ModelFit fit)
     private Matrix<double> Scores(double[] point) => Matrix<double>.Build.DenseOfColumnVectors(point.Select((_, k) =>
         (Terms(fit.Maximum.Beside(point, k, fit.Maximum.Difference)) - Terms(fit.Maximum.Beside(point, k, -fit.Maximum.Difference))) / (2 * fit.Maximum.Difference)));
 
-    private Vector<double> Terms(double[] point) => Vector<double>.Build.Dense(fit.Likelihood.Terms(point));
+    private Vector<double> Terms(double[] point) => Vector<double>.Build.Dense(fit.Likelihood.Terms(fit.Maximum.PointAt(point)));
 }

@@ -63,8 +63,17 @@ internal sealed class ModelData
             return quick;
         }
 
-        LinearModel? flat = trend is not null && candidate.Fit(trend.Removed(), options with { WantsAdvice = false }).Best is { } member
-            && member.Family.Id == candidate.FamilyId ? new(member, Table, terms) : null;
+        Sample? level = trend?.Removed();
+        IDistribution? member = level is not null && candidate.Fit(level, options with { WantsAdvice = false }).Best is { } best
+            && best.Family.Id == candidate.FamilyId ? best : null;
+
+        // The model can have a maximum where neither plain fit has.
+        if (level is not null && (member ?? plain) is null && SampleProblem.Of(candidate.Family, level, options) is { } problem)
+        {
+            member = problem.Member(new double[problem.Unknowns.Count]);
+        }
+
+        LinearModel? flat = member is null ? null : new(member, Table, terms);
         return (flat is null ? null : ModelSearch.Find(new(flat, rows), trend!.Start(flat), options.Cancellation))
             ?? (around is null ? null : ModelSearch.Find(around, new double[around.Model.Dimension], options.Cancellation));
     }

@@ -18,7 +18,8 @@ internal sealed class ModelIntervals : FigureIntervals
     {
         (this.fit, this.simulation) = (fit, simulation);
         Method = options.Interval != IntervalMethod.Auto ? options.Interval : data.Sorted.Seen < LargeSample ? IntervalMethod.Profile : IntervalMethod.Delta;
-        profile = new(fit.Maximum, Level, options.Interval == IntervalMethod.Auto ? new ModelCorrection(fit).Shift : null);
+        ModelFit charted = Method == IntervalMethod.Profile ? fit.Charted() : fit;
+        profile = new(charted.Maximum, Level, options.Interval == IntervalMethod.Auto ? new ModelCorrection(charted).Shift : null);
         if (Method == IntervalMethod.Bootstrap)
         {
             int count = simulation.Replicates ?? FitIntervals.Enough(isRough: false, Level);
@@ -54,6 +55,15 @@ internal sealed class ModelIntervals : FigureIntervals
         }
 
         double arm = StandardNormal.Quantile(Probability.FromUpper(side)) * Error(fit);
-        return Method == IntervalMethod.Delta ? new(estimate - arm, estimate + arm) : profile.Of(target);
+        return Method == IntervalMethod.Delta ? new(estimate - arm, estimate + arm) : new(-End(point => -target(point)), End(target));
+    }
+
+    private double End(Func<double[], double> target)
+    {
+        ProfileEnd end = profile.End(target);
+        Warning = end.IsSettled ? Warning
+            : "The search for an end of an interval stopped short, so the interval may be too narrow. The likelihood is not smooth there, "
+                + "as when an end of the support meets a value. Compare with --interval bootstrap.";
+        return end.Value;
     }
 }

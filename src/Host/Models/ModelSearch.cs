@@ -12,7 +12,9 @@ internal static class ModelSearch
 
     /// <summary>The maximum that the start leads to; null if it leads to none.</summary>
     public static ModelFit? Find(RowLikelihood likelihood, double[] start, CancellationToken cancellation) =>
-        ByNewton(likelihood, start, cancellation) ?? ByTrustRegion(likelihood, start, cancellation);
+        ByNewton(likelihood, start, cancellation)
+        ?? IfStrict(likelihood, LocalMaximum.Find(likelihood.At, start, likelihood.Rows.Units, cancellation))?.Charted()
+        ?? OnChart(likelihood, start, cancellation);
 
     /// <summary>Newton's method with <see cref="RowDerivatives"/>. It is quick, and gives up at any sign of a wall, a saddle or noise.</summary>
     public static ModelFit? ByNewton(RowLikelihood likelihood, double[] start, CancellationToken cancellation)
@@ -51,15 +53,24 @@ internal static class ModelSearch
             if (derivatives.IsSharp && (isLarge ? length < 5e-4 : length < 2e-6 && !roughly))
             {
                 var maximum = new LocalMaximum(likelihood.At, units, point, value + gain, cholesky);
-                return (IsWellConditioned(maximum, derivatives.Information) ? maximum.IsDetermined : maximum.Settle()) ? new(likelihood, maximum) : null;
+                if (IsWellConditioned(maximum, derivatives.Information))
+                {
+                    return maximum.IsDetermined ? new(likelihood, maximum) : null;
+                }
+
+                return OnChart(likelihood, point, cancellation) ?? (maximum.Settle() ? new(likelihood, maximum) : null);
             }
         }
 
         return null;
     }
 
-    private static ModelFit? ByTrustRegion(RowLikelihood likelihood, double[] start, CancellationToken cancellation) =>
-        LocalMaximum.Find(likelihood.At, start, likelihood.Rows.Units, cancellation) is { IsStrict: true } maximum ? new(likelihood, maximum) : null;
+    private static ModelFit? OnChart(RowLikelihood likelihood, double[] start, CancellationToken cancellation) =>
+        QuantileChart.Around(likelihood.Model.Unknowns, point => likelihood.Model.Member(point), start) is { } chart
+            ? IfStrict(likelihood, LocalMaximum.Find(likelihood.At, chart, likelihood.Rows.Units, cancellation))
+            : null;
+
+    private static ModelFit? IfStrict(RowLikelihood likelihood, LocalMaximum maximum) => maximum.IsStrict ? new(likelihood, maximum) : null;
 
     // Where coordinates are closely correlated, the rounding in differences along them is magnified in the standard errors.
     private static bool IsWellConditioned(LocalMaximum fit, double[] information) =>

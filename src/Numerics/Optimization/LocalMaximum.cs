@@ -12,24 +12,25 @@ public sealed class LocalMaximum
     private const double LargestError = 300;
 
     private readonly double units;
+    private readonly QuantileChart? chart;
     private double[][] axes;
 
     /// <summary>A point with the factor of its information.</summary>
     internal LocalMaximum(Func<double[], double> function, double units, double[] point, double value, Cholesky information)
         : this(function, units, point, value, 1) => axes = Turned(information);
 
-    private LocalMaximum(Func<double[], double> function, double units, double[] point, double value, double length)
+    private LocalMaximum(Func<double[], double> function, double units, double[] point, double value, double length, QuantileChart? chart = null)
     {
-        (Function, this.units, Coordinates, Value, axes) = (function, units, point, value, new double[point.Length][]);
+        (Function, this.units, this.chart, Coordinates, Value, axes) = (function, units, chart, point, value, new double[point.Length][]);
         Difference = 1e-3 * Math.Sqrt(Math.Sqrt(Math.Max(units, 100) / 100));
         for (int k = 0; k < axes.Length; k++)
         {
-            (axes[k] = new double[axes.Length])[k] = length;
+            (axes[k] = new double[axes.Length])[k] = length * (chart?.Flatness(k) ?? 1);
         }
     }
 
     /// <summary>Where the search ended.</summary>
-    public IReadOnlyList<double> Point => Coordinates;
+    public IReadOnlyList<double> Point => PointAt(Coordinates);
 
     /// <summary>The function's value there.</summary>
     public double Value { get; private set; }
@@ -40,9 +41,16 @@ public sealed class LocalMaximum
     /// <summary>At a strict maximum, steps whose outer products sum to the covariance.</summary>
     public IReadOnlyList<double[]> Axes => axes;
 
+    /// <summary>The function of the coordinates, which are those of the chart if there is one.</summary>
     internal Func<double[], double> Function { get; }
 
     internal double[] Coordinates { get; private set; }
+
+    /// <inheritdoc cref="QuantileChart.Box"/>
+    internal Interval[] Box => chart?.Box ?? Array.ConvertAll(Coordinates, _ => Interval.All);
+
+    /// <summary>The size of the function's rounding errors, against those of a sum of 100 terms.</summary>
+    internal double Magnitude => Math.Max(1, units / 100);
 
     /// <summary>The length of a step for differences. It grows with the rounding error of the sum.</summary>
     internal double Difference { get; }
@@ -55,26 +63,40 @@ public sealed class LocalMaximum
     /// <param name="start">The start.</param>
     /// <param name="units">The number of units behind the function, which tells the size of its rounding errors.</param>
     /// <param name="cancellation">Checked at each step.</param>
-    public static LocalMaximum Find(Func<double[], double> function, IReadOnlyList<double> start, double units, CancellationToken cancellation = default)
-    {
-        double[] point = [.. start];
-        double value = function(point);
-        var ascent = new NewtonAscent(function, point, value, Array.ConvertAll(point, _ => Interval.All), Math.Max(1, units / 100));
-        for (int step = 0; step < MostSteps && double.IsFinite(value) && ascent.Step() == Progress.Rising; step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
-
-        var maximum = new LocalMaximum(function, units, ascent.Point, ascent.Value, 0.3 / Math.Sqrt(units));
-        maximum.IsStrict = double.IsFinite(value) && maximum.Settle();
-        return maximum;
-    }
+    public static LocalMaximum Find(Func<double[], double> function, IReadOnlyList<double> start, double units, CancellationToken cancellation = default) =>
+        Climb(function, [.. start], units, null, cancellation);
 
     /// <summary>
-    /// At a strict maximum, the profile interval of any smooth function of the point. An end that is unbounded is infinite, and one
-    /// that is unknown is NaN.
+    /// At a strict maximum, the profile interval of any smooth function of the point, at the problem's level. An end that is unbounded
+    /// is infinite, and one that is unknown is NaN.
     /// </summary>
-    public Interval ProfileInterval(Func<double[], double> target, double level) => new ContourProfile(this, level).Of(target);
+    /// <param name="target">The function.</param>
+    /// <param name="problem">The problem whose coordinates these are.</param>
+    public Interval ProfileInterval(Func<double[], double> target, EstimationProblem problem)
+    {
+        // A prior's bound on the location or the scale is straight only off the chart.
+        LocalMaximum[] tries = [.. new[] { Charted(problem.Unknowns, problem.Member), this }.Distinct()];
+        double End(Func<double[], double> own) =>
+            tries.Select(maximum => new ContourProfile(maximum, problem.Level).End(own)).FirstOrDefault(end => end.IsSettled)?.Value ?? double.NaN;
+        return new(-End(point => -target(point)), End(target));
+    }
+
+    /// <summary>Climbs in a chart's coordinates, from its origin. The function still takes points.</summary>
+    internal static LocalMaximum Find(Func<double[], double> function, QuantileChart chart, double units, CancellationToken cancellation) =>
+        Climb(own => chart.PointAt(own) is { } point ? function(point) : double.NegativeInfinity, [.. chart.Origin], units, chart, cancellation);
+
+    /// <summary>The same maximum in a <see cref="QuantileChart"/>, if one can be had.</summary>
+    internal LocalMaximum Charted(IReadOnlyList<Unknown> unknowns, Func<double[], IDistribution?> member) =>
+        chart is null && QuantileChart.Around(unknowns, member, Coordinates) is { } own && Find(Function, own, units, default) is { IsStrict: true } same
+            && same.Value < Value + 1e-3 ? same : this;
+
+    /// <summary>The point with these coordinates; all NaN if there is none.</summary>
+    internal double[] PointAt(double[] coordinates) =>
+        chart is null ? coordinates : chart.PointAt(coordinates) ?? Array.ConvertAll(coordinates, _ => double.NaN);
+
+    /// <summary>Whether these coordinates are on a side of the <see cref="Box"/>, or beyond.</summary>
+    internal bool IsAtLimit(double[] coordinates) =>
+        chart is not null && coordinates.Zip(chart.Box).Any(pair => pair.First <= pair.Second.Lower || pair.First >= pair.Second.Upper);
 
     internal double Variance(int coordinate) => axes.Sum(axis => axis[coordinate] * axis[coordinate]);
 
@@ -90,12 +112,8 @@ public sealed class LocalMaximum
         return point;
     }
 
-    /// <summary>A function's slopes along the axes, after a step. At the maximum, their norm is its standard error.</summary>
-    internal double[] Slopes(Func<double[], double> function, double[]? step = null)
-    {
-        double[] from = step is null ? Coordinates : After(step);
-        return [.. axes.Select((_, k) => (function(Beside(from, k, Difference)) - function(Beside(from, k, -Difference))) / (2 * Difference))];
-    }
+    /// <summary>The slopes along the axes of a function of the point. Their norm is its standard error.</summary>
+    internal double[] Slopes(Func<double[], double> function) => Slopes(point => (double[])[function(point)])[0];
 
     /// <summary>The slopes along the axes of each of several functions.</summary>
     internal double[][] Slopes(Func<double[], double[]> functions)
@@ -103,7 +121,7 @@ public sealed class LocalMaximum
         double[][] slopes = [];
         for (int k = 0; k < axes.Length; k++)
         {
-            (double[] ahead, double[] behind) = (functions(Beside(Coordinates, k, Difference)), functions(Beside(Coordinates, k, -Difference)));
+            (double[] ahead, double[] behind) = (functions(PointAt(Beside(Coordinates, k, Difference))), functions(PointAt(Beside(Coordinates, k, -Difference))));
             slopes = k > 0 ? slopes : Array.ConvertAll(ahead, _ => new double[axes.Length]);
             for (int i = 0; i < slopes.Length; i++)
             {
@@ -176,6 +194,20 @@ public sealed class LocalMaximum
         }
 
         return false;
+    }
+
+    private static LocalMaximum Climb(Func<double[], double> function, double[] point, double units, QuantileChart? chart, CancellationToken cancellation)
+    {
+        var maximum = new LocalMaximum(function, units, point, function(point), 0.3 / Math.Sqrt(units), chart);
+        var ascent = new NewtonAscent(function, point, maximum.Value, maximum.Box, maximum.Magnitude);
+        for (int step = 0; step < MostSteps && double.IsFinite(ascent.Value) && ascent.Step() == Progress.Rising; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        maximum.Value = ascent.Value;
+        maximum.IsStrict = double.IsFinite(ascent.Value) && !maximum.IsAtLimit(point) && maximum.Settle();
+        return maximum;
     }
 
     // The axes on which an information, measured along the present ones, is the identity.

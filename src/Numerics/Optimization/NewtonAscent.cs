@@ -71,13 +71,15 @@ internal sealed class NewtonAscent
     }
 
     /// <summary>Takes steps until the function stops rising, if it is finite at all.</summary>
-    public void Run(int mostSteps)
+    public Progress Run(int mostSteps)
     {
-        bool isRising = double.IsFinite(Value);
-        for (int step = 0; step < mostSteps && isRising; step++)
+        Progress progress = double.IsFinite(Value) ? Progress.Rising : Progress.Stalled;
+        for (int step = 0; step < mostSteps && progress == Progress.Rising; step++)
         {
-            isRising = Step() == Progress.Rising;
+            progress = Step();
         }
+
+        return progress;
     }
 
     public Progress Step()
