@@ -31,6 +31,24 @@ internal static class SpareThreads
         }
     }
 
+    /// <summary>As <see cref="Start"/>, with the answer or the exception in a task.</summary>
+    public static Task<T> Run<T>(Func<T> work)
+    {
+        var answer = new TaskCompletionSource<T>();
+        Start(() =>
+        {
+            try
+            {
+                answer.SetResult(work());
+            }
+            catch (Exception exception)
+            {
+                answer.SetException(exception);
+            }
+        });
+        return answer.Task;
+    }
+
     private static void Serve()
     {
         ExecutionContext blank = ExecutionContext.Capture()!;

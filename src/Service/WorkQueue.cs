@@ -69,23 +69,11 @@ internal sealed class WorkQueue(ITool tool, ServiceOptions options) : IDisposabl
 
     public void Dispose() => workers.Dispose();
 
-    private Task<Answer> Start(Job job, CancellationToken cancellation)
+    private Task<Answer> Start(Job job, CancellationToken cancellation) => SpareThreads.Run(() =>
     {
-        var answer = new TaskCompletionSource<Answer>();
-        SpareThreads.Start(() =>
-        {
-            try
-            {
-                cancellation.ThrowIfCancellationRequested();
-                answer.SetResult(tool.Run(job, cancellation));
-            }
-            catch (Exception exception)
-            {
-                answer.SetException(exception);
-            }
-        });
-        return answer.Task;
-    }
+        cancellation.ThrowIfCancellationRequested();
+        return tool.Run(job, cancellation);
+    });
 
     private async Task AwaitWorker(CancellationToken clientGone)
     {

@@ -20,15 +20,15 @@ internal sealed class Watchdog(TimeSpan limit)
     public IReadOnlyList<CheckResult> Run(CheckRun run, IEnumerable<CheckResult> checks, CancellationToken cancellation)
     {
         var results = new ConcurrentQueue<CheckResult>();
-        void RunAll()
+        Task<CheckResult[]> work = SpareThreads.Run(() =>
         {
             foreach (CheckResult result in checks)
             {
                 results.Enqueue(result);
             }
-        }
 
-        Task work = Task.Factory.StartNew(RunAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return results.ToArray();
+        });
         while (Task.WaitAny([work], millisecondsTimeout: 50, cancellation) < 0)
         {
             if (Stopwatch.GetElapsedTime(Volatile.Read(ref lastSign)) > limit)
@@ -39,7 +39,6 @@ internal sealed class Watchdog(TimeSpan limit)
             }
         }
 
-        work.GetAwaiter().GetResult();
-        return [.. results];
+        return work.GetAwaiter().GetResult();
     }
 }

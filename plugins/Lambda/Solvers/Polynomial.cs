@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace Tailfit.Lambda;
 
-/// <summary>A polynomial in x and y. Immutable.</summary>
+/// <summary>A polynomial in x and y. None changes, but a borrowed one must not be used once it has been given back.</summary>
 public readonly struct Polynomial
 {
     // The coefficient of x^i·y^j stands at j·width + i.

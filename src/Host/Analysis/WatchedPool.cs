@@ -112,45 +112,6 @@ internal sealed class WatchedPool(int threads, TimeSpan timeLimit, CancellationT
         }
     }
 
-    // A BlockingCollection would wake its takers at the end by an exception, which costs as much as a small fit.
-    private sealed class Invitations
-    {
-        private readonly Queue<Batch> waiting = new();
-        private bool isClosed;
-
-        public void Add(Batch batch)
-        {
-            lock (waiting)
-            {
-                waiting.Enqueue(batch);
-                Monitor.Pulse(waiting);
-            }
-        }
-
-        public void Close()
-        {
-            lock (waiting)
-            {
-                isClosed = true;
-                Monitor.PulseAll(waiting);
-            }
-        }
-
-        /// <summary>Waits for the next one; null when no more will come.</summary>
-        public Batch? Take()
-        {
-            lock (waiting)
-            {
-                while (waiting.Count == 0 && !isClosed)
-                {
-                    Monitor.Wait(waiting);
-                }
-
-                return waiting.TryDequeue(out Batch? next) ? next : null;
-            }
-        }
-    }
-
     private sealed class Worker : IDisposable
     {
         private readonly CancellationTokenSource stop;

@@ -22,7 +22,7 @@ internal static class Foreign
     public static T? AskInTime<T>(Func<T?> question)
         where T : class
     {
-        Task<T?> answer = Task.Factory.StartNew(() => Ask(question), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T?> answer = SpareThreads.Run(() => Ask(question));
         return answer.Wait(TimeLimit) ? answer.Result : null;
     }
 }
