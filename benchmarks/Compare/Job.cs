@@ -6,12 +6,9 @@ internal sealed record Job(string Name, double? Target, double Tolerance, Contes
     /// <summary>The right answer, where it is known. Tailfit must then give it, and a peer is timed even if it does not.</summary>
     public double[]? Truth { get; init; }
 
-    /// <summary>Whether the target holds only where two threads have a core each.</summary>
-    public bool NeedsTwoCores { get; init; }
+    /// <summary>Whether the target is so near the most that is possible that it takes more rounds to tell.</summary>
+    public bool IsTimedAtLength { get; init; }
 }
-
-/// <summary>The times of Tailfit and a peer, one after the other.</summary>
-internal readonly record struct Round(double Ours, double Theirs, bool HadTwoCores);
 
 /// <summary>One way of doing a job. Measuring gives null if it is not installed.</summary>
 internal sealed record Contestant(string Name, Func<Measurement?> Measure);

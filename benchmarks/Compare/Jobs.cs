@@ -34,7 +34,7 @@ internal sealed class Jobs(Catalog catalog)
     private static Job Scaling(string name, Func<int, double[]> onThreads) =>
         new($"{name}, two threads", 1.8, 0, Ours(() => onThreads(2), answer => answer), Ours(() => onThreads(1), answer => answer) with { Name = "one thread" })
         {
-            NeedsTwoCores = true,
+            IsTimedAtLength = true,
         };
 
     private IEnumerable<Job> Fits()

@@ -53,6 +53,6 @@ internal static class ProcessJobs
         }
 
         // The rounds are run here, while the service is up.
-        return Measurement.Fixed(Timing.Medians(Timing.SideBySide(Timing.Of(Post, _ => []), Measurement.Fixed(1))).Ours);
+        return Measurement.Fixed(Timing.Alone(Timing.Of(Post, _ => [])));
     }
 }

@@ -26,12 +26,10 @@ if (args is ["soak", var total] && int.TryParse(total, out int requests))
     return soak.Run(requests) ? 0 : 1;
 }
 
-// With fewer rounds on two real cores, all rounds count.
-const int FewestRounds = 7;
 var missing = new SortedSet<string>();
 bool allMet = true;
 Console.WriteLine($"Vectors of {64 * Tailfit.Numerics.VectorMath.Lanes} bits.\n");
-Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers, or remarks |\n|---|---|---|---|---|---|");
+Console.WriteLine("| Job | Tailfit | Fastest peer | Ratio | Target | Other peers |\n|---|---|---|---|---|---|");
 foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 || args.Any(word => job.Name.Contains(word, StringComparison.Ordinal))))
 {
     Measurement? ours = job.Ours.Measure();
@@ -43,13 +41,9 @@ foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 |
         .Select(peer => (peer.Name, Result: peer.Result!, Agrees: peer.Result!.AgreesWith(ours!.Answer, job.Tolerance)))
         .OrderByDescending(peer => peer.Agrees).ThenBy(peer => peer.Result.Seconds).ToArray();
     double? ratio = null;
-    string remark = "";
     if (peers is [var fastest, ..] && (job.Truth is null ? fastest.Agrees : ours!.AgreesWith(job.Truth, 1e-9)))
     {
-        List<Round> rounds = Timing.SideBySide(ours!, fastest.Result, job.NeedsTwoCores), counted = rounds.FindAll(round => round.HadTwoCores);
-        (double own, double theirs, ratio) = Timing.Medians(counted.Count >= FewestRounds ? counted : rounds);
-        remark = !job.NeedsTwoCores ? ""
-            : $"{counted.Count} of {rounds.Count} rounds had two real cores. All rounds give {Text.Number(Timing.Medians(rounds).Ratio, 3)}.";
+        (double own, double theirs, ratio) = Timing.SideBySide(ours!, fastest.Result, job.IsTimedAtLength);
         (ours, peers[0].Result) = (ours! with { Seconds = own }, fastest.Result with { Seconds = theirs });
     }
 
@@ -57,7 +51,7 @@ foreach (Job job in new Jobs(host.Catalog).All().Where(job => args.Length == 0 |
     bool isMet = peers.Length == 0 || ratio >= (job.Target ?? 0);
     allMet &= isMet;
     Console.WriteLine($"| {job.Name} | {(ours is null ? "-" : Timing.Spell(ours.Seconds))} | {named.FirstOrDefault("none installed")} "
-        + $"| {(ratio is { } times ? Text.Number(times, 3) : "-")} | {job.Target}{(isMet ? "" : ", missed")} | {string.Join("; ", named.Skip(1))}{remark} |");
+        + $"| {(ratio is { } times ? Text.Number(times, 3) : "-")} | {job.Target}{(isMet ? "" : ", missed")} | {string.Join("; ", named.Skip(1))} |");
 }
 
 if (missing.Count > 0)

@@ -9,7 +9,7 @@ namespace Tailfit.Compare;
 internal static class Timing
 {
     private const int Batches = 7, MostRounds = 101;
-    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.02, SecondsForRounds = 25;
+    private const double WarmUpSeconds = 1.5, LongestWarmUp = 20, QuietSeconds = 1, BatchSeconds = 0.02, SecondsForRounds = 25, SecondsAtLength = 75;
 
     public static Measurement Of<T>(Func<T> work, Func<T, double[]> answer)
     {
@@ -35,27 +35,15 @@ internal static class Timing
         return Of(() => work(samples[next = next + 1 == samples.Length ? 0 : next + 1]), _ => answer(work(samples[0])));
     }
 
-    /// <summary>Times the two in turn, so that a machine whose speed drifts treats both alike.</summary>
-    /// <param name="ours">Tailfit.</param>
-    /// <param name="theirs">The peer.</param>
-    /// <param name="needsTwoCores">Whether to note if the threads had a core each. That changes over seconds, so the rounds then take all their time.</param>
-    public static List<Round> SideBySide(Measurement ours, Measurement theirs, bool needsTwoCores = false)
+    /// <summary>Times the two in turn, so that a machine whose speed drifts treats both alike. Each figure is a median over the rounds.</summary>
+    public static (double Ours, double Theirs, double Ratio) SideBySide(Measurement ours, Measurement theirs, bool atLength)
     {
-        List<Round> rounds = [];
-        for (var clock = Stopwatch.StartNew(); (needsTwoCores || rounds.Count < MostRounds) && clock.Elapsed.TotalSeconds < SecondsForRounds;)
-        {
-            bool wereTwo = !needsTwoCores || Cores.AreTwo();
-            double own = ours.Again();
-            bool areTwo = !needsTwoCores || Cores.AreTwo();
-            rounds.Add(new(own, theirs.Seconds < SecondsForRounds ? theirs.Again() : theirs.Seconds, HadTwoCores: wereTwo && areTwo));
-        }
-
-        return rounds;
+        var rounds = Rounds(() => (Ours: ours.Again(), Theirs: theirs.Seconds < SecondsForRounds ? theirs.Again() : theirs.Seconds), atLength);
+        return (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Theirs)), Median(rounds.Select(round => round.Theirs / round.Ours)));
     }
 
-    /// <summary>Each figure is a median over the rounds.</summary>
-    public static (double Ours, double Theirs, double Ratio) Medians(List<Round> rounds) =>
-        (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Theirs)), Median(rounds.Select(round => round.Theirs / round.Ours)));
+    /// <summary>The median over rounds, for work that has no peer.</summary>
+    public static double Alone(Measurement ours) => Median(Rounds(ours.Again, atLength: false));
 
     /// <summary>Times a whole process; null if the program is not installed or fails.</summary>
     public static Measurement? OfProcess(string program, string[] arguments, Func<string, double[]> answer)
@@ -91,6 +79,17 @@ internal static class Timing
         < 1 => $"{Text.Number(seconds * 1e3, 3)} ms",
         _ => $"{Text.Number(seconds, 3)} s",
     };
+
+    private static List<T> Rounds<T>(Func<T> round, bool atLength)
+    {
+        List<T> rounds = [];
+        for (var clock = Stopwatch.StartNew(); (atLength || rounds.Count < MostRounds) && clock.Elapsed.TotalSeconds < (atLength ? SecondsAtLength : SecondsForRounds);)
+        {
+            rounds.Add(round());
+        }
+
+        return rounds;
+    }
 
     private static double Median(IEnumerable<double> values) => SampleStatistics.Percentile([.. values.Order()], 0.5);
 

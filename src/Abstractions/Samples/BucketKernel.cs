@@ -9,8 +9,11 @@ namespace Tailfit.Abstractions;
 /// </summary>
 internal static class BucketKernel
 {
+    /// <summary>The values that are dealt at a time.</summary>
+    public const int Block = 512;
+
     private const int FewestBuckets = 12, MostBuckets = 1024, ValuesPerBucket = 256;
-    private const int MostProbes = 128, Block = 512;
+    private const int MostProbes = 128;
 
     // Values spread over hundreds of decades defeat even buckets; a comparison sort takes over at this depth.
     private const int DeepestSplit = 6;

@@ -10,7 +10,7 @@ namespace Tailfit.Abstractions;
 /// </summary>
 internal static unsafe class DealKernel
 {
-    private const int Line = 8, ReadAhead = 512;
+    private const int Line = 8, ReadAhead = BucketKernel.Block;
 
     /// <summary>Adds the values to the counts of their cells, and asks for as many more, which follow them in memory.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
