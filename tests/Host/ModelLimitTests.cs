@@ -52,6 +52,14 @@ public class ModelLimitTests
         Assert.Contains(fit.Warnings, warning => warning.Contains("may be too narrow"));
     }
 
+    [Fact]
+    public void An_end_that_a_fitter_cannot_find_gets_a_warning()
+    {
+        AnalysisOptions options = Options("normal", IntervalMethod.Auto) with { Methods = ["endless"] };
+        FitResult fit = new Analyzer(Bundled.Host.Catalog.With(new Endless())).Analyze(Trend("gno", 0), options).Fits[0];
+        Assert.Contains(fit.Warnings, warning => warning.Contains("could not be found"));
+    }
+
     // Evenly spread quantiles in a scattered order, on a rising line.
     private static Series Trend(string family, double k)
     {
@@ -61,12 +69,33 @@ public class ModelLimitTests
         return new Observations([.. values.Select(x => new Observation(x, x))]) { Covariates = new Dictionary<string, IReadOnlyList<double>> { ["t"] = t } }.ToSeries("x");
     }
 
-    private static FitResult Fit(Series series, string family, IntervalMethod method, double level = 0.9) => Bundled.Analyzer.Analyze(series, Bundled.Bare with
+    private static FitResult Fit(Series series, string family, IntervalMethod method, double level = 0.9) =>
+        Bundled.Analyzer.Analyze(series, Options(family, method) with { Level = level }).Fits[0];
+
+    private static AnalysisOptions Options(string family, IntervalMethod method) => Bundled.Bare with
     {
         Families = [family],
         Model = new(["location ~ t"]) { At = [new Dictionary<string, double> { ["t"] = 1 }] },
         ReturnPeriods = [100],
         Interval = method,
-        Level = level,
-    }).Fits[0];
+    };
+
+    private sealed class Endless : IPlugin, IInferenceSource
+    {
+        public string Name => "Endless";
+
+        public string Method => "endless";
+
+        public string Family => null;
+
+        public IEnumerable<IFitter> Fitters => [this];
+
+        public FitOutcome Fit(IFamily family, Sample sample, FitOptions options) => LikelihoodSearch.Maximize(family, sample, options);
+
+        public Inference Infer(EstimationProblem problem, FitOptions options, SimulationOptions simulation)
+        {
+            var top = LocalMaximum.Find(problem.NewLogLikelihood(), problem.Starts.First(), problem.Count);
+            return Inference.FromPoint(top.Point, top.Axes, "none", _ => new(double.NaN, double.NaN));
+        }
+    }
 }

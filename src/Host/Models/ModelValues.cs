@@ -11,6 +11,8 @@ internal sealed class ModelValues(LinearModel linear, double[] estimated, Prepar
     // No probability beyond this logit is told from 0 or 1.
     private const double FarthestLogit = 700;
 
+    private const string NoEnd = "An end of an interval could not be found, so a pooled interval for that value leaves this fit out.";
+
     private readonly ModelPlan model = series.Model!.Plan;
     private readonly AnalysisOptions options = plan.Options;
 
@@ -35,12 +37,14 @@ internal sealed class ModelValues(LinearModel linear, double[] estimated, Prepar
         {
             IntervalMethod = intervals.Name,
             ParameterIntervals = ModelWork.Named(linear.Names, linear.Names.Select((_, i) => intervals.Of(point => linear.Coefficients(point)[i]))),
-            Warnings = [.. result.Warnings, .. intervals.Warning is { } warning ? [warning] : (string[])[]],
+            Warnings = [.. result.Warnings, .. new[] { intervals.Warning, LacksAnEnd(result) ? NoEnd : null }.OfType<string>()],
         };
         return entry with { Fit = result, Model = new(cases, life, [.. contrasts.Select(contrast => contrast.Doubt)]) };
     }
 
     private bool StartsAtZero => linear.Member(estimated)!.Support.Lower == 0;
+
+    private static bool LacksAnEnd(FitResult fit) => fit.Quantiles.Concat(fit.DesignLife).Any(quantile => quantile.Lower is double.NaN || quantile.Upper is double.NaN);
 
     private Func<double[], double> Target(IReadOnlyDictionary<string, double> at, Func<IDistribution, double> figure)
     {
