@@ -15,7 +15,7 @@ internal static class IntervalWarnings
             yield return "An end of an interval is unbounded: the data do not limit that design value.";
         }
 
-        if (design.Any(quantile => quantile.Lower is double.NaN || quantile.Upper is double.NaN))
+        if (design.Any(QuantileEnds.LacksAnEnd))
         {
             yield return "An end of an interval could not be found. "
                 + (source.Method == IntervalMethod.Profile ? "Try --interval bootstrap." : "Too few replicates had a fit.");

@@ -9,8 +9,11 @@ internal sealed class ModelCorrection(ModelFit fit)
     // The expansion behind r* cannot be trusted where it asks for more than this.
     private const double LargestShift = 0.8;
 
-    private Matrix<double> WeightedScores =>
-        field ??= Scores(fit.Maximum.Coordinates).Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weight(row));
+    private Matrix<double> ScoresAtTop => field ??= Scores(fit.Maximum.Coordinates);
+
+    private Vector<double> TermsAtTop => field ??= Terms(fit.Maximum.Coordinates);
+
+    private Matrix<double> WeightedScores => field ??= ScoresAtTop.Transpose().MapIndexed((_, row, score) => score * fit.Likelihood.Rows.Weight(row));
 
     /// <summary>r* − r for a target, at a point on the contour of a root r.</summary>
     public double Shift(Func<double[], double> target, double[] point, double root)
@@ -28,8 +31,8 @@ internal sealed class ModelCorrection(ModelFit fit)
         }
 
         Matrix<double> mixed = WeightedScores * Scores(point);
-        double volume = mixed.Determinant() / (WeightedScores * Scores(fit.Maximum.Coordinates)).Determinant() / Math.Sqrt(nuisance);
-        double u = volume * Vector<double>.Build.Dense(normal).DotProduct(mixed.Solve(WeightedScores * (Terms(fit.Maximum.Coordinates) - Terms(point))));
+        double volume = mixed.Determinant() / (WeightedScores * ScoresAtTop).Determinant() / Math.Sqrt(nuisance);
+        double u = volume * Vector<double>.Build.Dense(normal).DotProduct(mixed.Solve(WeightedScores * (TermsAtTop - Terms(point))));
         double shift = Math.Log(Math.Abs(u) / root) / root;
         return double.IsFinite(shift) ? Math.Clamp(shift, -LargestShift, LargestShift) : 0;
     }

@@ -33,18 +33,17 @@ internal sealed class ModelValues(LinearModel linear, double[] estimated, Prepar
             return new(new(result.Family, result.Method, FitStatus.NoSolution) { Reason = $"The model gives no distribution at {ModelPlan.Spell(lost.At!)}." });
         }
 
+        bool lacksAnEnd = result.Quantiles.Concat(result.DesignLife).Any(QuantileEnds.LacksAnEnd);
         result = intervals is null ? result : result with
         {
             IntervalMethod = intervals.Name,
             ParameterIntervals = ModelWork.Named(linear.Names, linear.Names.Select((_, i) => intervals.Of(point => linear.Coefficients(point)[i]))),
-            Warnings = [.. result.Warnings, .. new[] { intervals.Warning, LacksAnEnd(result) ? NoEnd : null }.OfType<string>()],
+            Warnings = [.. result.Warnings, .. new[] { intervals.Warning, lacksAnEnd ? NoEnd : null }.OfType<string>()],
         };
         return entry with { Fit = result, Model = new(cases, life, [.. contrasts.Select(contrast => contrast.Doubt)]) };
     }
 
     private bool StartsAtZero => linear.Member(estimated)!.Support.Lower == 0;
-
-    private static bool LacksAnEnd(FitResult fit) => fit.Quantiles.Concat(fit.DesignLife).Any(quantile => quantile.Lower is double.NaN || quantile.Upper is double.NaN);
 
     private Func<double[], double> Target(IReadOnlyDictionary<string, double> at, Func<IDistribution, double> figure)
     {

@@ -15,6 +15,9 @@ public sealed class LocalMaximum
     private readonly QuantileChart? chart;
     private double[][] axes;
 
+    // This maximum on its chart, if that has been sought. Finding it takes a climb, and a fit asks for many intervals.
+    private LocalMaximum? charted;
+
     /// <summary>A point with the factor of its information.</summary>
     internal LocalMaximum(Func<double[], double> function, double units, double[] point, double value, Cholesky information)
         : this(function, units, point, value, 1) => axes = Turned(information);
@@ -86,7 +89,7 @@ public sealed class LocalMaximum
         Climb(own => chart.PointAt(own) is { } point ? function(point) : double.NegativeInfinity, [.. chart.Origin], units, chart, cancellation);
 
     /// <summary>The same maximum in a <see cref="QuantileChart"/>, if one can be had.</summary>
-    internal LocalMaximum Charted(IReadOnlyList<Unknown> unknowns, Func<double[], IDistribution?> member) =>
+    internal LocalMaximum Charted(IReadOnlyList<Unknown> unknowns, Func<double[], IDistribution?> member) => charted ??=
         chart is null && QuantileChart.Around(unknowns, member, Coordinates) is { } own && Find(Function, own, units, default) is { IsStrict: true } same
             && same.Value < Value + 1e-3 ? same : this;
 
